@@ -1,0 +1,36 @@
+"""Populations of marriage chains: build, read, simulate and edit them."""
+
+from chains import demography, sibships
+from chains.building import build, from_arrays
+from chains.errors import ChainsError, ChainsWarning
+from chains.estimation import Estimate, estimate
+from chains.graphs import from_networkx
+from chains.io.files import read, read_genealogy, write
+from chains.io.genealogy import Genealogy
+from chains.io.spreadsheets import write_tables
+from chains.mixing import Mixing
+from chains.notation import figure, parse
+from chains.population import Population
+from chains.simulation import simulate
+
+__all__ = [
+    "ChainsError",
+    "ChainsWarning",
+    "Estimate",
+    "Genealogy",
+    "Mixing",
+    "Population",
+    "build",
+    "demography",
+    "estimate",
+    "figure",
+    "from_arrays",
+    "from_networkx",
+    "parse",
+    "read",
+    "read_genealogy",
+    "sibships",
+    "simulate",
+    "write",
+    "write_tables",
+]

@@ -1,0 +1,195 @@
+"""Checked ways to make a population from Python data."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from chains import checks, limits
+from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
+from chains.errors import ChainsError
+from chains.population import Population, object_array
+
+_SEXES = {"m": MALE, "male": MALE, "f": FEMALE, "female": FEMALE}
+_RESERVED_DETAILS = ("kind", "sex")
+
+
+def build(
+    families: Mapping[Any, Iterable[Hashable]],
+    marriages: Iterable[Sequence[Hashable]] = (),
+    *,
+    sex: Mapping[Any, str | None] | None = None,
+    children: Iterable[Hashable] = (),
+    details: Mapping[Any, Mapping[str, Any]] | None = None,
+) -> Population:
+    """Make a population from ids, which may be anything hashable but None.
+
+    Parameters
+    ----------
+    families : each parent unit's children, eldest first
+    marriages : pairs of children; an id found nowhere else is a spouse with no parent node
+    sex : "M" or "F" for any of the children
+    children : children to number first, which may be in no family and no marriage
+    details : further values for any node, such as ``{"a": {"name": "Aiko"}}``
+
+    Examples
+    --------
+    >>> build({"A": ["a"], "B": ["b1", "b2"]}, [("a", "b1"), ("b2", "x")])
+    Population: 2 parents, 4 children, 2 couples, 1 chain
+      A: a = b1
+      B: b1 = a, b2 = x
+    """
+    for name, given in {"families": families, "sex": sex or {}, "details": details or {}}.items():
+        if not isinstance(given, Mapping):
+            raise ChainsError(f"{name}: expected a mapping by id, got {type(given).__name__}")
+    numbers: dict[Hashable, int] = {}
+
+    def number(child: Hashable) -> int:
+        if _checked_id(child) in families:
+            raise ChainsError(f"{child!r}: is used both as a parent and as a child")
+        return numbers.setdefault(child, len(numbers))
+
+    for child in _items(children, "children"):
+        number(child)
+    offsets, link_child = [0], []
+    for parent, family in families.items():
+        seen: set[int] = set()
+        for child in _items(family, f"family {_checked_id(parent)!r}"):
+            link_child.append(number(child))
+            if link_child[-1] in seen:
+                raise ChainsError(f"{child!r}: is listed twice among the children of {parent!r}")
+            seen.add(link_child[-1])
+        offsets.append(len(link_child))
+
+    pairs = [[number(child) for child in _pair(pair)] for pair in _items(marriages, "marriages")]
+    ids = tuple(numbers)
+    codes = np.zeros(len(ids), dtype=np.int8)
+    for child, label in (sex or {}).items():
+        if child not in numbers:
+            raise ChainsError(f"{child!r}: has a sex but is not a child in this population")
+        codes[numbers[child]] = sex_code(label, child)
+    for node in details or {}:
+        if node not in numbers and node not in families:
+            raise ChainsError(f"{node!r}: has details but is not in this population")
+    arrays = Arrays(np.array(offsets), np.array(link_child), _spouses(pairs, ids), codes)
+    parents = tuple(families)
+    return Population(arrays, parents, ids, _columns(parents, details), _columns(ids, details))
+
+
+def from_arrays(
+    *,
+    parent: ArrayLike,
+    child: ArrayLike,
+    spouse: ArrayLike,
+    sex: ArrayLike | None = None,
+    parents: int | None = None,
+) -> Population:
+    """Make a large population from integer arrays.
+
+    Parameters
+    ----------
+    parent, child : one entry for each descent edge, numbered from 0, elder children first
+    spouse : for each child, the spouse's number or -1
+    sex : for each child, 0 (unrecorded), 1 (male) or 2 (female)
+    parents : their number, where the last ones are childless
+
+    Parent p gets the id p, and child c the id ``parents + c``.
+
+    >>> from_arrays(parent=[0, 1], child=[0, 1], spouse=[1, 0]).marriages
+    ((2, 3),)
+    """
+    total = np.size(spouse)
+    spouses = _integers(spouse, "spouse", NOBODY, total)
+    most = limits.FAMILIES if parents is None else checks.whole(parents, "parents")
+    limits.refuse_above(limits.FAMILIES, most, "parents")
+    rows, columns = _integers(parent, "parent", 0, most), _integers(child, "child", 0, total)
+    codes = np.zeros(total) if sex is None else _integers(sex, "sex", UNRECORDED, FEMALE + 1)
+    if len(rows) != len(columns) or len(codes) != total:
+        raise ChainsError("parent and child must have one length, and so must spouse and sex")
+    married = np.flatnonzero(spouses != NOBODY)
+    wrong = married[(spouses[spouses[married]] != married) | (spouses[married] == married)]
+    if len(wrong):
+        cause = "is the child itself" if spouses[wrong[0]] == wrong[0] else "does not point back"
+        raise ChainsError(f"spouse[{wrong[0]}]: {spouses[wrong[0]]} {cause}")
+    keys = np.sort(rows.astype(np.int64) * total + columns)
+    if len(repeated := keys[1:][keys[1:] == keys[:-1]]):
+        row, column = divmod(int(repeated[0]), total)
+        raise ChainsError(f"child {column}: is linked twice to parent {row}")
+    n_parents = int(rows.max(initial=-1)) + 1 if parents is None else most
+    by_parent = columns[np.argsort(rows, kind="stable")]
+    return numbered(Arrays(offsets_of(rows, n_parents), by_parent, spouses, codes))
+
+
+def numbered(arrays: Arrays) -> Population:
+    """A population whose ids are ranges, and so take no memory."""
+    first_child = arrays.n_parents
+    return Population(
+        arrays, range(first_child), range(first_child, first_child + arrays.n_children)
+    )
+
+
+def sex_code(label: object, child: Hashable) -> int:
+    if label is None:
+        return UNRECORDED
+    if str(label).lower() not in _SEXES:
+        raise ChainsError(f"{child!r}: sex must be 'M', 'F' or None, got {label!r}")
+    return _SEXES[str(label).lower()]
+
+
+def _checked_id(node: Any) -> Hashable:
+    if node is None or (isinstance(node, float) and node != node):
+        raise ChainsError(f"{node!r}: a missing value cannot be an id")
+    try:
+        hash(node)
+    except TypeError:
+        raise ChainsError(f"{node!r}: an id must be hashable") from None
+    return node
+
+
+def _items(values: Any, place: str) -> Iterable[Any]:
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise ChainsError(f"{place}: expected a list, got {values!r}")
+    return values.items() if place == "marriages" and isinstance(values, Mapping) else values
+
+
+def _pair(marriage: Any) -> list[Hashable]:
+    pair = list(_items(marriage, f"marriage {marriage!r}"))
+    if len(pair) != 2:
+        raise ChainsError(f"marriage {marriage!r}: expected exactly two children")
+    return pair
+
+
+def _spouses(pairs: list[list[int]], ids: Sequence[Hashable]) -> np.ndarray:
+    spouse = [NOBODY] * len(ids)
+    for pair in pairs:
+        for one, other in (pair, pair[::-1]):
+            if one == other:
+                raise ChainsError(f"{ids[one]!r}: cannot marry themselves")
+            if spouse[one] not in (NOBODY, other):
+                both = f"{ids[spouse[one]]!r} and {ids[other]!r}"
+                raise ChainsError(f"{ids[one]!r}: has two spouses, {both}")
+            spouse[one] = other
+    return np.array(spouse)
+
+
+def _columns(
+    ids: Sequence[Hashable], details: Mapping[Any, Mapping[str, Any]] | None
+) -> dict[str, np.ndarray]:
+    if not details:
+        return {}
+    rows = [details.get(node, {}) for node in ids]
+    for node, row in zip(ids, rows, strict=True):
+        if not isinstance(row, Mapping) or any(name in row for name in _RESERVED_DETAILS):
+            raise ChainsError(f"{node!r}: details must be a mapping without 'kind' or 'sex'")
+    names = dict.fromkeys(name for row in rows for name in row)
+    return {name: object_array([row.get(name) for row in rows]) for name in names}
+
+
+def _integers(values: ArrayLike, name: str, least: int, stop: int) -> np.ndarray:
+    array = np.asarray(values)
+    if array.ndim != 1 or (array.size and array.dtype.kind not in "iu"):
+        raise ChainsError(f"{name}: expected a list of integers")
+    if len(bad := np.flatnonzero((array < least) | (array >= stop))):
+        raise ChainsError(f"{name}[{bad[0]}]: {array[bad[0]]} is outside {least} to {stop - 1}")
+    return array.astype(np.int32)

@@ -1,0 +1,37 @@
+"""Pieces of the text and HTML that objects print as."""
+
+from collections.abc import Iterable
+from html import escape
+from importlib.metadata import entry_points
+from numbers import Integral
+
+SHOWN_ROWS = 12
+
+
+def number(value: object) -> str:
+    if isinstance(value, float):
+        return "-" if value != value else f"{value:.4f}"
+    return f"{value:,}" if isinstance(value, Integral) else str(value)
+
+
+def aligned(rows: Iterable[tuple[str, object]]) -> str:
+    pairs = [(name, number(value)) for name, value in rows]
+    width = max(len(name) for name, _ in pairs)
+    return "\n".join(f"  {name:<{width}}  {value}" for name, value in pairs)
+
+
+def html_table(rows: Iterable[tuple[str, object]]) -> str:
+    cells = (f"<tr><th>{escape(k)}</th><td>{escape(number(v))}</td></tr>" for k, v in rows)
+    return f"<table>{''.join(cells)}</table>"
+
+
+def html_list(items: Iterable[object]) -> str:
+    entries = "".join(f"<li>{escape(str(item))}</li>" for item in items)
+    return f"<ul>{entries}</ul>" if entries else ""
+
+
+def html_diagram(subject: object, *, parents: int, children: int) -> str:
+    """The diagram of a small population or result; nothing for a large one."""
+    if parents > 30 or children > 90:
+        return ""
+    return "".join(entry.load()(subject) for entry in entry_points(group="marriage_chains.display"))

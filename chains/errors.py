@@ -1,0 +1,40 @@
+"""The project's one error and one warning."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+from itertools import islice
+
+
+class ChainsError(ValueError):
+    """Input that cannot be used. The message names the place and the cause."""
+
+
+class ChainsWarning(UserWarning):
+    """The answer stands, but rests on something that the caller may not expect."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, ChainsWarning, stacklevel=3)
+
+
+def unknown(what: str, given: object, valid: Iterable[str]) -> ChainsError:
+    """The error for a misspelt name: it lists the valid ones."""
+    names = list(valid)
+    close = difflib.get_close_matches(str(given), names, n=1)
+    hint = f" (did you mean {close[0]!r}?)" if close else ""
+    return ChainsError(f"unknown {what} {given!r}{hint}; valid: {', '.join(names) or 'none'}")
+
+
+def listing(items: Iterable[object], *, most: int = 8) -> str:
+    """Join as "a, b and c", cutting a long list short."""
+    rest = iter(items)
+    words = [str(item) for item in islice(rest, most)]
+    if more := sum(1 for _ in rest):
+        words.append(f"{more:,} more")
+    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
+
+
+def counted(count: int, noun: str) -> str:
+    plural = "children" if noun == "child" else noun + "s"
+    return f"{count:,} {noun if count == 1 else plural}"

@@ -1,0 +1,77 @@
+"""To and from networkx."""
+
+from collections.abc import Hashable
+from numbers import Real
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from chains.building import build
+from chains.errors import ChainsError
+from chains.population import Population, details_by_id
+
+PopulationLike: TypeAlias = "Population | nx.Graph"
+
+
+def to_networkx(population: Population) -> nx.Graph:
+    graph = nx.Graph()
+    graph.add_nodes_from((parent, {"kind": "parent"}) for parent in population.parents)
+    graph.add_nodes_from((child, {"kind": "child"}) for child in population.children)
+    nx.set_node_attributes(graph, dict(population.sex), "sex")
+    nx.set_node_attributes(graph, details_by_id(population.parents, population.parent_details))
+    nx.set_node_attributes(graph, details_by_id(population.children, population.child_details))
+    for parent, family in population.families.items():
+        for order, child in enumerate(family, start=1):
+            graph.add_edge(parent, child, kind="descent", order=order)
+    graph.add_edges_from(population.marriages, kind="marriage")
+    return nx.freeze(graph)
+
+
+def from_networkx(graph: nx.Graph) -> Population:
+    """Make a population from any networkx graph whose nodes have a `kind`.
+
+    `kind` is "parent" or "child". Children may have a `sex`, and descent edges a birth `order`.
+    An edge's own `kind`, "descent" or "marriage", is optional. Other node attributes are kept.
+
+    >>> import chains
+    >>> from_networkx(chains.figure("1").graph) == chains.figure("1")
+    True
+    """
+    if not isinstance(graph, nx.Graph):
+        raise ChainsError(f"expected a population or a networkx graph, got {type(graph).__name__}")
+    families: dict[Hashable, dict[Hashable, float]] = {}
+    sex: dict[Hashable, Any] = {}
+    details = {}
+    for node, attributes in graph.nodes(data=True):
+        kind = attributes.get("kind")
+        if kind == "parent":
+            families[node] = {}
+        elif kind == "child":
+            sex[node] = attributes.get("sex")
+        else:
+            raise ChainsError(f"{node!r}: unknown node kind {kind!r}; valid: parent, child")
+        if rest := {k: v for k, v in attributes.items() if k not in ("kind", "sex")}:
+            details[node] = rest
+
+    marriages = []
+    for one, other, attributes in graph.edges(data=True):
+        place = f"edge {one!r} - {other!r}"
+        if one in families and other in families:
+            raise ChainsError(f"{place}: joins two parents; a parent node is already a whole unit")
+        kind = "descent" if one in families or other in families else "marriage"
+        if attributes.get("kind", kind) != kind:
+            raise ChainsError(f"{place}: has kind {attributes['kind']!r}, but its ends mean {kind}")
+        if kind == "marriage":
+            marriages.append((one, other))
+            continue
+        order = attributes.get("order", float("inf"))
+        if not isinstance(order, Real):
+            raise ChainsError(f"{place}: order must be a number, got {order!r}")
+        parent, child = (one, other) if one in families else (other, one)
+        families[parent][child] = float(order)
+    in_order = {parent: sorted(kids, key=kids.__getitem__) for parent, kids in families.items()}
+    return build(in_order, marriages, sex=sex, children=sex, details=details)
+
+
+def as_population(subject: PopulationLike) -> Population:
+    return subject if isinstance(subject, Population) else from_networkx(subject)

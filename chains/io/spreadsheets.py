@@ -1,0 +1,90 @@
+"""Result tables as CSV and xlsx, with users' text kept as text."""
+
+import io
+import re
+from collections.abc import Mapping
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import limits
+from chains.errors import ChainsError
+from chains.io import disk
+
+XLSX_ROWS = 1_048_575
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
+_NOT_IN_XLSX = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write_tables(tables: Mapping[str, pd.DataFrame], path: disk.PathLike) -> list[Path]:
+    """Write one workbook if the path ends in .xlsx, and otherwise a folder of CSV files.
+
+    In a workbook, text is stored as text. CSV has no types, so text that a spreadsheet would
+    run as a formula, such as =1+1, gets an apostrophe in front.
+    """
+    if not tables:
+        raise ChainsError(f"{path}: there are no tables to write")
+    for name in tables:
+        if not re.fullmatch(r"\w[\w .-]{0,30}", name):
+            raise ChainsError(f"{name!r}: a table's name is up to 31 letters, digits and spaces")
+    flat = {name: _with_index(table) for name, table in tables.items()}
+    if Path(path).suffix.lower() == ".xlsx":
+        return [disk.write_bytes(path, _workbook(flat))]
+    if Path(path).suffix.lower() == ".csv":
+        if len(flat) > 1:
+            raise ChainsError(f"{path}: a CSV file holds one table; give a folder or an .xlsx file")
+        return [disk.write_bytes(path, _csv(*flat.values()))]
+    return [disk.write_bytes(Path(path) / f"{name}.csv", _csv(t)) for name, t in flat.items()]
+
+
+def _with_index(table: pd.DataFrame) -> pd.DataFrame:
+    unnamed = isinstance(table.index, pd.RangeIndex) and table.index.name is None
+    return table if unnamed else table.reset_index(allow_duplicates=True)
+
+
+def _csv(table: pd.DataFrame) -> bytes:
+    def guarded(value: Any) -> Any:
+        return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+    columns = [c if c.dtype.kind in "biuf" else _mapped(c, guarded) for _, c in table.items()]
+    safe = pd.concat(columns, axis=1).set_axis([guarded(c) for c in table.columns], axis=1)
+    # Without the mark, Excel reads UTF-8 in the local code page.
+    text = safe.to_csv(index=False, lineterminator="\r\n")
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", "backslashreplace")
+
+
+def _mapped(column: pd.Series, function: Any) -> pd.Series:
+    return pd.Series([function(value) for value in column], dtype=object, index=column.index)
+
+
+def _workbook(tables: Mapping[str, pd.DataFrame]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    for name, table in tables.items():
+        limits.refuse_above(XLSX_ROWS, len(table), f"{name}: rows", advice="write CSV instead")
+
+    def cell(sheet: Any, value: Any) -> Any:
+        if pd.isna(value) is True:
+            return None
+        if isinstance(value, bool | np.bool_):
+            return bool(value)
+        if isinstance(value, Integral) and abs(int(value)) < 10**15:
+            return int(value)
+        if isinstance(value, Real) and not isinstance(value, Integral) and abs(value) != np.inf:
+            return float(value)
+        text = WriteOnlyCell(sheet, _NOT_IN_XLSX.sub("\ufffd", str(value)))
+        text.data_type = "s"
+        return text
+
+    book = Workbook(write_only=True)
+    for name, table in tables.items():
+        sheet = book.create_sheet(name)
+        for row in (table.columns, *table.itertuples(index=False, name=None)):
+            sheet.append([cell(sheet, value) for value in row])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()

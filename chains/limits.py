@@ -1,0 +1,18 @@
+"""The largest inputs that are accepted. docs/formats.md gives the reasons."""
+
+from chains.errors import ChainsError
+
+FILE_BYTES = 1_000_000_000
+FAMILIES = 30_000_000
+CHILDREN = 100_000_000
+FAMILY_SIZE = 100
+NOTATION_CHILDREN = 5_000_000
+DIAGRAM_PARENTS = 100
+DIAGRAM_CHILDREN = 400
+YEARS = 5_000
+
+
+def refuse_above(limit: int, size: float, what: str, *, advice: str = "") -> None:
+    if size > limit:
+        tail = f"; {advice}" if advice else ""
+        raise ChainsError(f"{what}: {int(size):,} is above the limit of {limit:,}{tail}")

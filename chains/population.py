@@ -1,0 +1,228 @@
+"""The immutable population."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from html import escape
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from chains import display
+from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
+from chains.errors import ChainsError, counted, listing
+from chains.report import Report
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Population:
+    """Parent units, their children, and the children's marriages.
+
+    Make one with `build`, `parse`, `figure`, `read`, `simulate`, `from_networkx` or
+    `from_arrays`, which check their input.
+
+    Attributes
+    ----------
+    arrays : the structure, for solvers
+    parents, children : the ids, in the order of the arrays
+    parent_details, child_details : further columns, such as name and age
+    report : what the reader or the simulation left out or assumed
+
+    Examples
+    --------
+    >>> import chains
+    >>> chains.parse("1-2").add_child("A", "a2").marry("a2", "b2")
+    Population: 2 parents, 4 children, 2 couples, 1 chain
+      A: a = b1, a2 = b2
+      B: b1 = a, b2 = a2
+    """
+
+    arrays: Arrays
+    parents: Sequence[Hashable]
+    children: Sequence[Hashable]
+    parent_details: Mapping[str, np.ndarray] = field(default_factory=dict)
+    child_details: Mapping[str, np.ndarray] = field(default_factory=dict)
+    report: Report = field(default_factory=Report)
+
+    def __post_init__(self) -> None:
+        if not len(self.parents) and not len(self.children):
+            raise ChainsError("the population is empty: it has no parent and no child")
+        for name in ("parent_details", "child_details"):
+            columns = {key: read_only(column) for key, column in getattr(self, name).items()}
+            object.__setattr__(self, name, MappingProxyType(columns))
+
+    @cached_property
+    def families(self) -> Mapping[Hashable, tuple[Hashable, ...]]:
+        """Each parent's children, eldest first."""
+        return MappingProxyType({p: self._family(i) for i, p in enumerate(self.parents)})
+
+    @cached_property
+    def couples(self) -> tuple[tuple[Hashable, ...], ...]:
+        """Each married pair and each unmarried child."""
+        return tuple(self.members(couple) for couple in range(self.arrays.n_couples))
+
+    @cached_property
+    def marriages(self) -> tuple[tuple[Hashable, ...], ...]:
+        """The married pairs."""
+        return tuple(couple for couple in self.couples if len(couple) == 2)
+
+    @cached_property
+    def sex(self) -> Mapping[Hashable, str | None]:
+        """Each recorded sex, as "M" or "F"."""
+        codes = zip(self.children, self.arrays.sex.tolist(), strict=True)
+        return MappingProxyType({child: SEX_LABELS[code] for child, code in codes if code})
+
+    @cached_property
+    def graph(self) -> nx.Graph:
+        """A frozen networkx graph. To change it, take `.copy()` and use `from_networkx`."""
+        from chains.graphs import to_networkx
+
+        return to_networkx(self)
+
+    def members(self, couple: int) -> tuple[Hashable, ...]:
+        """The ids of the one or two children of a couple, given its number."""
+        both = self.arrays.couple_child[couple], self.arrays.couple_spouse[couple]
+        return tuple(self.children[child] for child in both if child != NOBODY)
+
+    def parent_number(self, parent: Hashable) -> int:
+        """A parent's place in the arrays."""
+        return _find(self._parent_numbers, parent, "parent")
+
+    def child_number(self, child: Hashable) -> int:
+        """A child's place in the arrays."""
+        return _find(self._child_numbers, child, "child")
+
+    def split(self) -> list[Population]:
+        """Each chain as a population of its own, in the order of the chains' numbers."""
+        from chains import edits
+
+        return edits.split(self)
+
+    def marry(self, one: Hashable, other: Hashable) -> Population:
+        """Marry two unmarried children. A new id becomes a spouse with no parent node."""
+        from chains import edits
+
+        return edits.marry(self, one, other)
+
+    def divorce(self, child: Hashable, spouse: Hashable = None) -> Population:
+        """End a child's marriage. Both remain, as unmarried children."""
+        from chains import edits
+
+        return edits.divorce(self, child, spouse)
+
+    def add_child(self, parent: Hashable, child: Hashable, *, sex: str | None = None) -> Population:
+        """Give a parent a youngest child. Either id may be new."""
+        from chains import edits
+
+        return edits.add_child(self, parent, child, sex)
+
+    def remove_parent(self, parent: Hashable) -> Population:
+        """Take out a parent unit, as at its death. Its children remain."""
+        from chains import edits
+
+        return edits.remove_parent(self, parent)
+
+    @cached_property
+    def _parent_numbers(self) -> range | dict[Hashable, int]:
+        return _numbers(self.parents)
+
+    @cached_property
+    def _child_numbers(self) -> range | dict[Hashable, int]:
+        return _numbers(self.children)
+
+    def _family(self, parent: int) -> tuple[Hashable, ...]:
+        return tuple(self.children[child] for child in self.arrays.children_of(parent).tolist())
+
+    def _contents(self) -> tuple[object, ...]:
+        return (
+            dict(self.families),
+            {frozenset(couple) for couple in self.couples},
+            dict(self.sex),
+            details_by_id(self.parents, self.parent_details),
+            details_by_id(self.children, self.child_details),
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Population) and self._contents() == other._contents()
+
+    def __hash__(self) -> int:
+        return hash((len(self.parents), len(self.children), self.arrays.n_couples))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        details = dict(self.parent_details), dict(self.child_details)
+        return Population, (self.arrays, self.parents, self.children, *details, self.report)
+
+    def _headline(self) -> str:
+        counts = {
+            "parent": len(self.parents),
+            "child": len(self.children),
+            "couple": self.arrays.n_couples,
+            "chain": self.arrays.chains.total,
+        }
+        return "Population: " + ", ".join(counted(n, noun) for noun, n in counts.items())
+
+    def _rows(self) -> list[tuple[str, str]]:
+        def row(parent: int) -> tuple[str, str]:
+            words = []
+            for child in self.arrays.children_of(parent)[:20]:
+                spouse = self.arrays.spouse[child]
+                married = f" = {self.children[spouse]}" if spouse != NOBODY else ""
+                words.append(f"{self.children[child]}{married}")
+            more = max(0, self.arrays.sibship[parent] - len(words))
+            text = ", ".join(words) + (f" and {more:,} more" if more else "")
+            return str(self.parents[parent]), text or "(childless)"
+
+        total, half = len(self.parents), display.SHOWN_ROWS // 2
+        if total <= display.SHOWN_ROWS:
+            return [row(parent) for parent in range(total)]
+        gap = ("...", f"{total - 2 * half:,} more")
+        return [*map(row, range(half)), gap, *map(row, range(total - half, total))]
+
+    def __repr__(self) -> str:
+        lines = [self._headline(), *(f"  {name}: {text}" for name, text in self._rows())]
+        return "\n".join([*lines, *([repr(self.report)] if self.report else [])])
+
+    def _repr_html_(self) -> str:
+        diagram = display.html_diagram(self, parents=len(self.parents), children=len(self.children))
+        body = diagram or display.html_table(self._rows())
+        return f"<p><b>{escape(self._headline())}</b></p>{body}{display.html_list(self.report)}"
+
+
+def details_by_id(
+    ids: Sequence[Hashable], details: Mapping[str, np.ndarray]
+) -> dict[Hashable, dict[str, Any]]:
+    """The details that are not missing, node by node."""
+    found: dict[Hashable, dict[str, Any]] = {}
+    for name, column in details.items():
+        for node, value in zip(ids, column.tolist(), strict=True):
+            if value is not None and not (isinstance(value, float) and value != value):
+                found.setdefault(node, {})[name] = value
+    return found
+
+
+def object_array(values: Sequence[Any]) -> np.ndarray:
+    """One entry for each value, even where the values are tuples."""
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def _numbers(ids: Sequence[Hashable]) -> range | dict[Hashable, int]:
+    return ids if isinstance(ids, range) else {node: number for number, node in enumerate(ids)}
+
+
+def _find(numbers: range | dict[Hashable, int], node: Any, kind: str) -> int:
+    try:
+        if isinstance(numbers, dict):
+            return numbers[node]
+        if int(node) == node:
+            return numbers.index(int(node))
+    except (KeyError, ValueError, TypeError, OverflowError):
+        pass
+    examples = listing((repr(known) for known, _ in zip(numbers, range(3), strict=False)))
+    hint = f" (ids look like {examples})" if examples else ""
+    raise ChainsError(f"{node!r}: no {kind} has this id{hint}")

@@ -1,0 +1,58 @@
+"""Distributions of family size (Hirosima, section 9). Entry n is for n children."""
+
+from typing import Any
+
+import numpy as np
+from scipy.special import comb
+
+from chains import checks, limits
+from chains.errors import ChainsError
+
+
+def parent_shares(sizes: Any) -> np.ndarray:
+    """Equation 9: the share of parents with n children, from counts, shares or percentages."""
+    shares = checks.shares(sizes, "sizes")
+    limits.refuse_above(limits.FAMILY_SIZE, len(shares) - 1, "sizes: the largest family")
+    return shares
+
+
+def child_shares(sizes: Any) -> np.ndarray:
+    """Equation 10: the share of children in sibships of n.
+
+    >>> child_shares([0, 2, 1]).tolist()
+    [0.0, 0.5, 0.5]
+    """
+    shares = parent_shares(sizes)
+    children = shares * np.arange(len(shares))
+    if not children.any():
+        raise ChainsError("sizes: nobody has a child (the first weight is for 0 children)")
+    return children / children.sum()
+
+
+def thin(sizes: Any, survival: float) -> np.ndarray:
+    """Equations 11 and 12: family sizes once each child has survived with this probability."""
+    shares = parent_shares(sizes)
+    return shares @ survivors(np.full(len(shares), checks.probability(survival, "survival")))
+
+
+def couple_survival(*, to_marriage: float, to_now: float) -> float:
+    """Equation 13: a child lives to marry, and child or spouse is still alive.
+
+    Both probabilities are counted from the child's birth.
+    """
+    married = checks.probability(to_marriage, "to_marriage")
+    now = checks.probability(to_now, "to_now")
+    if now > married:
+        raise ChainsError(f"to_now: {now:g} is above survival to marriage, {married:g}")
+    return married * either_alive(now / married) if married else 0.0
+
+
+def either_alive(survival: float) -> float:
+    return 2 * survival - survival**2
+
+
+def survivors(survival: np.ndarray) -> np.ndarray:
+    """Entry [k, n]: the chance that n of k children survive, each with `survival[k]`."""
+    born, alive = np.ogrid[: len(survival), : len(survival)]
+    chance = survival[:, None]
+    return comb(born, alive) * chance**alive * (1 - chance) ** np.maximum(born - alive, 0)

@@ -1,0 +1,42 @@
+"""Solvers for marriage chains, and the whole-population model."""
+
+from solvers import equations
+from solvers.adoption import adoption
+from solvers.assignment import assignment
+from solvers.explanation import Bottleneck, bottleneck, explain
+from solvers.full import full
+from solvers.ideal_marriage import ideal_marriage
+from solvers.paper import paper_tables
+from solvers.partial import partial
+from solvers.rates import PopulationRates, population_rates
+from solvers.registry import available, compare, register, solve
+from solvers.replicates import replicate
+from solvers.result import Result
+from solvers.scores import Distance
+from solvers.verification import Verdict, verify
+from solvers.years import over_time
+
+__all__ = [
+    "Bottleneck",
+    "Distance",
+    "PopulationRates",
+    "Result",
+    "Verdict",
+    "adoption",
+    "assignment",
+    "available",
+    "bottleneck",
+    "compare",
+    "equations",
+    "explain",
+    "full",
+    "ideal_marriage",
+    "over_time",
+    "paper_tables",
+    "partial",
+    "population_rates",
+    "register",
+    "replicate",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,59 @@
+"""Who lives with whom: a maximum flow from parents to couples."""
+
+from typing import Any
+
+from chains.graphs import PopulationLike, as_population
+from solvers.placement import need_ranks, place, total_score
+from solvers.result import Result, housing
+from solvers.rules import Capacity, Pairs, read_rules
+from solvers.scores import scorer
+
+
+def assignment(
+    population: PopulationLike,
+    *,
+    scores: Any = None,
+    need: Any = None,
+    forbid: Pairs = (),
+    fix: Pairs = (),
+    capacity: Capacity = 1,
+    exact: bool = False,
+) -> Result:
+    """House the most parents; among such assignments, the neediest; then score the highest.
+
+    A parent with a child is `at_risk` if some assignment that houses the most leaves it out.
+
+    Parameters
+    ----------
+    scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent,
+        child); a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or
+        an array with a score for each descent link. Unlisted pairings score 0.
+    need : numbers by parent (higher is needier, unlisted is 0), a function of the parent's id,
+        or a list with the neediest first
+    forbid, fix : (parent, child) pairings that must not, or must, be made
+    capacity : how many parent units a couple can take in; one number, or numbers by child
+    exact : give rates and the total score as fractions
+
+    >>> import chains
+    >>> result = assignment(chains.parse("1-1"), need=["B"])
+    >>> result.parents["lives_with"].to_dict()
+    {'A': None, 'B': 'b'}
+    """
+    population = as_population(population)
+    arrays = population.arrays
+    rules, scoring = read_rules(population, capacity, forbid, fix), scorer(population, scores)
+    values = None if scores is None else scoring.of_links()
+    home, at_risk = place(arrays, rules, need_ranks(population, need), values)
+    extras = {}
+    if values is not None:
+        extras["score"] = total_score(values[home[arrays.link_parent] == arrays.link_child], exact)
+    return housing(
+        population,
+        home,
+        exact,
+        solver="assignment",
+        extras=extras,
+        notes=scoring.notes(),
+        _at_risk=at_risk,
+        _rules=rules,
+    )

@@ -1,0 +1,117 @@
+"""Partial propagation (Hirosima, section 7)."""
+
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from chains import checks, limits
+from chains.arrays import Arrays, offsets_of
+from chains.graphs import PopulationLike, as_population
+from solvers.arithmetic import as_numbers, group_sum, ratio, rational
+from solvers.preferences import Preference, link_weights
+from solvers.result import Result
+
+_ENUMERATED_UNITS = 8
+
+
+def partial(
+    population: PopulationLike,
+    *,
+    parent_survival: float = 1.0,
+    preference: Preference = "equal",
+    exact: bool = False,
+) -> Result:
+    """Each parent splits a pull of 1 over its children; each couple yields in proportion.
+
+    Parameters
+    ----------
+    parent_survival : the chance that a rival parent unit is alive, as in equations 1 and 2
+    preference : "equal", "eldest_son", "sons" or "daughters"; or weights that multiply, such as
+        ``{"M": 2, 1: 3, ("F", 2): 0.5, "eldest_son": 4}``, where numbers are birth orders; or a
+        function of sex and birth order. A parent who wants none of its children pulls equally.
+    exact : give rates as fractions
+
+    >>> import chains
+    >>> print(partial(chains.figure("1"), exact=True).parents.loc["A", "gross"])
+    2/3
+    """
+    population = as_population(population)
+    arrays = population.arrays
+    survival: Any = checks.probability(parent_survival, "parent_survival")
+    survival = rational(parent_survival) if exact else survival
+    sibship = as_numbers(np.maximum(arrays.sibship, 1), exact)
+    pull = equal_pull = (1 / sibship).take(arrays.link_parent)
+    if preference != "equal":
+        weights = as_numbers(link_weights(arrays, preference), exact)
+        total = group_sum(arrays.link_parent, weights, arrays.n_parents)[arrays.link_parent]
+        pull = np.where(total > 0, ratio(weights, total), equal_pull)
+
+    pull_on_couple = group_sum(arrays.link_couple, pull, arrays.n_couples)
+    if survival == 1 and (pull is equal_pull or pull_on_couple[arrays.link_couple].all()):
+        share = pull / pull_on_couple.take(arrays.link_couple)
+    else:
+        share = _expected_shares(arrays, pull, equal_pull, survival)
+    return Result(
+        population,
+        group_sum(arrays.link_parent, share, arrays.n_parents),
+        survival * pull_on_couple,
+        solver="partial",
+        link_share=share,
+        _pull=pull,
+        _survival=survival,
+    )
+
+
+def _expected_shares(
+    arrays: Arrays, pull: np.ndarray, equal_pull: np.ndarray, survival: Any
+) -> np.ndarray:
+    """Equation 1 for any number of parent units: a living unit's mean share over its rivals' fates.
+
+    A couple on which no living unit pulls is shared as under equal preferences.
+    """
+    keys = arrays.link_couple.astype(np.int64) * arrays.n_parents + arrays.link_parent
+    keys, entry = np.unique(keys, return_inverse=True)  # both spouses may share a unit
+    pulls, equal_pulls = (group_sum(entry, values, len(keys)) for values in (pull, equal_pull))
+    starts = offsets_of(keys // max(1, arrays.n_parents), arrays.n_couples)
+    shares, units = pulls * 0, np.diff(starts)
+    for count in np.unique(units[units > 0]).tolist():
+        entries = starts[:-1][units == count, None] + np.arange(count)
+        if count <= _ENUMERATED_UNITS or pull.dtype == object:
+            limits.refuse_above(12, count, "parent units of one couple", advice="drop `exact`")
+            shares[entries] = _enumerated(pulls[entries], equal_pulls[entries], survival)
+        else:
+            for row in entries:
+                shares[row] = _integrated(pulls[row], equal_pulls[row], survival)
+    part = np.where(pulls[entry] > 0, ratio(pull, pulls[entry]), equal_pull / equal_pulls[entry])
+    return shares[entry] * part
+
+
+def _enumerated(pulls: np.ndarray, equal_pulls: np.ndarray, survival: Any) -> np.ndarray:
+    shares, units = pulls * 0, pulls.shape[1]
+    for fates in product((False, True), repeat=units):
+        alive = np.flatnonzero(fates)
+        if len(alive):
+            chance = survival ** (len(alive) - 1) * (1 - survival) ** (units - len(alive))
+            wanted = (pulls[:, alive] > 0).any(axis=1, keepdims=True)
+            acting = np.where(wanted, pulls[:, alive], equal_pulls[:, alive])
+            shares[:, alive] += chance * acting / acting.sum(axis=1, keepdims=True)
+    return shares
+
+
+def _integrated(pulls: np.ndarray, equal_pulls: np.ndarray, survival: float) -> np.ndarray:
+    """The same mean without 2^n cases, from p / (p + S) = the integral of p exp(-(p + S) t).
+
+    On a logarithmic grid the trapezoid rule is accurate to rounding error.
+    """
+    shares, wanted = np.zeros(len(pulls)), pulls > 0
+    cases = (wanted, pulls, 1.0), (~wanted, equal_pulls, (1 - survival) ** wanted.sum())
+    for group, strengths, chance in cases:
+        if group.any():
+            own, step = strengths[group][:, None], 0.2
+            time = np.exp(np.arange(-40 - np.log(own.sum()), 4 - np.log(own.min()), step))
+            decay = np.exp(-own * time)
+            rival = np.maximum(1 - survival + survival * decay, 1e-300)
+            others = np.exp(np.log(rival).sum(axis=0) - np.log(rival))
+            shares[group] = chance * step * (own * time * decay * others).sum(axis=1)
+    return shares

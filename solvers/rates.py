@@ -1,0 +1,179 @@
+"""Partial propagation for a whole population (Hirosima, sections 8 to 10)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError, checks, display, sibships
+from chains.errors import unknown
+from solvers import branching, equations
+from solvers.model import Model, read_model
+
+_RATES = ("parents_net", "parents_gross", "children_net", "children_gross")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PopulationRates:
+    """What `population_rates` gives.
+
+    Attributes
+    ----------
+    summary : the four mean rates, G, and `all_parents_*`, which count the never-married too
+    by_size : shares and rates by present number of children, as in the paper's tables 2 and 3
+    """
+
+    summary: Mapping[str, float]
+    by_size: pd.DataFrame
+    _model: Model = field(kw_only=True)
+
+    @cached_property
+    def full(self) -> Mapping[str, float]:
+        """Full propagation, whose `parents_net` is also the best assignment's.
+
+        `giant_share` is the share of parents in the giant chain. That chain appears when
+        `branching` passes 1, which it does at a share married of `critical_married`.
+        """
+        return branching.full_propagation(self._model)
+
+    @property
+    def ladder(self) -> pd.Series:
+        """Parents' net rate under partial propagation, best assignment and ideal marriage."""
+        rungs = {
+            "partial": self.summary["parents_net"],
+            "assignment": self.full["parents_net"],
+            "ideal_marriage": branching.ideal_parents_net(self._model),
+        }
+        return pd.Series(rungs, name="parents_net")
+
+    @property
+    def models(self) -> pd.DataFrame:
+        """Net rates under this model, Zeng's (section 2) and Hirosima's earlier one."""
+        with_child, rate = 1 - self._model.parents_now[0], self.summary["G"]
+        rows = {
+            "partial": (self.summary["parents_net"], self.summary["children_net"]),
+            "zeng": (with_child * min(1, rate), min(1, 1 / rate)),
+            "earlier": (with_child, min(1, self._model.parent_survival / rate)),
+        }
+        table = pd.DataFrame.from_dict(rows, "index", columns=["parents_net", "children_net"])
+        return table.rename_axis("model")
+
+    def realisation(self, observed: float, *, of: str = "parents") -> float:
+        """The share of those able to coreside who do, from an observed coresidence rate."""
+        valid = ("parents", "all_parents", "children")
+        if of not in valid:
+            raise unknown("side", of, valid)
+        able = self.summary[f"{of}_net"]
+        if checks.probability(observed, "observed") > able or not able:
+            raise ChainsError(f"observed: {observed:g} coreside, but only {able:.4f} are able to")
+        return observed / able
+
+    def __repr__(self) -> str:
+        table = self.by_size.to_string(float_format="{:.3f}".format, na_rep="-")
+        return f"Population rates\n{display.aligned(self.summary.items())}\n{table}"
+
+    def _repr_html_(self) -> str:
+        table = self.by_size.to_html(float_format="{:.3f}".format, na_rep="-")
+        return f"<p><b>Population rates</b></p>{display.html_table(self.summary.items())}{table}"
+
+
+def population_rates(
+    sizes: Any,
+    *,
+    married: Any = 1.0,
+    mixing: Any = "random",
+    child_survival: float = 1.0,
+    parent_survival: float = 1.0,
+    survival_after_marriage: float = 1.0,
+    widowed_in_law: bool = False,
+    parents_married: float = 1.0,
+    deaths: str = "averaged",
+) -> PopulationRates:
+    """Coresidability from a distribution of family sizes: equations 3 to 6, with no sampling.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    married : the share of children who marry; one number, or one for sibships of 1, 2, 3, ...
+    mixing : "random", "homogamous", a `chains.Mixing` or a table
+    child_survival : from the time of `sizes` to marriage (equation 11)
+    parent_survival : the chance that a father or a mother is still alive
+    survival_after_marriage : from marriage to now (section 9.2)
+    widowed_in_law : whether a dead child's spouse takes the child's place (section 9.3)
+    parents_married : the share of the parents' generation who ever married
+    deaths : "averaged" takes the mean over parents' survival before capping at 1, as the paper
+        does; "drawn" caps first, as a population with simulated deaths does
+
+    >>> rates = population_rates([7.8, 19.6, 51.7, 18.8, 1.9, 0.3], married=0.95, parent_survival=0.976)
+    >>> rates.ladder.round(3).to_dict()
+    {'partial': 0.854, 'assignment': 0.901, 'ideal_marriage': 0.922}
+    """
+    if deaths not in ("averaged", "drawn"):
+        raise unknown("treatment of deaths", deaths, ("averaged", "drawn"))
+    survivals = child_survival, parent_survival, survival_after_marriage
+    model = read_model(sizes, married, mixing, *survivals, widowed_in_law)
+    parents = model.parents_now
+    children = sibships.child_shares(parents)
+
+    # Families of one present size may have married at different sizes, so each is done apart.
+    became, in_laws = sibships.survivors(model.remains), model.in_laws()
+    weight = became * np.maximum(model.parents, 1e-100)[:, None]
+    rates = np.zeros((len(parents), len(_RATES)))
+    for was, now in np.argwhere(weight > 0).tolist():
+        if now:
+            one = _sibship_rates(now, in_laws[was], model.parent_survival, deaths == "drawn")
+            rates[now] += weight[was, now] / weight[:, now].sum() * np.array(one)
+
+    table = pd.DataFrame(rates, columns=_RATES).rename_axis("size")
+    weights = {"parents": parents, "children": children}  # equations 3 and 5
+    summary = {name: float(weights[name.split("_")[0]] @ table[name]) for name in _RATES}
+    ever_married = checks.probability(parents_married, "parents_married")
+    summary |= {f"all_{name}": ever_married * summary[name] for name in _RATES[:2]}
+    summary["G"] = equations.reproduction_rate(parents)
+    table.loc[0, ["children_net", "children_gross"]] = math.nan
+    table.insert(0, "parents_share", parents)
+    table.insert(3, "gross_per_child", table["parents_gross"] / np.maximum(model.sizes, 1))
+    table.insert(4, "children_share", children)
+    return PopulationRates(summary, table, _model=model)
+
+
+def _sibship_rates(
+    n: int, in_laws: np.ndarray, survival: float, drawn: bool
+) -> tuple[float, float, float, float]:
+    """Equations 4 and 6, net and gross, for one sibship size."""
+    m = np.append(math.inf, np.arange(1, len(in_laws)))
+    chances, own_parents, rival_survival = in_laws, 1.0, survival
+    if drawn:  # a spouse whose parents are dead is as good as none
+        chances = survival * in_laws
+        chances[0] += 1 - survival
+        own_parents, rival_survival = survival, 1.0
+    x = equations.x(n, m, parent_survival=rival_survival)
+    y = equations.y(n, m, parent_survival=rival_survival)
+    in_laws_only = (1 - own_parents) * (chances @ (1 / m))
+    children_net = own_parents * (chances @ np.minimum(y, 1)) + in_laws_only
+    children_gross = own_parents * (chances @ y) + in_laws_only
+    return 1 - _shortfall(n, x, chances), n * (chances @ x), children_net, children_gross
+
+
+def _shortfall(n: int, shares: np.ndarray, chances: np.ndarray) -> float:
+    """The mean of max(0, 1 - the sum of n independent shares), as in section 8.1.
+
+    Combinations are built from the largest share down, and dropped once they must reach 1.
+    """
+    outcomes = sorted(zip(shares[chances > 0].tolist(), chances[chances > 0].tolist(), strict=True))
+    least = outcomes[0][0]
+    combinations = [(n, 0.0, 1.0)]  # children left, their siblings' sum, probability
+    for share, chance in reversed(outcomes):
+        extended = []
+        for left, total, probability in combinations:
+            for count in range(left + 1):
+                if total + count * share + (left - count) * least >= 1:
+                    break
+                ways = math.comb(left, count) * chance**count
+                extended.append((left - count, total + count * share, probability * ways))
+        combinations = extended
+    return sum(probability * (1 - total) for left, total, probability in combinations if not left)

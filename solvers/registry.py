@@ -1,0 +1,154 @@
+"""Finding a solver by name, running it, and comparing several."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from importlib.metadata import EntryPoint, entry_points
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from chains import ChainsError
+from chains.errors import unknown, warn
+from chains.graphs import PopulationLike, as_population
+from solvers.adoption import adoption
+from solvers.assignment import assignment
+from solvers.full import full
+from solvers.ideal_marriage import ideal_marriage
+from solvers.partial import partial
+from solvers.result import Result
+
+Solver: TypeAlias = Callable[..., Result | Mapping[Any, Any]]
+
+ENTRY_POINT_GROUP = "marriage_chains.solvers"
+_BUILT_IN: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption)
+_registered: dict[str, Solver] = {solver.__name__: solver for solver in _BUILT_IN}
+
+
+def register(name: str, solver: Solver) -> None:
+    """Make a function known by name, to `solve`, `compare` and the explorer.
+
+    It takes a population and keyword options. It returns a `Result`, or a mapping from each
+    parent to the child it lives with.
+    """
+    if not isinstance(name, str) or not name.isidentifier() or not callable(solver):
+        raise ChainsError("register: expected a name such as 'my_rule', then a function")
+    if _registered.get(name) in _BUILT_IN:
+        raise ChainsError(f"register: {name!r} is a built-in solver; choose another name")
+    _registered[name] = solver
+
+
+def available() -> list[str]:
+    """The built-in solvers' names, then the registered ones, then those of installed packages."""
+    return list(dict.fromkeys([*_registered, *_installed()]))
+
+
+def solve(population: PopulationLike, solver: str | Solver = "partial", **options: Any) -> Result:
+    """Run a solver, given by name or as a function, with its own keyword options.
+
+    >>> import chains
+    >>> solve(chains.figure("2"), "assignment").summary["housed"]
+    3
+    """
+    name, function = find(solver)
+    for option in options:
+        if not accepts(function, option):
+            raise unknown(f"option for {name}", option, _options(function))
+    population = as_population(population)
+    answer = function(population, **options)
+    if isinstance(answer, Mapping):
+        answer = Result.from_assignment(population, answer)
+    if not isinstance(answer, Result):
+        got = type(answer).__name__
+        raise ChainsError(f"solver {name}: returned {got}, not a Result or a parent-child mapping")
+    return answer if answer.solver == name else replace(answer, solver=name)
+
+
+def compare(
+    population: PopulationLike, solvers: Iterable[str | Solver] | None = None, **options: Any
+) -> pd.DataFrame:
+    """The summaries of several solvers (by default, all), one to a row.
+
+    Each option goes to the solvers that take it.
+
+    >>> import chains
+    >>> compare(chains.figure("2"))["parents_net"].to_dict()
+    {'full': 0.75, 'partial': 0.75, 'assignment': 0.75, 'ideal_marriage': 1.0, 'adoption': 1.0}
+    """
+    return summary_table(solve_each(population, solvers, options))
+
+
+def solve_each(
+    population: PopulationLike, solvers: Iterable[str | Solver] | None, options: Mapping[str, Any]
+) -> list[Result]:
+    population, found = as_population(population), find_each(solvers)
+    for option in options:
+        if not any(accepts(function, option) for function in found.values()):
+            valid = dict.fromkeys(
+                name for function in found.values() for name in _options(function)
+            )
+            raise unknown("option", option, valid)
+    results = []
+    for name, function in found.items():
+        own = {option: value for option, value in options.items() if accepts(function, option)}
+        result = solve(population, function, **own)
+        results.append(result if result.solver == name else replace(result, solver=name))
+    return results
+
+
+def summary_table(results: Iterable[Result]) -> pd.DataFrame:
+    summaries = {result.solver: result.summary for result in results}
+    table = pd.DataFrame(list(summaries.values()), index=pd.Index(list(summaries), name="solver"))
+    for key in table:  # counts stay whole where other solvers leave a gap
+        values = [summary.get(key) for summary in summaries.values()]
+        if None in values and all(v is None or (type(v) is int and abs(v) < 2**63) for v in values):
+            table[key] = pd.array(values, dtype="Int64")
+    return table
+
+
+def find(solver: str | Solver) -> tuple[str, Solver]:
+    if callable(solver):
+        inner = getattr(solver, "func", solver)  # of a functools.partial
+        return getattr(inner, "__name__", type(inner).__name__), solver
+    name = str(solver).replace("-", "_")
+    if name in _registered:
+        return name, _registered[name]
+    installed = _installed()
+    if name not in installed:
+        raise unknown("solver", solver, available())
+    try:
+        return name, installed[name].load()
+    except Exception as error:
+        raise ChainsError(f"solver {name}: its package failed to load ({error})") from error
+
+
+def find_each(solvers: str | Solver | Iterable[str | Solver] | None) -> dict[str, Solver]:
+    """Solvers by distinct names. One broken package does not stop a comparison of all."""
+    chosen = [solvers] if isinstance(solvers, str) or callable(solvers) else solvers
+    found: dict[str, Solver] = {}
+    for solver in available() if chosen is None else chosen:
+        try:
+            name, function = find(solver)
+        except ChainsError as error:
+            if chosen is not None:
+                raise
+            warn(str(error))
+        else:
+            found[f"{name}_{len(found) + 1}" if name in found else name] = function
+    if not found:
+        raise ChainsError("solvers: the list is empty")
+    return found
+
+
+def accepts(function: Solver, option: str) -> bool:
+    parameters = inspect.signature(function).parameters.values()
+    return option in _options(function) or any(p.kind is p.VAR_KEYWORD for p in parameters)
+
+
+def _options(function: Solver) -> list[str]:
+    parameters = list(inspect.signature(function).parameters.values())[1:]
+    return [p.name for p in parameters if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)]
+
+
+def _installed() -> dict[str, EntryPoint]:
+    return {entry.name.replace("-", "_"): entry for entry in entry_points(group=ENTRY_POINT_GROUP)}

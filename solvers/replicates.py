@@ -1,0 +1,163 @@
+"""Many simulated populations, solved and summed up with confidence intervals."""
+
+import inspect
+from collections.abc import Generator, Iterable, Mapping, Sequence
+from concurrent.futures import Executor, as_completed
+from contextlib import closing
+from itertools import product
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+from tqdm.auto import tqdm
+
+from chains import ChainsError, checks, simulate
+from chains.errors import unknown, warn
+from solvers.registry import Solver, find_each, solve_each
+
+_SETTINGS = [name for name in inspect.signature(simulate).parameters if name != "seed"]
+Outcome = list[tuple[str, str, float]]
+
+
+def replicate(
+    *,
+    replicates: int = 20,
+    vary: Mapping[str, Sequence[Any]] | None = None,
+    solvers: Iterable[str | Solver] | None = None,
+    solver_options: Mapping[str, Any] | None = None,
+    seed: int = 0,
+    confidence: float = 0.95,
+    executor: Executor | None = None,
+    progress: bool = True,
+    each: bool = False,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Simulate and solve many times; one row for each setting, solver and measure.
+
+    The columns are those varied, then solver, measure, mean, sd, low, high (a t interval) and
+    replicates. After a failure or an interrupt, the table holds the replicates that finished, a
+    warning says so, and ``table.attrs["failures"]`` lists what went wrong.
+
+    Parameters
+    ----------
+    vary : values to sweep for any options of `chains.simulate`; every combination is run
+    seed : replicate i has the same draws in every setting and under any executor
+    executor : any `concurrent.futures` executor, such as Dask's ``client.get_executor()``
+    each : give every replicate's values instead of their means
+    settings : the options of `chains.simulate` that stay fixed
+
+    >>> table = replicate(families=100, sizes=[0, 1], vary={"married": [0, 0.5]}, progress=False)
+    >>> table.query("solver == 'assignment' and measure == 'housed'")["mean"].tolist()
+    [100.0, 75.0]
+    """
+    replicates, seed = checks.whole(replicates, "replicates", least=1), checks.whole(seed, "seed")
+    if checks.probability(confidence, "confidence") in (0, 1):
+        raise ChainsError("confidence: must lie strictly between 0 and 1")
+    points, found = _grid(settings, vary or {}), find_each(solvers)
+    tasks = {
+        (place, run): (settings | point, (seed, run), found, dict(solver_options or {}))
+        for place, point in enumerate(points)
+        for run in range(replicates)
+    }
+    finished: dict[tuple[int, int], Outcome] = {}
+    failed: dict[tuple[int, int], BaseException] = {}
+    try:
+        with closing(_outcomes(tasks, executor)) as outcomes:
+            for key, outcome in tqdm(outcomes, total=len(tasks), disable=not progress, unit="run"):
+                if isinstance(outcome, BaseException):
+                    failed[key] = outcome
+                else:
+                    finished[key] = outcome
+    except KeyboardInterrupt:
+        if not finished:
+            raise
+    if not finished:
+        raise failed[min(failed)]
+    failures = [
+        f"{points[p] or ''} replicate {run}: {failed[p, run]!r}".strip()
+        for p, run in sorted(failed)
+    ]
+    if len(finished) < len(tasks):
+        cause = f"first failure: {failures[0]}" if failures else "interrupted"
+        warn(f"only {len(finished):,} of {len(tasks):,} replicates finished ({cause})")
+
+    rows = [(*key, *row) for key in sorted(finished) for row in finished[key]]
+    table = pd.DataFrame(rows, columns=["point", "replicate", "solver", "measure", "value"])
+    table = table if each else _summed_up(table, confidence)
+    place = table.pop("point")
+    for column, name in enumerate(vary or {}):
+        table.insert(column, name, [_label(points[p][name]) for p in place])
+    table.attrs["failures"] = failures
+    return table
+
+
+def _grid(settings: Mapping[str, Any], vary: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
+    for name in (*settings, *vary):
+        if name not in _SETTINGS:
+            raise unknown("option of simulate", name, _SETTINGS)
+    for name in ("families", "sizes"):
+        if name not in settings and name not in vary:
+            raise ChainsError(f"{name}: is needed, as in chains.simulate")
+    for name, values in vary.items():
+        if isinstance(values, str) or not hasattr(values, "__len__") or not len(values):
+            raise ChainsError(f"vary[{name!r}]: expected a list of values")
+    return [dict(zip(vary, values, strict=True)) for values in product(*vary.values())]
+
+
+def _outcomes(
+    tasks: Mapping[tuple[int, int], tuple[Any, ...]], executor: Executor | None
+) -> Generator[tuple[tuple[int, int], Outcome | BaseException], None, None]:
+    futures = {}
+    try:
+        for key, task in tasks.items():
+            try:
+                if executor is None:
+                    yield key, _run(*task)
+                else:
+                    futures[executor.submit(_run, *task)] = key
+            except Exception as error:
+                yield key, error
+        for future in as_completed(futures):
+            key = futures.pop(future)
+            try:
+                yield key, future.result()
+            except Exception as error:
+                yield key, error
+    except KeyboardInterrupt:
+        for future, key in futures.items():  # finished, but not yet collected
+            if future.done() and not future.cancelled() and future.exception() is None:
+                yield key, future.result()
+        raise
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _run(
+    settings: dict[str, Any],
+    seed: tuple[int, int],
+    solvers: dict[str, Solver],
+    options: dict[str, Any],
+) -> Outcome:
+    results = solve_each(simulate(**settings, seed=seed), solvers.values(), options)
+    return [
+        (name, measure, float(value))
+        for name, result in zip(solvers, results, strict=True)
+        for measure, value in result.summary.items()
+        if isinstance(value, Real)
+    ]
+
+
+def _summed_up(table: pd.DataFrame, confidence: float) -> pd.DataFrame:
+    groups = table.groupby(["point", "solver", "measure"], sort=False)["value"]
+    summed = groups.agg(mean="mean", sd="std", replicates="count").reset_index()
+    runs = summed.pop("replicates")
+    margin = stdtrit(runs - 1, (1 + confidence) / 2) * summed["sd"] / np.sqrt(runs)
+    return summed.assign(low=summed["mean"] - margin, high=summed["mean"] + margin, replicates=runs)
+
+
+def _label(value: Any) -> Any:
+    """Something that a table can group by."""
+    return value if isinstance(value, str | Real) else str(value)

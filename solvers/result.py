@@ -1,0 +1,194 @@
+"""What every solver returns."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from dataclasses import KW_ONLY, dataclass, field, fields
+from fractions import Fraction
+from functools import cached_property
+from html import escape
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError, Population, display
+from chains.arrays import NOBODY
+from chains.graphs import PopulationLike, as_population
+from solvers import tabulation
+from solvers.arithmetic import as_numbers, mean
+from solvers.rules import Rules
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Gross rates for a population, from which the summary and the tables follow on demand.
+
+    A solver of your own returns ``Result(population, parents_gross, couples_gross)``, with rates
+    in the order of `population.parents` and `population.couples`, or `Result.from_assignment`.
+
+    Attributes
+    ----------
+    population : the one solved; for `ideal_marriage`, the re-paired one
+    solver : the solver's name
+    extras : further entries for the summary
+    notes : what the reader of this result should know
+    link_share : each parent's share of each child, by descent link
+    home : for an assignment, the number of the child that each parent lives with, or -1
+    before : for `ideal_marriage`, the population as it was given
+    """
+
+    population: Population
+    parents_gross: np.ndarray
+    couples_gross: np.ndarray
+    _: KW_ONLY
+    solver: str = ""
+    extras: Mapping[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    link_share: np.ndarray | None = None
+    home: np.ndarray | None = None
+    before: Population | None = None
+    # The rest is the built-in solvers' working, kept for the tables and for `explain`.
+    _at_risk: np.ndarray | None = None
+    _adopted: np.ndarray | None = None
+    _rules: Rules | None = None
+    _pull: np.ndarray | None = None
+    _survival: Any = 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "population", as_population(self.population))
+        arrays = self.population.arrays
+        lengths = {
+            "parents_gross": arrays.n_parents,
+            "couples_gross": arrays.n_couples,
+            "link_share": len(arrays.link_child),
+        }
+        for name, length in lengths.items():
+            if name != "link_share" or self.link_share is not None:
+                object.__setattr__(self, name, _rates(getattr(self, name), name, length))
+
+    @classmethod
+    def from_assignment(
+        cls, population: PopulationLike, lives_with: Mapping[Any, Hashable]
+    ) -> Result:
+        """A result from the child that each parent lives with. `verify` checks such a mapping.
+
+        >>> import chains
+        >>> Result.from_assignment(chains.parse("1-1"), {"A": "a"}).summary["parents_net"]
+        0.5
+        """
+        population = as_population(population)
+        return housing(population, homes_of(population, lives_with))
+
+    @cached_property
+    def summary(self) -> Mapping[str, Any]:
+        """Counts, G, and the mean net and gross rates by parent, by couple and by child."""
+        arrays = self.population.arrays
+        one = Fraction(1) if self.parents_gross.dtype == object else 1.0
+        summary = {
+            "parents": arrays.n_parents,
+            "children": arrays.n_children,
+            "couples": arrays.n_couples,
+            "chains": arrays.chains.total,
+            "G": mean(one * arrays.n_couples, int(np.count_nonzero(arrays.sibship))),
+        }
+        parents, couples = self.parents_gross, self.couples_gross
+        nets = np.minimum(parents, one), np.minimum(couples, one)
+        married = arrays.couple_spouse != NOBODY
+        for kind, rates in (("net", nets[0]), ("gross", parents)):
+            summary[f"parents_{kind}"] = mean(rates.sum(), arrays.n_parents)
+        for kind, rates in (("net", nets[1]), ("gross", couples)):
+            summary[f"couples_{kind}"] = mean(rates.sum(), arrays.n_couples)
+        for kind, rates in (("net", nets[1]), ("gross", couples)):
+            total = rates.sum() + (rates * married).sum()
+            summary[f"children_{kind}"] = mean(total, arrays.n_children)
+        if self.home is not None:
+            summary["housed"] = int(np.count_nonzero(self.home != NOBODY))
+        return summary | dict(self.extras)
+
+    @cached_property
+    def parents(self) -> pd.DataFrame:
+        """By id: chain, children, gross and net; for an assignment, lives_with and at_risk."""
+        return tabulation.parents(self)
+
+    @cached_property
+    def couples(self) -> pd.DataFrame:
+        """child, spouse (None if unmarried), chain, gross and net."""
+        return tabulation.couples(self)
+
+    @cached_property
+    def children(self) -> pd.DataFrame:
+        """By id: sex, spouse, chain, and the gross and net of the child's couple."""
+        return tabulation.children(self)
+
+    @cached_property
+    def chains(self) -> pd.DataFrame:
+        """By number: parents, couples, G and the parents' mean net rate."""
+        return tabulation.chains(self)
+
+    @cached_property
+    def marriages(self) -> pd.DataFrame:
+        """The marriages that `ideal_marriage` has "undone" and "made"; otherwise empty."""
+        return tabulation.marriages(self)
+
+    @cached_property
+    def adoptions(self) -> pd.DataFrame:
+        """The parent, child and spouse of each adoption; empty for other solvers."""
+        return tabulation.adoptions(self)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The tables that apply to this result, by name, as `chains.write_tables` takes them."""
+        names = ["parents", "couples", "children", "chains"]
+        names += ["marriages"] * (self.before is not None)
+        names += ["adoptions"] * (self._adopted is not None)
+        return {name: getattr(self, name) for name in names}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {part.name: getattr(self, part.name) for part in fields(self)}
+
+    def __repr__(self) -> str:
+        remarks = [f"- {remark}" for remark in (*self.notes, *self.population.report)]
+        title = f"Result of {self.solver or 'a solver'}"
+        return "\n".join([title, display.aligned(self.summary.items()), *remarks])
+
+    def _repr_html_(self) -> str:
+        sizes = {"parents": len(self.population.parents), "children": len(self.population.children)}
+        return (
+            f"<p><b>Result of {escape(self.solver or 'a solver')}</b></p>"
+            + display.html_diagram(self, **sizes)
+            + display.html_table(self.summary.items())
+            + display.html_list((*self.notes, *self.population.report))
+        )
+
+
+def housing(population: Population, home: np.ndarray, exact: bool = False, **rest: Any) -> Result:
+    """The result in which each parent lives with the child `home` gives."""
+    arrays, housed = population.arrays, home != NOBODY
+    taken_in = np.bincount(arrays.couple[home[housed]], minlength=arrays.n_couples)
+    gross = as_numbers(housed.astype(np.int8), exact), as_numbers(taken_in, exact)
+    return Result(population, *gross, home=home, **rest)
+
+
+def homes_of(population: Population, lives_with: Mapping[Any, Hashable]) -> np.ndarray:
+    if not hasattr(lives_with, "items"):
+        raise ChainsError(f"expected a mapping from parent to child, got {lives_with!r:.60}")
+    home = np.full(len(population.parents), NOBODY, dtype=np.int32)
+    for parent, child in lives_with.items():
+        if pd.isna(child) is not True:
+            home[population.parent_number(parent)] = population.child_number(child)
+    return home
+
+
+def _rates(values: Any, name: str, length: int) -> np.ndarray:
+    try:
+        rates = np.asarray(values)
+        exact = rates.dtype == object and all(isinstance(rate, Fraction) for rate in rates.flat)
+        rates = rates if exact else rates.astype(float, copy=False)
+    except (TypeError, ValueError):
+        raise ChainsError(f"{name}: expected a list of {length} numbers") from None
+    if rates.shape != (length,):
+        raise ChainsError(f"{name}: expected {length} rates, got {rates.size}")
+    if length and not (rates.min() >= 0 and rates.max() < np.inf):
+        raise ChainsError(f"{name}: rates must be finite and not negative")
+    return rates

@@ -1,0 +1,140 @@
+"""A user's constraints on who may live with whom."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from chains import ChainsError, Population, checks, limits
+from chains.arrays import NOBODY, Arrays
+from chains.errors import listing
+from solvers.matching import Bipartite
+
+Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable]
+Capacity: TypeAlias = int | Mapping[Any, int]
+
+_MOST_EDGES = 200_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """Constraints as arrays. A pairing that names either spouse is about the couple."""
+
+    capacity: np.ndarray  # by couple
+    fixed: np.ndarray  # each parent's child, or -1
+    forbidden: np.ndarray  # as `pair_keys`
+
+    def room(self, arrays: Arrays) -> np.ndarray:
+        """Each couple's capacity after the fixed pairings."""
+        taken = arrays.couple[self.fixed[self.fixed != NOBODY]]
+        return self.capacity - np.bincount(taken, minlength=arrays.n_couples)
+
+    def allows(self, parent: np.ndarray, couple: np.ndarray) -> np.ndarray:
+        """Which pairings are open to choice."""
+        keys = pair_keys(parent, couple, len(self.capacity))
+        return (self.fixed[parent] == NOBODY) & ~np.isin(keys, self.forbidden)
+
+    def seats(
+        self, arrays: Arrays, parent: np.ndarray, couple: np.ndarray
+    ) -> tuple[Bipartite, np.ndarray]:
+        """Split couples into seats for one unit each. Also gives each edge's pairing."""
+        pairing = np.flatnonzero(self.allows(parent, couple))
+        room, couple = self.room(arrays), couple[pairing]
+        # A couple with room for all who ask needs only one seat for each.
+        roomy = room >= np.bincount(couple, minlength=len(room))
+        copies = np.where(roomy, 1, room)[couple]
+        limits.refuse_above(_MOST_EDGES, copies.sum(), "pairings times capacity")
+        first_seat = np.append(0, np.cumsum(np.where(roomy, 0, room)))
+        private = first_seat[-1] + np.cumsum(roomy[couple]) - 1
+        start = np.where(roomy[couple], private, first_seat[couple]) - (np.cumsum(copies) - copies)
+        seat, pairing = (
+            np.repeat(start, copies) + np.arange(copies.sum()),
+            np.repeat(pairing, copies),
+        )
+        n_seats = first_seat[-1] + roomy[couple].sum()
+        return Bipartite.of(parent[pairing], seat, arrays.n_parents, n_seats), pairing
+
+
+def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndarray:
+    return parent.astype(np.int64) * n_couples + couple
+
+
+def no_rules(arrays: Arrays) -> Rules:
+    fixed = np.full(arrays.n_parents, NOBODY, dtype=np.int32)
+    return Rules(np.ones(arrays.n_couples, dtype=np.int64), fixed, np.zeros(0, dtype=np.int64))
+
+
+def read_rules(
+    population: Population,
+    capacity: Capacity,
+    forbid: Pairs,
+    fix: Pairs,
+    *,
+    any_couple: bool = False,
+) -> Rules | None:
+    """None if nothing is constrained. With `any_couple`, a fixed pairing may be an adoption."""
+    arrays = population.arrays
+    banned, pinned = _pairs(population, forbid, "forbid"), _pairs(population, fix, "fix")
+    if not banned and not pinned and isinstance(capacity, int) and capacity == 1:
+        return None
+
+    def named(parent: int, child: int) -> str:
+        return f"({population.parents[parent]!r}, {population.children[child]!r})"
+
+    forbidden = {(parent, int(arrays.couple[child])): child for parent, child in banned}
+    fixed, guests = np.full(arrays.n_parents, NOBODY, dtype=np.int32), {}
+    for parent, child in pinned:
+        couple, place = int(arrays.couple[child]), f"fix {named(parent, child)}"
+        own = [c for c in arrays.children_of(parent) if arrays.couple[c] == couple]
+        if not own and not any_couple:
+            raise ChainsError(f"{place}: is neither this parent's child nor its child's spouse")
+        if (parent, couple) in forbidden:
+            raise ChainsError(
+                f"{place} contradicts forbid {named(parent, forbidden[parent, couple])}"
+            )
+        if fixed[parent] != NOBODY and arrays.couple[fixed[parent]] != couple:
+            raise ChainsError(
+                f"{place} contradicts fix {named(parent, fixed[parent])}: one home each"
+            )
+        fixed[parent] = own[0] if own and child not in own else child
+        guests[couple] = {**guests.get(couple, {}), parent: child}
+    room = _capacities(population, capacity)
+    for couple, pairings in guests.items():
+        if len(pairings) > room[couple]:
+            who = listing(named(*pairing) for pairing in pairings.items())
+            raise ChainsError(f"fix {who}: the couple has room for only {room[couple]}")
+    parents, couples = np.array(list(forbidden), dtype=np.int64).reshape(-1, 2).T
+    return Rules(room, fixed, pair_keys(parents, couples, arrays.n_couples))
+
+
+def _pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[int, int]]:
+    if not isinstance(pairs, Iterable):
+        raise ChainsError(f"{name}: expected (parent, child) pairs, got {pairs!r}")
+    numbers = []
+    for pair in pairs.items() if isinstance(pairs, Mapping) else pairs:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise ChainsError(f"{name}: expected (parent, child) pairs, got {pair!r}")
+        try:
+            numbers.append((population.parent_number(pair[0]), population.child_number(pair[1])))
+        except ChainsError as error:
+            raise ChainsError(f"{name} {pair!r}: {error}") from None
+    return numbers
+
+
+def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
+    arrays = population.arrays
+
+    def checked(value: Any, name: str) -> int:
+        return min(checks.whole(value, name), arrays.n_parents)
+
+    if not isinstance(capacity, Mapping):
+        return np.full(arrays.n_couples, checked(capacity, "capacity"), dtype=np.int64)
+    room = np.ones(arrays.n_couples, dtype=np.int64)
+    for child, value in capacity.items():
+        number = population.child_number(child)
+        room[arrays.couple[number]] = checked(value, f"capacity of {child!r}")
+        for other in population.members(arrays.couple[number]):
+            if capacity.get(other, value) != value:
+                raise ChainsError(f"capacity: the spouses {child!r} and {other!r} differ")
+    return room

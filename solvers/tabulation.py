@@ -1,0 +1,122 @@
+"""A result's tables. Ids are looked up only here."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from chains import Population
+from chains.arrays import NOBODY, SEX_LABELS
+from chains.population import object_array
+from solvers.arithmetic import as_numbers, group_sum, ratio
+
+if TYPE_CHECKING:
+    from solvers.result import Result
+
+
+def parents(result: Result) -> pd.DataFrame:
+    population, arrays = result.population, result.population.arrays
+    columns = {"chain": arrays.chains.of_parent, "children": arrays.sibship}
+    columns |= _rates(result.parents_gross)
+    if result.home is not None:
+        columns["lives_with"] = _child_ids(population, result.home)
+    if result._at_risk is not None:
+        columns["at_risk"] = result._at_risk
+    if result._adopted is not None:
+        columns["adopts"] = result._adopted
+    return _frame(columns, id_index(population.parents, "parent"), population.parent_details)
+
+
+def couples(result: Result) -> pd.DataFrame:
+    population, arrays = result.population, result.population.arrays
+    columns = _pairs(population, arrays.couple_child, arrays.couple_spouse)
+    columns |= {"chain": arrays.chains.of_couple, **_rates(result.couples_gross)}
+    details = {k: column[arrays.couple_child] for k, column in population.child_details.items()}
+    for name in {"name", "age"} & set(population.child_details):
+        column = np.append(population.child_details[name].astype(object), np.array([None]))
+        details[f"spouse_{name}"] = column[arrays.couple_spouse]
+    details = dict(sorted(details.items(), key=lambda item: str(item[0])))
+    return _frame(columns, pd.RangeIndex(arrays.n_couples, name="couple"), details)
+
+
+def children(result: Result) -> pd.DataFrame:
+    population, arrays = result.population, result.population.arrays
+    columns = {
+        "sex": np.array(SEX_LABELS, dtype=object)[arrays.sex],
+        "spouse": _child_ids(population, arrays.spouse),
+        "chain": arrays.chains.of_couple[arrays.couple],
+        **_rates(result.couples_gross[arrays.couple]),
+    }
+    return _frame(columns, id_index(population.children, "child"), population.child_details)
+
+
+def chains(result: Result) -> pd.DataFrame:
+    arrays, exact = result.population.arrays, result.parents_gross.dtype == object
+    of_parent, _, total = arrays.chains
+    n_parents, n_couples = arrays.chain_sizes()
+    net = group_sum(of_parent, _rates(result.parents_gross)["net"], total)
+    columns = {"parents": n_parents, "couples": n_couples}
+    for name, top in (("G", as_numbers(n_couples, exact)), ("parents_net", net)):
+        columns[name] = np.where(n_parents > 0, ratio(top, as_numbers(n_parents, exact)), np.nan)
+    if result.home is not None:
+        columns["housed"] = np.bincount(of_parent[result.home != NOBODY], minlength=total)
+    return _frame(columns, pd.RangeIndex(total, name="chain"), {})
+
+
+def marriages(result: Result) -> pd.DataFrame:
+    population = result.population
+    old, new = (result.before or population).arrays.spouse, population.arrays.spouse
+    moved = np.flatnonzero(old != new)
+    undone, made = moved[moved < old[moved]], moved[moved < new[moved]]
+    change = np.repeat(["undone", "made"], [len(undone), len(made)])
+    pairs = _pairs(population, np.append(undone, made), np.append(old[undone], new[made]))
+    return _frame({"change": change, **pairs}, pd.RangeIndex(len(change)), {})
+
+
+def adoptions(result: Result) -> pd.DataFrame:
+    population = result.population
+    adopters = child = np.zeros(0, dtype=int)
+    if result._adopted is not None and result.home is not None:
+        adopters = np.flatnonzero(result._adopted)
+        child = result.home[adopters]
+    columns = {"parent": object_array([population.parents[p] for p in adopters.tolist()])}
+    columns |= _pairs(population, child, population.arrays.spouse[child])
+    return _frame(columns, pd.RangeIndex(len(child)), {})
+
+
+def id_index(ids: Sequence[Hashable], name: str | None = None) -> pd.Index:
+    if isinstance(ids, range):
+        return pd.RangeIndex(ids, name=name)
+    return pd.Index(object_array(ids), dtype=object, name=name, tupleize_cols=False)
+
+
+def _rates(gross: np.ndarray) -> dict[str, np.ndarray]:
+    one: Any = Fraction(1) if gross.dtype == object else 1.0
+    return {"gross": gross, "net": np.minimum(gross, one)}
+
+
+def _child_ids(population: Population, numbers: np.ndarray) -> np.ndarray:
+    ids = population.children
+    return object_array([None if number == NOBODY else ids[number] for number in numbers.tolist()])
+
+
+def _pairs(population: Population, child: np.ndarray, spouse: np.ndarray) -> dict[str, np.ndarray]:
+    return {"child": _child_ids(population, child), "spouse": _child_ids(population, spouse)}
+
+
+def _frame(
+    columns: Mapping[str, np.ndarray], index: pd.Index, details: Mapping[str, np.ndarray]
+) -> pd.DataFrame:
+    # An explicit dtype stops pandas from turning None into NaN and ids into floats.
+    series = {
+        name: pd.Series(column, dtype=object if column.dtype == object else None)
+        for name, column in columns.items()
+    }
+    for name, column in details.items():
+        taken = name in columns or name == index.name
+        series[f"{name}_detail" if taken else name] = pd.Series(column).infer_objects()
+    return pd.DataFrame(series).set_axis(index)

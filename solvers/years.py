@@ -1,0 +1,59 @@
+"""Rates year by year from one genealogy."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+
+from chains import ChainsError, Genealogy, limits, read_genealogy
+from chains.errors import listing, warn
+from chains.io.snapshot import NobodyQualifies
+from solvers.registry import Solver, compare, find_each
+
+
+def over_time(
+    genealogy: Any,
+    years: Iterable[int],
+    *,
+    solvers: Iterable[str | Solver] | None = None,
+    min_age: int = 0,
+    max_age: int = 100,
+    **options: Any,
+) -> pd.DataFrame:
+    """One row for each year and solver, from a `chains.Genealogy` or a file that is read once.
+
+    Years in which nobody qualifies are left out, with a warning. `options` go to the solvers.
+    ``table.attrs["reports"]`` holds what each year's snapshot left out.
+    """
+    if not isinstance(years, Iterable):
+        raise ChainsError(f"years: expected a range such as range(1850, 1951, 10), got {years!r}")
+    years = list(islice(years, limits.YEARS + 1))
+    if not 0 < len(years) <= limits.YEARS:
+        raise ChainsError(f"years: expected between 1 and {limits.YEARS:,} of them")
+    if not isinstance(genealogy, Genealogy):
+        genealogy = read_genealogy(genealogy)
+    if solvers is not None and not isinstance(solvers, str):
+        solvers = list(solvers)
+    find_each(solvers)
+    tables, reports, empty = {}, {}, []
+    for year in years:
+        try:
+            population = genealogy.snapshot(year, min_age=min_age, max_age=max_age)
+        except NobodyQualifies:
+            empty.append(year)
+        else:
+            tables[year] = compare(population, solvers, **options)
+            reports[year] = [str(note) for note in population.report]
+    if empty:
+        first, last = genealogy.years or ("?", "?")
+        message = (
+            f"{genealogy.source}: no living parent has a living child in {listing(empty)}; "
+            f"the file covers {first} to {last}"
+        )
+        if not tables:
+            raise ChainsError(message)
+        warn(message)
+    table = pd.concat(tables, names=["year"]).reset_index()
+    table.attrs["reports"] = reports
+    return table
