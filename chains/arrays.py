@@ -126,6 +126,13 @@ def renumbering(keep: np.ndarray) -> np.ndarray:
     return np.append(np.where(keep, np.cumsum(keep) - 1, NOBODY), NOBODY).astype(np.int32)
 
 
+def mask_of(members: np.ndarray, size: int) -> np.ndarray:
+    """True at each member's place; NOBODY is passed over."""
+    mask = np.zeros(size + 1, dtype=bool)
+    mask[members] = True
+    return mask[:size]
+
+
 def spouses_of(first: np.ndarray, second: np.ndarray, n_children: int) -> np.ndarray:
     spouse = np.full(n_children, NOBODY, dtype=np.int32)
     spouse[first], spouse[second] = second, first

@@ -3,6 +3,7 @@
 from solvers import equations
 from solvers.adoption import adoption
 from solvers.assignment import assignment
+from solvers.by_age import AgeRates, rates_by_age
 from solvers.explanation import Bottleneck, bottleneck, explain
 from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
@@ -17,6 +18,7 @@ from solvers.verification import Verdict, verify
 from solvers.years import over_time
 
 __all__ = [
+    "AgeRates",
     "Bottleneck",
     "Distance",
     "PopulationRates",
@@ -35,6 +37,7 @@ __all__ = [
     "paper_tables",
     "partial",
     "population_rates",
+    "rates_by_age",
     "register",
     "replicate",
     "solve",

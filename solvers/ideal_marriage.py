@@ -14,7 +14,7 @@ from chains.compiled import kernel
 from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
 from solvers import repairing
-from solvers.matching import Bipartite, augment, maximum_matching, picked
+from solvers.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.result import Result, housing
 
 _ATTEMPTS = 8
@@ -42,12 +42,16 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
     spouse, bound = _trade_spouses(arrays, chosen, siblings)
     notes = []
     if np.count_nonzero(chosen != NOBODY) < bound:
-        spouse, bound = repairing.most_housed(replace(arrays, spouse=spouse), chosen, siblings)
-        if _changes(arrays, spouse) > 2 * (bound - housed_before) and not siblings.several_units:
+        traded = replace(arrays, spouse=spouse)
+        most, bound = repairing.most_housed(traded, chosen, siblings)
+        spouse, reached = (spouse, False) if most is None else (most, True)
+        # No rescue takes fewer than two changes, so that many are proven least.
+        fewest = reached and _changes(arrays, spouse) == 2 * (bound - housed_before)
+        if not fewest and not siblings.several_units:
             fewer = repairing.fewest_changes(arrays, bound, siblings)
             spouse = spouse if fewer is None else fewer
             notes += ["the number of changed marriages is not proven least"] * (fewer is None)
-        chosen, _ = maximum_matching(Bipartite.of_couples(replace(arrays, spouse=spouse)))
+        chosen, _ = couples_matching(replace(arrays, spouse=spouse))
 
     changed = _changes(arrays, spouse)
     after = with_spouses(before, spouse) if changed else before
@@ -76,7 +80,7 @@ def _changes(arrays: Arrays, spouse: np.ndarray) -> int:
 def _singles_first(arrays: Arrays) -> np.ndarray:
     """A best assignment that uses the most unmarried children, so that spare couples can trade."""
     graph = Bipartite.of_couples(arrays)
-    chosen, _ = maximum_matching(graph)
+    chosen, _ = couples_matching(arrays)
     single_links = np.flatnonzero(arrays.spouse.take(arrays.link_child) == NOBODY)
     among_singles, _ = maximum_matching(graph.only(single_links))
     wanted = single_links[among_singles[among_singles != NOBODY]]

@@ -4,6 +4,7 @@ A seat is usually a couple. A matching is held as each parent's chosen edge, or 
 """
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -32,6 +33,17 @@ class Bipartite(NamedTuple):
 
     def only(self, edges: np.ndarray) -> "Bipartite":
         return self.of(self.parent[edges], self.seat[edges], len(self.offsets) - 1, self.n_seats)
+
+
+_solved: WeakKeyDictionary[Arrays, tuple[np.ndarray, np.ndarray]] = WeakKeyDictionary()
+
+
+def couples_matching(arrays: Arrays) -> tuple[np.ndarray, np.ndarray]:
+    """`maximum_matching` to a population's couples, which three solvers start from."""
+    if arrays not in _solved:
+        _solved[arrays] = maximum_matching(Bipartite.of_couples(arrays))
+    chosen, exposed = _solved[arrays]
+    return chosen.copy(), exposed.copy()
 
 
 def maximum_matching(graph: Bipartite) -> tuple[np.ndarray, np.ndarray]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
-from solvers.matching import Bipartite, augment, maximum_matching, picked
+from solvers.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.rules import Rules
 from solvers.scores import exact_values
 from solvers.weighted import best_matching, exact_integers
@@ -20,7 +20,7 @@ def place(
     """House the most parents with their own children. Gives each one's child, and who is at risk."""
     graph, link = own_seats(arrays, rules)
     if rank is None and scores is None:
-        chosen, exposed = maximum_matching(graph)
+        chosen, exposed = couples_matching(arrays) if rules is None else maximum_matching(graph)
     else:
         chosen = best_matching(graph, aims(graph, rank, None if scores is None else scores[link]))
         exposed = augment(graph, chosen)

@@ -44,8 +44,10 @@ class Siblings:
         return shared & (self._arrays.spouse[one] != other)
 
 
-def most_housed(arrays: Arrays, chosen: np.ndarray, siblings: Siblings) -> tuple[np.ndarray, int]:
-    """New spouses, and the most that could be housed if siblings could marry.
+def most_housed(
+    arrays: Arrays, chosen: np.ndarray, siblings: Siblings
+) -> tuple[np.ndarray | None, int]:
+    """The most that could be housed if siblings could marry, after spouses that reach it, if found.
 
     Augments the assignment `chosen` in the network parent > child > sex > make-up > sink.
     """
@@ -81,7 +83,7 @@ def most_housed(arrays: Arrays, chosen: np.ndarray, siblings: Siblings) -> tuple
     represents = represents + extra.flow[child, onward] > 0
     quota[kinds, sexes] += extra.flow[first_sex + sexes, kind[kinds]]
     spouse = _seat(arrays, represents, quota, _must_change(arrays, represents, quota), siblings)
-    return (arrays.spouse if spouse is None else spouse), bound
+    return spouse, bound
 
 
 def fewest_changes(arrays: Arrays, housed: int, siblings: Siblings) -> np.ndarray | None:

@@ -92,16 +92,11 @@ class Result:
             "chains": arrays.chains.total,
             "G": mean(one * arrays.n_couples, int(np.count_nonzero(arrays.sibship))),
         }
-        parents, couples = self.parents_gross, self.couples_gross
-        nets = np.minimum(parents, one), np.minimum(couples, one)
-        married = arrays.couple_spouse != NOBODY
-        for kind, rates in (("net", nets[0]), ("gross", parents)):
-            summary[f"parents_{kind}"] = mean(rates.sum(), arrays.n_parents)
-        for kind, rates in (("net", nets[1]), ("gross", couples)):
-            summary[f"couples_{kind}"] = mean(rates.sum(), arrays.n_couples)
-        for kind, rates in (("net", nets[1]), ("gross", couples)):
-            total = rates.sum() + (rates * married).sum()
-            summary[f"children_{kind}"] = mean(total, arrays.n_children)
+        parents, couples = _totals(self.parents_gross, one), _totals(self.couples_gross, one)
+        singles = _totals(self.couples_gross[arrays.couple_spouse == NOBODY], one)
+        children = {kind: 2 * couples[kind] - singles[kind] for kind in couples}
+        for side, totals in {"parents": parents, "couples": couples, "children": children}.items():
+            summary |= {f"{side}_{kind}": mean(totals[kind], int(summary[side])) for kind in totals}
         if self.home is not None:
             summary["housed"] = int(np.count_nonzero(self.home != NOBODY))
         return summary | dict(self.extras)
@@ -178,6 +173,10 @@ def homes_of(population: Population, lives_with: Mapping[Any, Hashable]) -> np.n
         if pd.isna(child) is not True:
             home[population.parent_number(parent)] = population.child_number(child)
     return home
+
+
+def _totals(gross: np.ndarray, one: Any) -> dict[str, Any]:
+    return {"net": one * np.minimum(gross, one).sum(), "gross": one * gross.sum()}
 
 
 def _rates(values: Any, name: str, length: int) -> np.ndarray:

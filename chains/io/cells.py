@@ -33,8 +33,7 @@ def read_ids(columns: Sequence[tuple[Table, int]]) -> tuple[np.ndarray, list[np.
     """
     numbers = [_whole_numbers(table, column) for table, column in columns]
     if all(column is not None for column in numbers):
-        codes, distinct = pd.factorize(np.concatenate([n for n in numbers if n is not None]))
-        distinct = distinct.astype(np.int64)
+        codes, distinct = _factorize_whole(np.concatenate([n for n in numbers if n is not None]))
     else:
         codes, distinct = pd.factorize(np.concatenate([t.text(c) for t, c in columns]))
         tidy = np.array([_tidy_id(value) for value in distinct], dtype=object)
@@ -44,6 +43,17 @@ def read_ids(columns: Sequence[tuple[Table, int]]) -> tuple[np.ndarray, list[np.
             distinct = distinct.astype(np.int64)
     ends = np.cumsum([len(table.cells) for table, _ in columns])
     return distinct, np.split(codes, ends[:-1])
+
+
+def _factorize_whole(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """As `pandas.factorize`, but by direct lookup where the ids are small enough."""
+    if np.fmin.reduce(numbers) >= 0 and np.fmax.reduce(numbers) < 4 * len(numbers):
+        values = np.where(np.isnan(numbers), NOBODY, numbers).astype(np.int64)
+        first = first_rows(values, values.max() + 1)
+        distinct = values[np.sort(first[first != NOBODY])]
+        return first_rows(distinct, len(first) + 1)[values], distinct
+    codes, distinct = pd.factorize(numbers)
+    return codes, distinct.astype(np.int64)
 
 
 def _whole_numbers(table: Table, column: int) -> np.ndarray | None:
@@ -163,6 +173,6 @@ def _settle(tally: dict[str, tuple[int, int]], notes: Notes) -> dict[str, int]:
 
 def first_rows(codes: np.ndarray, total: int) -> np.ndarray:
     """The first row that holds each code, or -1."""
-    first = np.full(total + 1, NOBODY)
-    first[codes[::-1]] = np.arange(len(codes))[::-1]
+    first = np.full(total + 1, NOBODY, dtype=np.int32)
+    first[codes[::-1]] = np.arange(len(codes), dtype=np.int32)[::-1]
     return first[:total]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains.arrays import NOBODY
+from chains.arrays import NOBODY, mask_of, spouses_of
 from chains.errors import ChainsError, listing
 from chains.io import cells
 from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
@@ -46,7 +46,7 @@ def from_tables(
 
     birth, _ = cells.read_years(people, columns.get("birth"), notes)
     death, dead = cells.read_years(people, columns.get("death"), notes)
-    roles = np.isin(person, father), np.isin(person, mother)
+    roles = mask_of(father, len(ids))[person], mask_of(mother, len(ids))[person]
     sex = cells.read_sexes(people, columns.get("sex"), *roles, sex_codes, notes)
     facts = {"father": father, "mother": mother, "spouse": spouse, "sex": sex}
     _check_repeats(people, ids, person, row_of, facts | {"birth": birth, "death": death}, notes)
@@ -55,28 +55,19 @@ def from_tables(
     child, parent = child[parent != NOBODY], parent[parent != NOBODY]
     refuse_own_ancestors(people, ids, row_of, parent, child)
 
-    found = []
+    stated = []
     if unions:
-        found.append(_unions(*unions, named["husband"], named["wife"], ids, notes))
+        stated.append(_unions(*unions, named["husband"], named["wife"], ids, notes))
     if "spouse" in columns:
-        found.append(_unions(people, columns, person, spouse, ids, notes))
-    both = (father != NOBODY) & (mother != NOBODY) & (father != mother)
-    co_parents = _pooled(Unions.undated(father[both], mother[both]), len(ids))
-    if found:
-        couples = _joined(found, len(ids))
-        apart = ~np.isin(co_parents.keys(len(ids)), couples.keys(len(ids)))
-        notes.count("pairs of co-parents not named as spouses, taken to live apart", apart.sum())
-    else:
-        couples = co_parents
-        notes.count("there is no spouse column, so co-parents count as couples", len(couples.one))
+        stated.append(_unions(people, columns, person, spouse, ids, notes))
+    couples = _couples(stated, father, mother, len(ids), notes)
 
     def by_person(values: np.ndarray, absent: object) -> np.ndarray:
         return np.append(values, np.array([absent], dtype=values.dtype))[row_of]
 
     names = _names(people, columns)
-    mentioned = np.zeros(len(ids) + 1, dtype=bool)
-    mentioned[np.concatenate(list(named.values()))] = True
-    rowless = mentioned[:-1] & (row_of == NOBODY)
+    mentioned = mask_of(np.concatenate(list(named.values())), len(ids))
+    rowless = mentioned & (row_of == NOBODY)
     notes.count(
         "people named as relatives who have no row, and no dates", rowless.sum(), ids[rowless]
     )
@@ -92,7 +83,7 @@ def from_tables(
         child=child,
         unions=couples,
         report=notes.report(),
-    ).without(~mentioned[:-1])
+    ).without(~mentioned)
 
 
 def _without_remarks(people: Table, columns: dict[str, int], notes: Notes) -> Table:
@@ -122,7 +113,7 @@ def _without_placeholders(
     rowless = np.flatnonzero(row_of == NOBODY)
     nobody[rowless] = pd.Series(ids[rowless], dtype=str).str.fullmatch(r"0+|-\d+|9{3,}")
     if len(parents) == 2:
-        nobody[np.intersect1d(*parents)] = True
+        nobody[:-1] |= mask_of(parents[0], len(ids)) & mask_of(parents[1], len(ids))
         nobody[:-1] &= row_of == NOBODY
     is_zero = ids == (0 if ids.dtype.kind == "i" else "0")
     for zero in np.flatnonzero(is_zero & (row_of != NOBODY)):
@@ -183,6 +174,22 @@ def _pooled(unions: Unions, people: int) -> Unions:
     np.fmin.at(pooled.begin, codes, unions.begin)
     np.fmin.at(pooled.end, codes, unions.end)
     return pooled
+
+
+def _couples(
+    stated: list[Unions], father: np.ndarray, mother: np.ndarray, people: int, notes: Notes
+) -> Unions:
+    both = (father != NOBODY) & (mother != NOBODY) & (father != mother)
+    if not stated:
+        couples = _pooled(Unions.undated(father[both], mother[both]), people)
+        notes.count("there is no spouse column, so co-parents count as couples", len(couples.one))
+        return couples
+    couples = _joined(stated, people)
+    both &= spouses_of(couples.one, couples.other, people)[father] != mother  # a quick first sift
+    doubtful = pd.Index(Unions.undated(father[both], mother[both]).keys(people)).unique()
+    apart = ~doubtful.isin(couples.keys(people))
+    notes.count("pairs of co-parents not named as spouses, taken to live apart", apart.sum())
+    return couples
 
 
 def _joined(found: list[Unions], people: int) -> Unions:

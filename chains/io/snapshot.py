@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from chains import checks
-from chains.arrays import NOBODY, Arrays, offsets_of, renumbering, spouses_of
+from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering, spouses_of
 from chains.errors import ChainsError, warn
 from chains.io.genealogy import Genealogy, Unions
 from chains.population import Population
@@ -41,10 +41,10 @@ def snapshot(people: Genealogy, year: int | None, min_age: int, max_age: int) ->
 
     # A unit goes by whichever of its members comes first in the file.
     head = np.where(spouse[parent] == NOBODY, parent, np.minimum(parent, spouse[parent]))
-    is_head, is_child = _mask(head, len(alive)), _mask(child, len(alive))
-    is_child |= _mask(spouse[child], len(alive))
+    is_head, is_child = mask_of(head, len(alive)), mask_of(child, len(alive))
+    is_child |= mask_of(spouse[child], len(alive))
     heads, children = np.flatnonzero(is_head), np.flatnonzero(is_child)
-    unplaced = alive & ~is_child & ~is_head & ~_mask(spouse[heads], len(alive))
+    unplaced = alive & ~is_child & ~is_head & ~mask_of(spouse[heads], len(alive))
     notes.count("living, but neither a parent nor a child in this population", unplaced.sum())
 
     number = renumbering(is_child)
@@ -162,12 +162,6 @@ def _beginnings(people: Genealogy, unions: Unions) -> np.ndarray:
     return begin
 
 
-def _mask(members: np.ndarray, size: int) -> np.ndarray:
-    mask = np.zeros(size + 1, dtype=bool)
-    mask[members] = True
-    return mask[:size]
-
-
 def _links(unit: np.ndarray, child: np.ndarray, birth: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each link once, by unit and then by birth, with file order deciding ties."""
     by_birth = np.argsort(birth, kind="stable")
@@ -184,11 +178,11 @@ def _unit_ids(
     """The id "I1+I2" for a couple and "I1+" for one alone, who may also be the child "I1"."""
     second = ids[partners].astype(object)
     second[partners == NOBODY] = ""
-    pairs = list(zip(ids[heads].tolist(), second.tolist(), strict=True))
-    units = tuple(f"{one}+{other}" for one, other in pairs)
+    members = ids[heads].tolist(), second.tolist()
+    units = tuple(map("{}+{}".format, *members))
     if ids.dtype.kind == "i" or len({*units, *children}) == len(units) + len(children):
         return units
-    return tuple(pairs)  # the file's own ids hold plus signs
+    return tuple(zip(*members, strict=True))  # the file's own ids hold plus signs
 
 
 def _details(

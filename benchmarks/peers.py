@@ -1,0 +1,70 @@
+"""Other libraries on the same job. Each starts from the raw arrays and returns its answer."""
+
+from collections.abc import Callable
+
+import networkx as nx
+import numpy as np
+from ortools.graph.python import max_flow, min_cost_flow
+from scipy.sparse import csgraph, csr_array
+
+from benchmarks.shapes import Raw
+
+
+def _couples(raw: Raw) -> tuple[np.ndarray, int]:
+    """Each link's couple, and the number of couples."""
+    child = np.arange(len(raw.spouse), dtype=np.int32)
+    first = np.where(raw.spouse < 0, child, np.minimum(child, raw.spouse))
+    number = np.cumsum(first == child, dtype=np.int32) - 1
+    return number[first[raw.child]], int(number[-1]) + 1
+
+
+def _network(raw: Raw) -> tuple[np.ndarray, np.ndarray, int, int]:
+    """Arcs of capacity 1, with the links first; the source; the sink."""
+    couple, couples = _couples(raw)
+    source = raw.parents + couples
+    tail = [raw.parent, np.full(raw.parents, source), raw.parents + np.arange(couples)]
+    head = [raw.parents + couple, np.arange(raw.parents), np.full(couples, source + 1)]
+    return np.concatenate(tail), np.concatenate(head), source, source + 1
+
+
+def networkx_flow(raw: Raw) -> int:
+    tail, head, source, sink = _network(raw)
+    graph = nx.DiGraph()
+    graph.add_edges_from(zip(tail.tolist(), head.tolist(), strict=True), capacity=1)
+    return nx.maximum_flow(graph, source, sink)[0]
+
+
+def scipy_matching(raw: Raw) -> int:
+    couple, couples = _couples(raw)
+    entries = np.ones(len(couple), dtype=bool), (raw.parent, couple)
+    matched = csgraph.maximum_bipartite_matching(csr_array(entries, shape=(raw.parents, couples)))
+    return int((matched >= 0).sum())
+
+
+def ortools_flow(raw: Raw) -> int:
+    tail, head, source, sink = _network(raw)
+    flow = max_flow.SimpleMaxFlow()
+    flow.add_arcs_with_capacity(tail, head, np.ones(len(tail), dtype=np.int64))
+    flow.solve(source, sink)
+    return flow.optimal_flow()
+
+
+def ortools_min_cost(raw: Raw, scores: np.ndarray) -> tuple[int, int]:
+    tail, head, source, sink = _network(raw)
+    flow = min_cost_flow.SimpleMinCostFlow()
+    costs = np.pad(-scores, (0, len(tail) - len(scores)))
+    flow.add_arcs_with_capacity_and_unit_cost(tail, head, np.ones(len(tail), dtype=np.int64), costs)
+    flow.set_node_supply(source, raw.parents)
+    flow.set_node_supply(sink, -raw.parents)
+    flow.solve_max_flow_with_min_cost()
+    return flow.maximum_flow(), -flow.optimal_cost()
+
+
+def bare_components(raw: Raw) -> Callable[[], int]:
+    """The one call to time; its graph of parents and couples is built beforehand."""
+    couple, couples = _couples(raw)
+    size = raw.parents + couples
+    graph = csr_array(
+        (np.ones(len(couple)), (raw.parent, raw.parents + couple)), shape=(size, size)
+    )
+    return lambda: csgraph.connected_components(graph, directed=False)[0]

@@ -1,0 +1,71 @@
+"""The populations that are timed, as plain arrays that every contestant starts from."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+import chains
+
+PAPER = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
+SHAPES = ("paper", "near-critical", "line", "two units")
+
+
+class Raw(NamedTuple):
+    parents: int
+    parent: np.ndarray
+    child: np.ndarray
+    spouse: np.ndarray
+    sex: np.ndarray
+
+    def population(self) -> chains.Population:
+        """A new population, with nothing cached."""
+        return chains.from_arrays(**self._asdict())
+
+
+def make(shape: str, families: int) -> Raw:
+    rng = np.random.default_rng(0)
+    if shape == "line":
+        place = np.arange(2 * families - 2)
+        parent = rng.permutation(families)[(place + 1) // 2]
+        child = np.argsort(np.argsort(parent, kind="stable"))
+        spouse, sex = np.empty_like(child), np.empty_like(child)
+        spouse[child], sex[child] = child[place ^ 1], 1 + place % 2
+        return _sorted(families, parent, child, spouse, sex)
+    sizes, married = ([0, 20, 60, 20], 1) if shape == "near-critical" else (PAPER, 0.95)
+    arrays = chains.simulate(families, sizes, married=married).arrays
+    parent, child = arrays.link_parent, arrays.link_child
+    if shape == "two units":  # a third of the children get a second unit, drawn at random
+        extra = np.flatnonzero(rng.random(len(child)) < 1 / 3)
+        second = (parent[extra] + rng.integers(1, families, len(extra))) % families
+        parent, child = np.append(parent, second), np.append(child, child[extra])
+    return _sorted(families, parent, child, arrays.spouse, arrays.sex)
+
+
+def _sorted(parents: int, parent: np.ndarray, child: np.ndarray, *rest: np.ndarray) -> Raw:
+    order = np.argsort(parent, kind="stable")
+    return Raw(parents, *(a.astype(np.int32) for a in (parent[order], child[order], *rest)))
+
+
+def scores(raw: Raw) -> np.ndarray:
+    """Whole numbers, as OR-Tools takes no others."""
+    return np.random.default_rng(1).integers(0, 1000, len(raw.child))
+
+
+def person_table(people: int) -> str:
+    """Four made-up generations with ids, both parents, spouse, sex and years, as CSV."""
+    import pandas as pd
+
+    rng, size = np.random.default_rng(0), people // 8 * 2
+    frames, men, women = [], None, None
+    for generation in range(4):
+        ids = 1 + generation * size + np.arange(size)
+        union = rng.integers(0, size // 2, size)
+        birth = 1900 + 28 * generation + rng.integers(0, 10, size)
+        father, mother = (0, 0) if men is None else (men[union], women[union])
+        men, women = ids[::2], rng.permutation(ids[1::2])
+        spouse = np.empty(size, dtype=int)
+        spouse[men - ids[0]], spouse[women - ids[0]] = women, men
+        columns = {"id": ids, "father": father, "mother": mother, "spouse": spouse}
+        columns |= {"sex": np.where(ids % 2, "M", "F"), "birth": birth}
+        frames.append(pd.DataFrame(columns | {"death": birth + rng.integers(40, 95, size)}))
+    return pd.concat(frames).to_csv(index=False)

@@ -1,0 +1,56 @@
+"""Median times, each job in a process of its own so that a time limit can end it."""
+
+import multiprocessing
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple
+
+LIMIT = 60.0  # seconds for one run
+RUNS = 5
+SLOW = 5.0  # a job that takes longer is run three times
+
+
+class Timing(NamedTuple):
+    seconds: float  # the limit, if the job did not finish
+    answer: Any  # None, if it did not
+    peak_bytes: int = 0
+
+    def __str__(self) -> str:
+        return f"over {self.seconds:.0f} s" if self.answer is None else f"{self.seconds:.3g} s"
+
+
+def measure(
+    job: Callable[[Any], Any], prepare: Callable[[], Any], *, limit: float = LIMIT
+) -> Timing:
+    """Time `job(prepare())`, without the preparation."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    worker = context.Process(target=_repeat, args=(job, prepare, sender))
+    worker.start()
+    sender.close()
+    runs: list[Timing] = []
+    try:
+        while len(runs) < (3 if runs and runs[0].seconds > SLOW else RUNS):
+            receiver.recv()  # prepared
+            if not receiver.poll(limit):
+                return Timing(limit, None)
+            runs.append(receiver.recv())
+    finally:
+        worker.kill()
+        worker.join()
+    return runs[-1]._replace(seconds=statistics.median(run.seconds for run in runs))
+
+
+def _repeat(job: Callable[[Any], Any], prepare: Callable[[], Any], sender: Connection) -> None:
+    for _ in range(RUNS):
+        subject = prepare()
+        sender.send(None)
+        start = time.perf_counter()
+        answer = job(subject)
+        seconds = time.perf_counter() - start
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        sender.send(Timing(seconds, answer, peak * (1 if sys.platform == "darwin" else 1024)))

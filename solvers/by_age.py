@@ -1,0 +1,141 @@
+"""From life tables and birth rates to coresidability by the parent's age."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError, checks, display
+from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
+from chains.errors import counted
+from solvers.rates import population_rates
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AgeRates:
+    """What `rates_by_age` gives: a `table` by mother's age, and its `assumptions`."""
+
+    table: pd.DataFrame
+    assumptions: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        table = self.table.to_string(float_format="{:.3f}".format)
+        return "\n".join([table, "Assumptions:", *(f"- {text}" for text in self.assumptions)])
+
+    def _repr_html_(self) -> str:
+        table = self.table.to_html(float_format="{:.3f}".format)
+        return f"{table}<p>Assumptions:</p>{display.html_list(self.assumptions)}"
+
+
+def rates_by_age(
+    female: LifeTable,
+    births: Fertility | parity.ParityTable,
+    *,
+    male: LifeTable | None = None,
+    ages: Iterable[int] = range(50, 91, 5),
+    married: float = 0.95,
+    marriage_age: int = 28,
+    age_gap: int = 2,
+    mixing: Any = "random",
+) -> AgeRates:
+    """Coresidability for women of each age, and for their children, under constant rates.
+
+    Parameters
+    ----------
+    female, male : life tables; without the second, men die as women do
+    births : a `Fertility`, for which family sizes are assumed Poisson, or a parity table of
+        births of both sexes
+    married, marriage_age : this share of children marries, all at this age
+    age_gap : how much older fathers are than mothers
+
+    The table's columns are the model's inputs at each age, the net and gross rates of partial
+    propagation, and parents' net rate under `assignment` and `ideal_marriage`. The last is their
+    partial net rate with other family sizes of the same mean: `if_poisson` or `if_narrowest`.
+    """
+    if not isinstance(births, Fertility | parity.ParityTable):
+        raise ChainsError("births: expected Fertility(rates, births=...) or parity_table(...)")
+    fertility = births if isinstance(births, Fertility) else Fertility(births.rates, births="both")
+    stable, men = stable_population(female, fertility), male or female
+    married = checks.probability(married, "married")
+    marriage_age = checks.whole(marriage_age, "marriage_age")
+    other = "if_narrowest" if births is fertility else "if_poisson"
+    child_ages = np.arange(max(len(female.lx), len(men.lx)))
+    girls = fertility.female_share
+    child_alive = girls * female.at_completed(child_ages) + (1 - girls) * men.at_completed(
+        child_ages
+    )
+    orphaned = np.ones(len(child_ages))
+    for line in ("mother", "father"):
+        orphaned *= 1 - ancestors.survival(stable, line, child_ages + 0.5, male=men, gaps=age_gap)
+
+    rows = {}
+    for age in (checks.whole(age, "ages") for age in ages):
+        if not female.at_exact(age):
+            raise ChainsError(f"ages: the life table has no woman alive at {age}")
+        born = np.pad(fertility.both_sexes, (0, age))[:age][::-1]  # by the child's age now
+        living = born * child_alive[:age]
+        if not living.any():
+            raise ChainsError(f"ages: no woman of {age} has a living child")
+        grown = living * (child_ages[:age] >= marriage_age)
+        weights = grown if grown.any() else living
+        inputs = {
+            "married": married * min(1, grown.sum() / living.sum()),
+            "child_survival": min(1, living.sum() / born.sum()),
+            "parent_survival": 1 - weights @ orphaned[:age] / weights.sum(),
+        }
+        if isinstance(births, Fertility):
+            sizes, alternative = parity.poisson_sizes(born.sum()), _narrowest(born.sum())
+        else:
+            sizes, alternative = (
+                births.lx[min(age, len(births.lx) - 1)],
+                parity.poisson_sizes(born.sum()),
+            )
+        rates = population_rates(sizes, mixing=mixing, **inputs)
+        rows[age] = {
+            "living_children": living.sum(),
+            "childless": rates.by_size["parents_share"][0],
+            "married": inputs["married"],
+            "in_laws_alive": inputs["parent_survival"],
+            **{k: v for k, v in rates.summary.items() if k.startswith(("parents", "children"))},
+            **rates.ladder.drop("partial"),
+            other: population_rates(alternative, **inputs).summary["parents_net"],
+        }
+    if not rows:
+        raise ChainsError("ages: the list is empty")
+    table = pd.DataFrame.from_dict(rows, "index").rename_axis("age")
+    assumptions = (
+        f"Rates never change. {fertility!r}; r = {stable.r:.5f}.",
+        _sizes_assumption(table, other),
+        "Every woman of an age counts as a parent unit, married or not, with children or not.",
+        f"{married:.0%} of children marry, all at {marriage_age}, and never divorce or are widowed.",
+        f"Marriage pattern: {mixing if isinstance(mixing, str) else 'as given'}. Spouses are of "
+        "one age, and from families of the same sizes.",
+        "Children die independently, and each has the chances of the mean child of such a mother.",
+        "In-laws compete while either lives, and the children's rates use that survival for both "
+        f"sides. Fathers are {counted(age_gap, 'year')} older than mothers.",
+        *(() if male else ("No life table for men was given, so men die as women do.",)),
+    )
+    return AgeRates(table, assumptions)
+
+
+def _narrowest(mean: float) -> np.ndarray:
+    """Sizes with this mean and the least variance."""
+    return np.maximum(0, 1 - np.abs(np.arange(int(mean) + 2) - mean))
+
+
+def _sizes_assumption(table: pd.DataFrame, other: str) -> str:
+    age = table.index[len(table) // 2]
+    ours, theirs = table.loc[age, "parents_net"], table.loc[age, other]
+    if other == "if_poisson":
+        return (
+            f"Family sizes follow the birth rates by parity. At {age}, parents' net rate is "
+            f"{ours:.3f}; Poisson sizes, under random marriage, would give {theirs:.3f}."
+        )
+    return (
+        "Family sizes are assumed Poisson, as only rates by age were given. Where families "
+        "cluster at two children, this overstates childlessness and understates the parents' "
+        f"rate: at {age} it is {ours:.3f}, where the narrowest sizes of the same mean, under "
+        f"random marriage, give {theirs:.3f}."
+    )
