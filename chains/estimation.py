@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from chains.arrays import NOBODY
 from chains.errors import ChainsError
@@ -31,7 +32,7 @@ class Estimate:
     def mixing(self) -> Mixing:
         """The observed pattern, to be balanced. Sizes with no observed couple mix at random."""
         children = (self.sizes * np.arange(len(self.sizes)))[1:] / self.sizes.sum()
-        unseen = ~self.couples.any(axis=1)
+        unseen = self.couples.sum(axis=1) == 0
         at_random = np.outer(children, children) * (unseen | unseen[:, None])
         scale = max(1, self.couples.sum()) / children.sum() ** 2
         # A trace of random mixing keeps a sparse table balanceable.
@@ -54,8 +55,6 @@ def estimate(population: PopulationLike) -> Estimate:
     >>> estimate(chains.figure("2")).couples.tolist()
     [[2.0, 0.0, 0.0], [0.0, 0.0, 0.0], [0.0, 0.0, 6.0]]
     """
-    from scipy.sparse import csr_array
-
     arrays = as_population(population).arrays
     if not len(arrays.link_child):
         raise ChainsError("nothing to estimate: no parent has a child")

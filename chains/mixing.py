@@ -95,7 +95,7 @@ def as_mixing(pattern: Any) -> Mixing:
 
 def married_shares(married: Any, largest: int) -> np.ndarray:
     """The share married in sibships of 0 to `largest`, from one share or one for 1, 2, 3, ..."""
-    if np.isscalar(married) or not np.iterable(married):
+    if np.ndim(np.array(married, dtype=object)) == 0:
         return np.full(largest + 1, checks.probability(married, "married"))
     by_size = checks.probabilities(married, "married")
     if len(by_size) != largest:

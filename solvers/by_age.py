@@ -109,7 +109,7 @@ def rates_by_age(
         f"Rates never change. {fertility!r}; r = {stable.r:.5f}.",
         _sizes_assumption(table, other),
         "Every woman of an age counts as a parent unit, married or not, with children or not.",
-        f"{married:.0%} of children marry, all at {marriage_age}, and never divorce or are widowed.",
+        f"{married:.0%} of children marry, all at {marriage_age}, and stay married.",
         f"Marriage pattern: {mixing if isinstance(mixing, str) else 'as given'}. Spouses are of "
         "one age, and from families of the same sizes.",
         "Children die independently, and each has the chances of the mean child of such a mother.",

@@ -125,9 +125,8 @@ def _parent(result: Result, parent: int) -> list[str]:
         adopts = result._adopted is not None and result._adopted[parent]
         at_risk = result._at_risk is not None and result._at_risk[parent]
         risk = ", but is at risk: another best assignment leaves it out" if at_risk else ""
-        return [
-            f"{name} {'adopts' if adopts else 'lives with'} {_name(population, result.home[parent])}{risk}."
-        ]
+        couple = _name(population, result.home[parent])
+        return [f"{name} {'adopts' if adopts else 'lives with'} {couple}{risk}."]
     if not arrays.sibship[parent]:
         return [f"{name} has no child."]
     if result.solver == "full":

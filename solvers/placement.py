@@ -17,7 +17,7 @@ from solvers.weighted import best_matching, exact_integers
 def place(
     arrays: Arrays, rules: Rules | None, rank: np.ndarray | None, scores: np.ndarray | None
 ) -> tuple[np.ndarray, np.ndarray]:
-    """House the most parents with their own children. Gives each one's child, and who is at risk."""
+    """House the most parents with their own children: each one's child, and who is at risk."""
     graph, link = own_seats(arrays, rules)
     if rank is None and scores is None:
         chosen, exposed = couples_matching(arrays) if rules is None else maximum_matching(graph)

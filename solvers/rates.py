@@ -108,7 +108,8 @@ def population_rates(
     deaths : "averaged" takes the mean over parents' survival before capping at 1, as the paper
         does; "drawn" caps first, as a population with simulated deaths does
 
-    >>> rates = population_rates([7.8, 19.6, 51.7, 18.8, 1.9, 0.3], married=0.95, parent_survival=0.976)
+    >>> sizes = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
+    >>> rates = population_rates(sizes, married=0.95, parent_survival=0.976)
     >>> rates.ladder.round(3).to_dict()
     {'partial': 0.854, 'assignment': 0.901, 'ideal_marriage': 0.922}
     """

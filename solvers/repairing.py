@@ -29,7 +29,7 @@ class Siblings:
     def several_units(self) -> bool:
         has_unit = np.zeros(self._arrays.n_children, dtype=bool)
         has_unit[self._arrays.link_child] = True
-        return np.count_nonzero(has_unit) < len(self._arrays.link_child)
+        return int(np.count_nonzero(has_unit)) < len(self._arrays.link_child)
 
     @cached_property
     def _units(self) -> sparse.csr_array:
@@ -65,7 +65,7 @@ def most_housed(
     source, sink = kind[-1] + 1, kind[-1] + 2
     onward = np.where(married, first_sex + arrays.sex.astype(np.int64), sink)
     kinds, sexes = np.nonzero(_HOLDS)
-    arcs = [  # tail, head, capacity and present flow
+    arcs: list[tuple[Any, ...]] = [  # tail, head, capacity and present flow
         (source, np.arange(arrays.n_parents), 1, chosen != NOBODY),
         (arrays.link_parent, child[arrays.link_child], 1, in_use),
         (child, onward, 1, represents),
@@ -199,7 +199,7 @@ def _seat(
         for role in (True, False):
             seated[of_sex & (hosts == role)] = places[of_sex & (represents[places] == role)]
     seated = np.vstack([seated, pairs[married & ~broken]])
-    for row in np.flatnonzero(siblings.barred(*seated[: len(places)].T)):
+    for row in np.flatnonzero(siblings.barred(*seated[: len(places)].T)).tolist():
         if not _part(seated, row, arrays.sex, represents, siblings):
             return None
     spouse = arrays.spouse.copy()

@@ -83,7 +83,8 @@ def read_rules(
         return f"({population.parents[parent]!r}, {population.children[child]!r})"
 
     forbidden = {(parent, int(arrays.couple[child])): child for parent, child in banned}
-    fixed, guests = np.full(arrays.n_parents, NOBODY, dtype=np.int32), {}
+    fixed = np.full(arrays.n_parents, NOBODY, dtype=np.int32)
+    guests: dict[int, dict[int, int]] = {}
     for parent, child in pinned:
         couple, place = int(arrays.couple[child]), f"fix {named(parent, child)}"
         own = [c for c in arrays.children_of(parent) if arrays.couple[c] == couple]
@@ -98,7 +99,7 @@ def read_rules(
                 f"{place} contradicts fix {named(parent, fixed[parent])}: one home each"
             )
         fixed[parent] = own[0] if own and child not in own else child
-        guests[couple] = {**guests.get(couple, {}), parent: child}
+        guests.setdefault(couple, {})[parent] = child
     room = _capacities(population, capacity)
     for couple, pairings in guests.items():
         if len(pairings) > room[couple]:

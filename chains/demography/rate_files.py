@@ -34,7 +34,7 @@ class _Rows(NamedTuple):
     def values(self, column: int) -> np.ndarray:
         return self.table.numbers(column)[self.rows]
 
-    def error(self, place: int, cause: str) -> ChainsError:
+    def error(self, place: int | np.integer, cause: str) -> ChainsError:
         return self.table.error(self.rows[place], cause)
 
 

@@ -12,13 +12,12 @@ _MARRIAGE = (
     "marr mdate myear dom yom udated udate uniondate unionyear wedding 結婚 結婚年 婚姻 婚姻年 "
     "結婚年月日 婚姻年月日 結婚日"
 )
-_DIVORCE = "divorce divorcedate divorceyear dateofdivorce divorced div separated 離婚 離婚年 離婚日"
-_SPOUSE = "spouse partner spid 配偶者"
+_DIVORCE = "divorce divorcedate divorceyear dateofdivorce divorced div 離婚 離婚年 離婚日"
 PEOPLE = {
-    "id": "id person individual indiv ind iid pid ego subject animal identifier 個人 本人 人物 番号",
+    "id": "id person individual indiv ind iid pid ego subject identifier 個人 本人 人物 番号",
     "father": "father dad fa pa pat fid sire pop padre vater père pere 父 父親",
     "mother": "mother mom mum mo ma mat mid dam madre mutter mère mere 母 母親",
-    "spouse": _SPOUSE,
+    "spouse": "spouse partner spid 配偶者",
     "sex": "sex gender sexe sexo geschlecht 性別 性",
     "birth": "birth birthdate birthyear dateofbirth yearofbirth born birthday dob yob bdate bdated "
     "byear byr birthyr 生年 出生 出生年 生年月日 出生年月日 誕生日",

@@ -7,7 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any, TypeAlias
@@ -43,10 +43,10 @@ class Table:
     title: str = ""
     padded_numbers: bool = False
 
-    def line(self, row: int) -> str:
+    def line(self, row: int | np.integer) -> str:
         return self.line_of(int(self.cells.index[row]))
 
-    def error(self, row: int, cause: str) -> ChainsError:
+    def error(self, row: int | np.integer, cause: str) -> ChainsError:
         return ChainsError(f"{self.source}, {self.line(row)}: {cause}")
 
     def text(self, column: int) -> np.ndarray:
@@ -238,7 +238,7 @@ def _fields(line: str, delimiter: str) -> list[str]:
 def _heading_row(rows: list[list[str]], recognise: Recogniser, source: str, expected: str) -> int:
     scores = [recognise(row) for row in rows]
     if not any(scores):
-        first: Iterable[str] = max(rows[: len(_DELIMITERS)], key=len, default=[])
+        first = max(rows[: len(_DELIMITERS)], key=len, default=[])
         found = listing(repr(cell[:30]) for cell in first)
         tail = f" (the table starts {found})" if found else ""
         raise ChainsError(f"{source}: found no heading row with {expected}{tail}")

@@ -1,0 +1,43 @@
+"""Draw the gallery of the README and docs: python examples/gallery.py FOLDER"""
+
+import sys
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+import chains
+import solvers
+import viz
+from chains import demography
+
+SIZES = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
+folder, here = Path(sys.argv[1]), Path(__file__).parent
+plt.switch_backend("Agg")
+
+village = chains.read(here / "village.csv", year=2020)
+large = chains.simulate(3000, SIZES, married=0.95, seed=0)
+pictures = {f"figure-{number}": viz.paper_figure(number) for number in range(1, 6)}
+pictures |= {
+    "solvers": viz.side_by_side(chains.figure("2")),
+    "ideal-marriage": viz.before_after(solvers.ideal_marriage(chains.figure("2"))),
+    "bottleneck": viz.draw(village, bottleneck="4+", title="A made-up village"),
+    "exercise": viz.paper_figure(3, exercise=True, language="ja"),
+    "overview": viz.overview(large),
+}
+
+pictures["whole-population"], axes = plt.subplots(2, 3, figsize=(15.5, 8), layout="constrained")
+example = {"married": 0.95, "parent_survival": 0.976}
+viz.plots.by_size(solvers.population_rates(SIZES, **example), ax=axes[0, 0])
+viz.plots.by_fertility(SIZES, ax=axes[0, 1], **example)
+viz.plots.chain_sizes(large, ax=axes[0, 2])
+viz.plots.matrix("X", ax=axes[1, 0])
+viz.plots.matrix("Y", ax=axes[1, 1])
+age = np.arange(111)  # made-up rates
+life = demography.life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * age))
+births = demography.Fertility(0.14 * np.exp(-((age - 29) ** 2) / 50) * (age > 14), births="both")
+viz.plots.by_age(solvers.rates_by_age(life, births), ax=axes[1, 2])
+
+for name, picture in pictures.items():
+    print(viz.save(picture, folder / f"{name}.png", dpi=130 if name.startswith("figure") else 100))
+print(viz.shortage_gif(chains.figure("1"), folder / "shortage.gif"))

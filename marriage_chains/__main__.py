@@ -1,0 +1,3 @@
+from marriage_chains.app import main
+
+main()

@@ -1,0 +1,141 @@
+"""The `analyse` command."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from marriage_chains import options, output
+
+if TYPE_CHECKING:
+    from chains import Population
+
+Pairs = list[str] | None
+
+
+def analyse(
+    source: Annotated[
+        str,
+        Argument(help="A file, a notation such as 1-2-1, or a paper figure such as figure-5A."),
+    ],
+    year: Annotated[int | None, Option(help="Take a genealogy at the end of this year.")] = None,
+    years: Annotated[
+        str | None, Option(metavar="FIRST:LAST[:STEP]", help="Rates over time.")
+    ] = None,
+    solver: options.SolverName = None,
+    as_json: options.Json = False,
+    out: options.Out = None,
+    xlsx: Annotated[bool, Option("--xlsx", help="With --out, write workbooks, not CSV.")] = False,
+    save: Annotated[Path | None, Option(help="Save the population as .json or .graphml.")] = None,
+    min_age: Annotated[int | None, Option(help="Younger people count as nobody's child.")] = None,
+    max_age: Annotated[
+        int | None, Option(help="With no death recorded, dead from this age [100].")
+    ] = None,
+    column: Annotated[Pairs, Option(metavar="ROLE=HEADING", help="Name a table's column.")] = None,
+    unions: Annotated[Path | None, Option(help="A table of unions, or an .omar file.")] = None,
+    union_column: Annotated[
+        Pairs, Option(metavar="ROLE=HEADING", help="The same for unions.")
+    ] = None,
+    sex_code: Annotated[Pairs, Option(metavar="CODE=M|F", help="What a sex code means.")] = None,
+    final_year: Annotated[int | None, Option(help="The year in which a SOCSIM run ends.")] = None,
+    encoding: Annotated[str | None, Option(help="The file's encoding, if guessed wrongly.")] = None,
+    parent_survival: Annotated[float | None, Option(help="For partial: rivals' survival.")] = None,
+    preference: Annotated[
+        str | None, Option(help="For partial: eldest_son, sons or daughters.")
+    ] = None,
+    scores: Annotated[
+        str | None,
+        Option(
+            help="For assignment and adoption: a CSV of parent, child and score, or a preference."
+        ),
+    ] = None,
+    capacity: Annotated[int | None, Option(help="Parent units that a couple can take in.")] = None,
+    childless: Annotated[bool, Option("--childless", help="Let childless parents adopt.")] = False,
+) -> None:
+    """Solve a population, with one solver or all side by side."""
+    import chains
+    from solvers.registry import find, solve_each
+
+    names = None if solver is None else [solver]
+    if solver is not None:
+        find(solver)
+    reading = options.given(
+        columns=options.pairs(column, "--column"),
+        unions=unions,
+        union_columns=options.pairs(union_column, "--union-column"),
+        sex_codes=options.pairs(sex_code, "--sex-code"),
+        final_year=final_year,
+        encoding=encoding,
+    )
+    ages = options.given(min_age=min_age, max_age=max_age)
+    solving = options.given(
+        parent_survival=parent_survival,
+        preference=preference,
+        scores=scores,
+        capacity=capacity,
+        childless=childless,
+    )
+    if xlsx and out is None:
+        raise typer.BadParameter("needs --out", param_hint="--xlsx")
+    if years is not None:
+        if year is not None or save is not None:
+            raise typer.BadParameter("cannot go with --year or --save", param_hint="--years")
+        span, genealogy = options.span(years, "--years"), chains.read_genealogy(source, **reading)
+        _over_time(genealogy, span, out, as_json, xlsx, solvers=names, **ages, **solving)
+        return
+    population = _population(source, reading | ages | options.given(year=year))
+    results = solve_each(population, names, solving)
+    output.print_results(results, as_json=as_json, single=solver is not None)
+    if save is not None:
+        output.print_written([chains.write(population, save)])
+    if out is not None:
+        title = Path(source).name + ("" if year is None else f", {year}")
+        output.write_results(results, out, title, xlsx=xlsx)
+
+
+def _population(source: str, reading: dict[str, Any]) -> Population:
+    import chains
+
+    figure = re.fullmatch(r"(?i)fig(?:ure)?[-_ :]?(\d\w?)|([45][AB])", source)
+    # A path has a dot, a slash or a small letter; notation has none.
+    if os.path.lexists(source) or (not figure and re.search(r"[./\\]|^[^\W\d]*[a-z]", source)):
+        return chains.read(source, **reading)
+    if reading:
+        raise chains.ChainsError(f"{source}: is not a file, so {next(iter(reading))} cannot apply")
+    if not figure and source in ("1", "2", "3"):
+        typer.echo(f"note: {source} is one family; the paper's figure is figure-{source}", err=True)
+    return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source)
+
+
+def _over_time(
+    genealogy: Any, years: range, out: Path | None, as_json: bool, xlsx: bool, **settings: Any
+) -> None:
+    import chains
+    import solvers
+
+    table = solvers.over_time(genealogy, years, **settings)
+    if as_json:
+        output.print_json(table.to_dict("records"))
+    else:
+        wide = table.pivot(index="year", columns="solver", values="parents_net")
+        counts = table.groupby("year")[["parents", "couples"]].first()
+        typer.echo("Parents' net rate")
+        output.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
+    last, report = list(table.attrs["reports"].items())[-1]
+    output.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
+    if out is not None:
+        import pandas as pd
+
+        from viz import plots
+
+        notes = [(year, note) for year, report in table.attrs["reports"].items() for note in report]
+        tables = {"over_time": table, "left_out": pd.DataFrame(notes, columns=["year", "note"])}
+        written = chains.write_tables(tables, out / "over_time.xlsx" if xlsx else out)
+        output.print_written(
+            [*written, output.write_plot(out / "over_time.png", plots.over_time, table)]
+        )

@@ -1,0 +1,99 @@
+"""Printing and writing results. With --json, standard output holds nothing else."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Integral, Real
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from solvers import Result
+
+
+def print_json(value: Any) -> None:
+    typer.echo(json.dumps(_plain(value), indent=1))
+
+
+def print_table(table: pd.DataFrame, *, digits: int = 4, index: bool = True) -> None:
+    def cell(value: Any) -> str:
+        plain = _plain(value)
+        return (
+            "-"
+            if plain is None
+            else f"{plain:.{digits}f}"
+            if isinstance(plain, float)
+            else str(plain)
+        )
+
+    typer.echo(table.astype(object).map(cell).to_string(index=index, index_names=False))
+
+
+def print_notes(heading: str, notes: Iterable[object], *, aside: bool) -> None:
+    if lines := [f"- {note}" for note in notes]:
+        typer.echo("\n".join(["", heading, *lines]), err=aside)
+
+
+def print_written(paths: Iterable[Path]) -> None:
+    for path in paths:
+        typer.echo(f"wrote {path}", err=True)
+
+
+def print_results(results: list[Result], *, as_json: bool, single: bool) -> None:
+    from solvers.registry import summary_table
+
+    if as_json:
+        print_json(results[0].summary if single else {r.solver: r.summary for r in results})
+    else:
+        print_table(summary_table(results).astype(object).T)
+    notes = (f"{result.solver}: {note}" for result in results for note in result.notes)
+    print_notes("Notes:", notes, aside=as_json)
+    print_notes("Left out or assumed:", results[0].population.report, aside=as_json)
+
+
+def write_results(results: list[Result], folder: Path, title: str, *, xlsx: bool) -> None:
+    import chains
+    import viz
+    from solvers.registry import summary_table
+    from viz.report import largest_chain
+
+    tables = {"summary": summary_table(results)}
+    written = chains.write_tables(tables, folder)
+    for result in results:
+        own = folder if len(results) == 1 else folder / result.solver
+        chains.write_tables(result.tables, own / "tables.xlsx" if xlsx else own)
+        for name, sheet in largest_chain(result).items():
+            viz.save(sheet, own / f"{name}.png", dpi=200)
+        written.append(own)
+    written.append(viz.write_report(results, folder / "report.html", title=title))
+    print_written(written)
+
+
+def write_plot(path: Path, plot: Callable[..., Any], *subject: Any, **options: Any) -> Path:
+    import viz
+    from viz.output import Sheet
+
+    sheet = Sheet(figsize=(6.6, 4.2), layout="constrained")
+    plot(*subject, ax=sheet.add_subplot(), **options)
+    return viz.save(sheet, path, dpi=200)
+
+
+def _plain(value: Any) -> Any:
+    """What strict JSON can hold: missing and infinite numbers become null."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if value is None or isinstance(value, bool | str):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Real):
+        return float(value) if math.isfinite(value) else None
+    return None if str(value) == "<NA>" else str(value)

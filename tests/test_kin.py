@@ -1,0 +1,179 @@
+"""Suzuki's two papers: kin frequencies by parity, and survival of ancestors."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from chains import ChainsError
+from chains.demography import (
+    ancestors,
+    life_table,
+    parity,
+    read_fertility,
+    read_life_table,
+    stable_population,
+)
+
+
+def matrix(text):
+    return np.array([row.split() for row in text.split("|")], dtype=float)
+
+
+TABLE_1 = matrix(""".0017407 .4141341 0 0 0 | .0242544 .0918359 .0332952 0 0
+    | .0859108 .0811959 .0329524 .0211166 .0138264 | .0590142 .0411195 .0212800 .0096661 .0231163
+    | .0121475 .0078002 .0049037 .0050215 .0123468 | .0015015 .0007441 .0005635 .0009414 .0038330
+    | .0000302 .0000186 .0000219 .0000438 .0003051""")
+TABLE_2 = matrix(""".00174 .48035 0 0 0 | .02396 .11025 .04054 0 0
+    | .08236 .09008 .03800 .02521 .01888 | .05731 .04199 .02223 .01046 .02517
+    | .01207 .00782 .00493 .00508 .01279 | .00150 .00074 .00056 .00094 .00385
+    | .00003 .00003 .00002 .00004 .00030""")
+TABLE_3 = np.loadtxt(Path(__file__).parent / "fixtures" / "kin_table_3.csv", delimiter=",")[:, 1:]
+# The paper's life table is not printed, but table 3's row totals hold it.
+LOG_ALIVE = np.log([100_000, *TABLE_3.sum(axis=1)[::5]])
+LIFE = life_table(lx=np.exp(np.interp(range(51), [0, *range(15, 51, 5)], LOG_ALIVE)))
+JAPAN = parity.parity_table(np.vstack([np.zeros((15, 5)), np.repeat(TABLE_2, 5, axis=0)]), LIFE)
+BESIDE = JAPAN.beside_poisson()
+
+
+def test_tables_2_to_4():
+    assert parity.yearly_probabilities(TABLE_1, LIFE)[15::5] == pytest.approx(TABLE_2, abs=2e-5)
+    assert 100_000 * JAPAN.lx[15:] == pytest.approx(TABLE_3, abs=2)
+    assert round(stable_population(LIFE, JAPAN.rates).r, 5) == -0.00633  # printed -0.00634
+
+
+def test_table_5():
+    sizes = 100 * BESIDE.filter(like="completed", axis=0)
+    assert sizes["parity"].round(1).tolist() == [39.7, 39.5, 17.7, 2.9, 0.2, 0.0]
+    assert sizes["poisson"].round(1).tolist() == [43.0, 36.3, 15.3, 4.3, 0.9, 0.2]
+    moments = BESIDE.loc[["mean", "variance", "sisters"]].to_numpy()
+    assert moments == pytest.approx(
+        matrix(".84439 .84439 | .68700 .84439 | .65799 .84439"), abs=3e-5
+    )
+
+
+def test_table_7():
+    assert 100 * JAPAN.birth_order() == pytest.approx(
+        [71.417, 24.617, 3.668, 0.267, 0.031], abs=0.001
+    )
+    assert 100 * JAPAN.birth_order(r=-0.00634) == pytest.approx(
+        [71.173, 24.784, 3.735, 0.276, 0.032], abs=0.001
+    )
+
+
+def test_table_8():
+    at_death = 100_000 * BESIDE.filter(like="at_death", axis=0)
+    assert at_death["parity"].tolist() == pytest.approx(
+        [40402, 39055, 17482, 2838, 197, 26], rel=0.001, abs=0.5
+    )
+    # The paper's last Poisson class is five or more.
+    poisson = [*at_death["poisson"][:5], 100_000 - at_death["poisson"][:5].sum()]
+    assert poisson == pytest.approx([43632, 35907, 15132, 4255, 898, 176], rel=0.001, abs=0.5)
+
+
+def test_tables_9_and_10():
+    assert BESIDE.loc["age_at_first_birth"].round(1).tolist() == [28.0, 27.5]
+    assert JAPAN.age_by_order.round(1).tolist() == [28.0, 29.6, 31.4, 33.6, 36.0]
+    assert round(JAPAN.age_at_final_order, 1) == 28.6
+    assert round(JAPAN.age_at_last_birth, 2) == 29.66
+    assert round(BESIDE.loc["age_at_last_birth", "poisson"], 1) == 29.6
+    mothers = JAPAN.sizes_at_death[1:] / JAPAN.sizes_at_death[1:].sum()
+    assert mothers == pytest.approx([0.65531, 0.29333, 0.04762, 0.00331, 0.00043], abs=2e-5)
+
+
+def test_table_11():
+    printed = matrix(
+        ".84439 .65799 .65799 .71299 .55560 .55560 1.68877 1.31599 2.63197 2.85196 2.22241 4.44481"
+    )[0]
+    assert list(parity.expected_kin(JAPAN.completed_sizes).values()) == pytest.approx(
+        printed, rel=1e-4
+    )
+
+
+def test_the_last_birth_by_hand():
+    # A quarter give birth at 0.5 only, a quarter at 1.5 only, and a quarter at both.
+    assert parity.parity_table([[0.5, 0], [0.5, 0.5]]).age_at_last_birth == pytest.approx(3.5 / 3)
+    with pytest.raises(ChainsError, match=r"probabilities\[0, 0\]"):
+        parity.parity_table([[1.5]])
+
+
+def japan(data, year):
+    life = read_life_table(data / "rates" / "japan_hmd_female_lifetable.csv", year=year)
+    return stable_population(life, read_fertility(data / "rates" / "JPNasfrRR.txt", year=year))
+
+
+ANCESTORS = {
+    1955: """1 .98757 .97267 .95397 .92895 .89374 .84313 | .85244 .78560 .69497 .57940 .44450 .30429
+        .17859 | .23465 .13271 .06234 .02308 .00628 .00115 .00013""",
+    1975: """1 .99635 .99148 .98447 .97391 .95789 .93358 | .94584 .91462 .86544 .78806 .67300 .52046
+        .34780 | .45173 .29048 .15325 .06214 .01788 .00332 .00036""",
+    1985: """1 .99750 .99384 .98829 .97988 .96723 .94837 | .95469 .92881 .88782 .82182 .71826 .56981
+        .38957 | .46626 .29721 .15536 .06379 .01968 .00431 .00062""",
+    1989: """1 .99770 .99421 .98890 .98088 .96881 .95068 | .95403 .92763 .88562 .81758 .71039 .55693
+        .37248 | .42927 .26195 .12954 .04974 .01421 .00287 .00039""",
+}
+
+
+@pytest.mark.parametrize("year", ANCESTORS)
+def test_the_ancestor_papers_table_1(data, year):
+    """The paper used other life tables, which differ most at old ages."""
+    stable, printed = japan(data, year), matrix(ANCESTORS[year])
+    mother, grandmother, great = (
+        ancestors.survival(stable, ["mother"] * n, range(0, 31, 5)) for n in (1, 2, 3)
+    )
+    assert mother == pytest.approx(printed[0], abs=0.0015)
+    assert grandmother[0] == pytest.approx(printed[1, 0], abs=0.0015)
+    assert grandmother == pytest.approx(printed[1], abs=0.015)
+    assert great == pytest.approx(printed[2], abs=0.015)
+    if year == 1985:
+        assert round(stable.r, 5) == -0.00586
+        assert (mother[-1], grandmother[0], great[0]) == pytest.approx(
+            (0.9480, 0.9544, 0.4673), abs=1e-4
+        )
+
+
+def test_the_combined_probabilities_of_table_4():
+    grandparents = [0.95403, 0.88009, 0.93763, 0.84020]
+    great = [0.42927, 0.20704, 0.33900, 0.15413, 0.33900, 0.15413, 0.26187, 0.11308]
+    assert round(ancestors.at_least_one(grandparents), 5) == 0.99995
+    assert round(ancestors.at_least_one(great), 5) == 0.90738
+    assert round(ancestors.unbroken_line(grandparents, great), 3) == 0.878
+    lines = [ancestors.unbroken_line([grandparents[n]], great[2 * n : 2 * n + 2]) for n in range(4)]
+    assert lines == pytest.approx([0.52227, 0.38801, 0.41338, 0.29015], abs=1e-5)
+
+
+def test_paternal_lines_by_hand():
+    women, men = life_table(px=[0.99] * 150), life_table(px=[0.98] * 150)
+    stable = stable_population(women, [0] * 25 + [1])
+    options = {"male": men, "gaps": {2: 1, 4: 1}}
+    assert ancestors.survival(stable, "father", 10, **options) == pytest.approx(0.98**10)
+    assert ancestors.survival(stable, "father's mother", **options) == pytest.approx(
+        (0.99**27 + 0.99**29) / 2
+    )
+    by_wife = {20: {0: 1}, 24: {5: 1}}
+    assert ancestors.survival(stable, "father's father", male=men, gaps=by_wife) == pytest.approx(
+        0.98**30
+    )
+    assert ancestors.survival(stable, "mother's mother", counting="exact") == pytest.approx(
+        0.99**25.5, abs=1e-4
+    )
+    with pytest.raises(ChainsError, match="men's life table"):
+        ancestors.survival(stable, "father", gaps=2)
+
+
+def test_a_change_splits_into_fertility_and_mortality():
+    earlier = stable_population(life_table(px=[0.98] * 150), [0] * 25 + [1])
+    later = stable_population(life_table(px=[0.99] * 150), [0] * 30 + [1])
+    change = ancestors.decompose(earlier, later, "mother's mother")
+    assert change.total == pytest.approx(0.99**30 - 0.98**25)
+    assert change.fertility == pytest.approx((0.98**30 - 0.98**25 + 0.99**30 - 0.99**25) / 2)
+    assert change.mortality == pytest.approx((0.99**25 - 0.98**25 + 0.99**30 - 0.98**30) / 2)
+
+
+def test_swedish_great_grandmothers_as_demokin_counts_age(data):
+    life = read_life_table(data / "rates" / "demokin_swe_px.csv", year=2015)
+    births = read_fertility(
+        data / "rates" / "demokin_swe_asfr.csv", year=2015, births="both", female_share=1 / 2.04
+    )
+    found = ancestors.survival(stable_population(life, births), ["mother"] * 3, counting="birthday")
+    assert round(found, 3) == 0.320

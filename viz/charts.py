@@ -1,0 +1,71 @@
+"""The look that all plots share."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from viz.styles import font, style_named
+
+_DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
+_MARKERS = "os^Dvx"
+
+
+class Chart:
+    """An Axes whose series differ by dash and marker as well as by colour."""
+
+    def __init__(self, ax: Axes | None, style: str, size: tuple[float, float] = (5.6, 3.6)) -> None:
+        self.style = style_named(style)
+        self.font_size = 9 * self.style.scale
+        if ax is None:
+            import matplotlib.pyplot as plt
+
+            inches = np.multiply(size, self.style.scale**0.8)
+            ax = plt.figure(figsize=inches, facecolor="white", layout="constrained").add_subplot()
+        self.ax, self._series = ax, 0
+
+    @property
+    def words(self) -> dict[str, Any]:
+        return {
+            "fontproperties": font(self.font_size),
+            "parse_math": False,
+            "color": self.style.ink,
+        }
+
+    def line(self, x: ArrayLike, y: ArrayLike, label: str) -> None:
+        turn, scale = self._series % len(_DASHES), self.style.scale
+        self._series += 1
+        self.ax.plot(
+            np.asarray(x, dtype=float),
+            np.asarray(y, dtype=float),
+            label=label,
+            color=self.style.series[turn],
+            linestyle=_DASHES[turn],
+            linewidth=1.4 * scale,
+            marker=_MARKERS[turn],
+            markersize=4.5 * scale,
+            markerfacecolor="none",
+            markevery=max(1, np.size(x) // 12),
+        )
+
+    def finish(self, x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
+        ax = self.ax
+        ax.set_xlabel(x_label, **self.words)
+        ax.set_ylabel(y_label, **self.words)
+        ax.tick_params(labelsize=self.font_size, which="both")
+        ax.spines[["top", "right"]].set_visible(False)
+        if whole_x:
+            ax.locator_params(axis="x", integer=True)
+        if self._series > 1:
+            above: dict[str, Any] = {
+                "loc": "lower left",
+                "bbox_to_anchor": (0, 1),
+                "ncols": 2 if self._series == 4 else 3,
+            }
+            legend = ax.legend(
+                prop=font(self.font_size * 0.92), frameon=False, columnspacing=1, **above
+            )
+            for text in legend.get_texts():
+                text.set_parse_math(False)
+        return ax

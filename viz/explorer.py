@@ -1,0 +1,162 @@
+"""An interactive explorer for Jupyter. It needs the `explorer` extra."""
+
+import re
+from collections.abc import Callable
+from html import escape
+from itertools import cycle
+from typing import Any
+
+import pandas as pd
+
+import chains
+import solvers
+from chains import ChainsError, Mixing, Population
+from chains.notation import FIGURES
+from solvers.paper import BIRTHS, EXAMPLE
+from solvers.preferences import PRESETS
+from solvers.registry import accepts, find
+from viz import plots
+from viz.notebook import diagram_html
+from viz.output import Sheet, image_html
+from viz.report import table_html
+
+_OWN = "your own"
+
+
+def explore(notation: str = FIGURES["1"]) -> Any:
+    """Two panels of widgets: one for a chain, and one for a whole population."""
+    try:
+        import ipywidgets
+    except ImportError:
+        raise ChainsError("explore: needs ipywidgets; install the 'explorer' extra") from None
+    panels = [_chain_panel(ipywidgets, notation), _population_panel(ipywidgets)]
+    return ipywidgets.Tab(children=panels, titles=["A chain", "A population"])
+
+
+def _chain_panel(widgets: Any, notation: str) -> Any:
+    figure = widgets.Dropdown(description="Figure", options=[*FIGURES, _OWN])
+    controls = {
+        "notation": widgets.Text(notation, description="Chain", continuous_update=False),
+        "solver": widgets.Dropdown(
+            description="Solver", options=solvers.available(), value="partial"
+        ),
+        "survival": _slider(widgets, "Parents alive", 1.0),
+        "preference": widgets.Dropdown(description="Preference", options=list(PRESETS)),
+        "strength": _slider(widgets, "Strength", 1.0),
+    }
+
+    def follow(_: object = None) -> None:
+        if FIGURES.get(figure.value) != controls["notation"].value:
+            named = (name for name, text in FIGURES.items() if text == controls["notation"].value)
+            figure.value = next(named, _OWN)
+        function = find(controls["solver"].value)[1]
+        graded = accepts(function, "preference")
+        controls["survival"].disabled = not accepts(function, "parent_survival")
+        controls["preference"].disabled = not (graded or accepts(function, "scores"))
+        controls["strength"].disabled = not graded or controls["preference"].value == "equal"
+
+    def pick(change: Any) -> None:
+        controls["notation"].value = FIGURES.get(change.new, controls["notation"].value)
+
+    follow()
+    figure.observe(pick, "value")
+    for control in controls.values():
+        control.observe(follow, "value")
+    return _panel(widgets, controls, _chain_html, figure)
+
+
+def _chain_html(
+    notation: str, solver: str, survival: float, preference: str, strength: float
+) -> str:
+    population, function = chains.parse(notation), find(solver)[1]
+    options: dict[str, Any] = {"parent_survival": survival}
+    remark = ""
+    if preference != "equal":
+        population, remark = _with_sexes(population), "<p>Sexes are made up for this view.</p>"
+        options["scores"] = preference
+        options["preference"] = (
+            preference if strength == 1 else {PRESETS[preference]: 1 / (1 - strength)}
+        )
+    result = solvers.solve(
+        population, solver, **{k: v for k, v in options.items() if accepts(function, k)}
+    )
+    means = {key: [value] for key, value in result.summary.items() if "_" in key or key == "housed"}
+    diagram = diagram_html(result)
+    return (
+        diagram
+        + remark
+        + table_html(pd.DataFrame(means, index=["mean"]))
+        + table_html(result.parents)
+    )
+
+
+def _with_sexes(population: Population) -> Population:
+    sex = dict(zip(population.children, cycle("MF")))
+    for first, second in population.marriages:
+        sex[first], sex[second] = "M", "F"
+    return chains.build(population.families, population.marriages, sex=sex)
+
+
+def _population_panel(widgets: Any) -> Any:
+    patterns = ["random", "homogamous", "blend", "only children"]
+    controls = {
+        "sizes": widgets.Text(
+            " ".join(map(str, BIRTHS[:-1])), description="Sizes 0, 1, ...", continuous_update=False
+        ),
+        "married": _slider(widgets, "Married", EXAMPLE["married"]),
+        "survival": _slider(widgets, "Parents alive", EXAMPLE["parent_survival"]),
+        "pattern": widgets.Dropdown(description="Pattern", options=patterns),
+        "homogamy": _slider(widgets, "Homogamy", 0.5),
+        "odds": widgets.FloatLogSlider(
+            0.2, min=-2, max=2, description="Odds ratio", continuous_update=False
+        ),
+    }
+
+    def follow(_: object = None) -> None:
+        controls["homogamy"].disabled = controls["pattern"].value != "blend"
+        controls["odds"].disabled = controls["pattern"].value != "only children"
+
+    follow()
+    controls["pattern"].observe(follow, "value")
+    return _panel(widgets, controls, _population_html)
+
+
+def _population_html(
+    sizes: str, married: float, survival: float, pattern: str, homogamy: float, odds: float
+) -> str:
+    mixing = {"blend": Mixing.blend(homogamy), "only children": Mixing.only_children(odds)}
+    weights = re.findall(r"[^\s,;]+", sizes)
+    rates = solvers.population_rates(
+        weights, married=married, parent_survival=survival, mixing=mixing.get(pattern, pattern)
+    )
+    sheet = Sheet(figsize=(5.6, 3.2), layout="constrained")
+    plots.by_size(rates, ax=sheet.add_subplot())
+    return (
+        image_html(sheet, "Net rate by family size")
+        + table_html(rates.ladder.to_frame().T)
+        + table_html(rates.by_size)
+    )
+
+
+def _slider(widgets: Any, label: str, value: float) -> Any:
+    look = {"readout_format": ".3f", "continuous_update": False}
+    return widgets.FloatSlider(value, min=0, max=1, step=0.001, description=label, **look)
+
+
+def _panel(widgets: Any, controls: dict[str, Any], html: Callable[..., str], *leading: Any) -> Any:
+    view = widgets.HTML()
+
+    def refresh(_: object = None) -> None:
+        try:
+            body = html(**{name: control.value for name, control in controls.items()})
+        except ChainsError as error:
+            body = f'<p style="color:#b00">{escape(str(error))}</p>'
+        view.value = f'<div class="jp-RenderedHTMLCommon rendered_html">{body}</div>'
+
+    for control in controls.values():
+        control.observe(refresh, "value")
+    every = [*leading, *controls.values()]
+    for control in every:
+        control.style.description_width = "95px"
+    refresh()
+    return widgets.VBox([widgets.Box(every, layout={"flex_flow": "row wrap"}), view])

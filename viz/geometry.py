@@ -1,0 +1,272 @@
+"""Positions only: where each node, link and label of a diagram goes, in points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from viz import seating
+from viz.seating import Cast, Family, Node
+
+RADIUS = 9.0
+SHARE_HEIGHT = RADIUS + 19  # above the child
+_FAN = RADIUS + 9
+_BRACKET, _BRACKET_STEP, _STEM = RADIUS + 33, 9.0, 24.0
+_LEVEL_STEP, _LANE_STEP, _HOP = 22.0, 9.0, 3.0
+_GROUP_GAP, _ROW_GAP, _PAGE = 22.0, 18.0, 760.0
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """The room that labels need."""
+
+    pitch: float = 32.0
+    above_parent: float = 16.0
+    below_child: float = 0.0
+    beside: float = 48.0
+
+
+@dataclass
+class Layout:
+    """Points (x, y) and paths, by id. Paths start at the parent, or at the first spouse.
+
+    Attributes
+    ----------
+    nodes : the centre of each parent and child
+    descents, adoptions, marriages : paths by pair of ids
+    stubs : paths from children towards parents who are not drawn
+    couple_labels : the top centre of the number under each couple
+    group_labels : the left of the label beside each connected part, by that part's parents
+    """
+
+    nodes: dict[Any, np.ndarray] = field(default_factory=dict)
+    descents: dict[Any, np.ndarray] = field(default_factory=dict)
+    adoptions: dict[Any, np.ndarray] = field(default_factory=dict)
+    marriages: dict[Any, np.ndarray] = field(default_factory=dict)
+    stubs: dict[Any, np.ndarray] = field(default_factory=dict)
+    couple_labels: dict[Any, np.ndarray] = field(default_factory=dict)
+    group_labels: dict[Any, np.ndarray] = field(default_factory=dict)
+
+    def absorb(self, other: "Layout", shift: tuple[float, float]) -> None:
+        for part in fields(self):
+            moved = {key: points + shift for key, points in getattr(other, part.name).items()}
+            getattr(self, part.name).update(moved)
+
+    def box(self, spacing: Spacing) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top, with room for the labels."""
+        nodes = np.array(list(self.nodes.values()))
+        below = [point - (0, 14) for point in self.couple_labels.values()]
+        beside = [np.add(point, (spacing.beside, 0)) for point in self.group_labels.values()]
+        around = np.array([spacing.pitch / 2, RADIUS + 5])
+        above = around + np.array([0, spacing.above_parent])
+        points = np.vstack(
+            [nodes - around, nodes + above, *self.marriages.values(), *below, *beside]
+        )
+        return (*points.min(axis=0), *points.max(axis=0))
+
+
+def place(cast: Cast, spacing: Spacing, order: Sequence[Node] | None = None) -> Layout:
+    """Set connected parts side by side in shelves, and fold a long one into several rows."""
+    page = max(_PAGE, 15 * spacing.pitch)
+    shelves: list[list[Layout]] = []
+    used = page
+    for families in seating.groups(cast, order):
+        part = _group(seating.rows(families, cast, page / spacing.pitch), cast, spacing)
+        left, _, right, _ = part.box(spacing)
+        if used + right - left > page:
+            shelves.append([])
+            used = 0
+        shelves[-1].append(part)
+        used += right - left + _GROUP_GAP
+    layout, y = Layout(), 0.0
+    for shelf in shelves:
+        boxes, x = np.array([part.box(spacing) for part in shelf]), 0.0
+        y -= boxes[:, 3].max()
+        for part, (left, _, right, _) in zip(shelf, boxes, strict=True):
+            layout.absorb(part, (x - left, y))
+            x += right - left + _GROUP_GAP
+        y += boxes[:, 1].min() - _ROW_GAP
+    return layout
+
+
+def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
+    """Rows run to and fro, so that a link to the next row turns at the nearer margin."""
+    strips = [_row(row, cast, spacing.pitch, backwards=at % 2 == 1) for at, row in enumerate(rows)]
+    width = max(own for _, own in strips)
+    row_of = {node: at for at, (strip, _) in enumerate(strips) for node in strip.nodes}
+    marriages = [pair for pair in cast.marriages if pair[0] in row_of]
+    married = {child for pair in marriages for child in pair}
+    layout, y = Layout(), 0.0
+    drop = RADIUS + spacing.below_child + (3 if spacing.below_child else 0)
+    depth: dict[Node, float] = {}  # where each married child's link turns
+
+    def margin(pair: tuple[Node, Node]) -> float:
+        upper = min(row_of[child] for child in pair)
+        return -spacing.pitch / 2 if upper % 2 else width + spacing.pitch / 2
+
+    for at, (strip, own_width) in enumerate(strips):
+        y -= strip.box(spacing)[3] if at else 0
+        layout.absorb(strip, (width - own_width if at % 2 else 0, y))
+        x = {node: layout.nodes[node][0] for node in strip.nodes}
+        spans: dict[tuple[Node, ...], Span] = {}
+        for pair in marriages:
+            if here := tuple(child for child in pair if child in x):
+                ends = [x[child] for child in here] + [margin(pair)] * (len(here) == 1)
+                spans[here] = min(ends), max(ends)
+        singles = [child for child in cast.children if child in x and child not in married]
+        levels = _levels([*spans.values(), *((x[child], x[child]) for child in singles)])
+        for members, level in zip(spans, levels, strict=False):
+            depth |= dict.fromkeys(members, y - drop - 9 - _LEVEL_STEP * level)
+        for child in singles:
+            layout.couple_labels[child,] = np.array([x[child], y - drop - 5])
+        for pair in marriages:
+            first = min(pair, key=row_of.__getitem__)
+            if first in x:
+                deeper = [x[child] for child in x if depth.get(child, y) < depth[first]]
+                span = spans[pair if pair in spans else (first,)]
+                layout.couple_labels[pair] = np.array(
+                    [_clear(span, deeper, spacing.pitch), depth[first] - 3]
+                )
+        y -= drop + 9 + _LEVEL_STEP * max(levels, default=0) + 14 + _ROW_GAP
+
+    crossing = [pair for pair in marriages if row_of[pair[0]] != row_of[pair[1]]]
+    lane = {}
+    for side in {margin(pair) for pair in crossing}:
+        pairs = [pair for pair in crossing if margin(pair) == side]
+        heights = [(min(depth[a], depth[b]), max(depth[a], depth[b])) for a, b in pairs]
+        for pair, level in zip(pairs, _levels(heights), strict=True):
+            lane[pair] = side + np.sign(side) * _LANE_STEP * level
+    for pair in marriages:
+        (x0, y0), (x1, y1) = (layout.nodes[child] for child in pair)
+        turns = [(lane[pair], depth[child]) for child in pair] if pair in lane else []
+        path = [
+            (x0, y0 - drop),
+            (x0, depth[pair[0]]),
+            *turns,
+            (x1, depth[pair[1]]),
+            (x1, y1 - drop),
+        ]
+        layout.marriages[pair] = np.array(path)
+    if parents := tuple(
+        family.parent for row in rows for family in row if family.parent is not None
+    ):
+        layout.group_labels[parents] = np.array([strips[0][1] + 6, _BRACKET])
+    return layout
+
+
+def _row(
+    families: list[Family], cast: Cast, pitch: float, *, backwards: bool
+) -> tuple[Layout, float]:
+    """Nodes and descent links of one row, with the children at y = 0; and its width."""
+    row, x = Layout(), 0.0
+    column: dict[tuple[Node, Node], float] = {}
+    linked = {parent for parent, _ in (*cast.descents, *cast.adoptions)}
+    stem: dict[Node, float] = {}
+    for family in families:
+        if family.parent is not None and family.parent not in linked:
+            stem[family.parent], x = x + pitch / 2, x + pitch
+        for child, parents in family.seats:
+            count = max(1, len(parents))
+            row.nodes[child] = np.array([x + count * pitch / 2, 0.0])
+            column |= {(parent, child): x + (k + 0.5) * pitch for k, parent in enumerate(parents)}
+            x += count * pitch
+        x += 0.4 * pitch * bool(family.seats or family.parent in stem)
+    width = x - 0.4 * pitch
+    if backwards:
+        column = {link: width - at for link, at in column.items()}
+        stem = {parent: width - at for parent, at in stem.items()}
+        row.nodes = {child: np.array([width - at, 0.0]) for child, (at, _) in row.nodes.items()}
+
+    brackets: list[list[tuple[Node, Node]]] = []
+    for parent in (family.parent for family in families if family.parent in linked):
+        own = [link for link in cast.descents if link[0] == parent]
+        adopted = [link for link in cast.adoptions if link[0] == parent]
+        xs = [column[link] for link in own or adopted]
+        middle = (min(xs) + max(xs)) / 2
+        # Over someone else's column, the stem would seem to run on into their line.
+        crowded = sum(min(xs) <= at <= max(xs) for at in column.values()) > len(xs)
+        stem[parent] = min((abs(at - middle), at) for at in xs)[1] if crowded else middle
+        brackets += [links for links in (own, adopted) if links]
+    reach = [[stem[links[0][0]], *(column[link] for link in links)] for links in brackets]
+    levels = _levels([(min(xs), max(xs)) for xs in reach])
+    top = _BRACKET + _BRACKET_STEP * max(levels, default=0) + _STEM
+    row.nodes |= {parent: np.array([at, top]) for parent, at in stem.items()}
+
+    def down(link: tuple[Node, Node], height: float) -> list[tuple[float, float]]:
+        return [(column[link], height), (column[link], _FAN), tuple(row.nodes[link[1]])]
+
+    for links, level in zip(brackets, levels, strict=True):
+        height = _BRACKET + _BRACKET_STEP * level
+        for link in links:
+            paths = row.adoptions if link in cast.adoptions else row.descents
+            paths[link] = np.array(
+                [(stem[link[0]], top), (stem[link[0]], height), *down(link, height)]
+            )
+    row.stubs = {c: np.array(down((p, c), _BRACKET - 7)) for p, c in column if p is None}
+    return row, width
+
+
+def _levels(spans: Sequence[Span]) -> list[int]:
+    """Stack spans so that none touches another, and each lies beyond those it contains."""
+    level: dict[int, int] = {}
+    for at in sorted(range(len(spans)), key=lambda at: spans[at][1] - spans[at][0]):
+        start, stop = spans[at]
+        touching = [
+            other for other in level if spans[other][0] <= stop and start <= spans[other][1]
+        ]
+        inside = [
+            level[other]
+            for other in touching
+            if start <= spans[other][0] and spans[other][1] <= stop
+        ]
+        level[at] = max(inside, default=-1) + 1
+        while any(level[other] == level[at] for other in touching):
+            level[at] += 1
+    return [level[at] for at in range(len(spans))]
+
+
+def _clear(span: Span, lines: list[float], room: float) -> float:
+    """The point nearest the middle of a span with no line within half of `room`."""
+    middle = sum(span) / 2
+    walls = sorted([*span, *(line for line in lines if span[0] < line < span[1])])
+    options = [
+        min(max(middle, left + room / 2), right - room / 2) for left, right in pairwise(walls)
+    ]
+    return min(options, key=lambda option: abs(option - middle))
+
+
+def with_hops(layout: Layout) -> dict[tuple[str, Any], np.ndarray]:
+    """Every path, by kind and key, with a small arch wherever it passes an unrelated line."""
+    kinds = ("descents", "adoptions", "marriages", "stubs")
+    paths = {(kind, key): path for kind in kinds for key, path in getattr(layout, kind).items()}
+    owner = {(kind, key): (kind, key[0] if kind == "descents" else key) for kind, key in paths}
+    uprights = [
+        (owner[name], a[0], min(a[1], b[1]), max(a[1], b[1]))
+        for name, path in paths.items()
+        for a, b in pairwise(path.tolist())
+        if a[0] == b[0]
+    ]
+    arch = np.linspace(np.pi, 0, 9)
+    hopped = {}
+    for name, path in paths.items():
+        points = [path[0]]
+        for (x0, y0), (x1, y1) in pairwise(path.tolist()):
+            passed = {
+                x
+                for whose, x, low, high in (uprights if y0 == y1 else ())
+                if whose != owner[name]
+                and low < y0 < high
+                and min(x0, x1) + 1 < x < max(x0, x1) - 1
+            }
+            for x in sorted(passed, reverse=x1 < x0):
+                points += list(
+                    np.column_stack(
+                        [x + np.sign(x1 - x0) * _HOP * np.cos(arch), y0 + _HOP * np.sin(arch)]
+                    )
+                )
+            points.append(np.array([x1, y1]))
+        hopped[name] = np.array(points)
+    return hopped

@@ -1,0 +1,145 @@
+"""Plots of whole populations. Each takes `ax` and `style`, and returns the Axes."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from scipy.special import softmax
+
+import solvers
+from chains import ChainsError, checks, limits, sibships
+from chains.demography.households import Run
+from chains.errors import counted, unknown
+from chains.graphs import as_population
+from solvers import AgeRates, PopulationRates, Result, equations
+from solvers.paper import BIRTHS
+from viz.captions import say
+from viz.charts import Chart
+from viz.scene import Subject
+
+__all__ = ["by_age", "by_fertility", "by_size", "chain_sizes", "households", "matrix", "over_time"]
+
+
+def by_size(rates: PopulationRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+    """Net rates by number of children, for parents and for children."""
+    chart = Chart(ax, style)
+    for side in ("parents", "children"):
+        chart.line(rates.by_size.index, rates.by_size[f"{side}_net"], side.capitalize())
+    chart.ax.set_ylim(-0.03, 1.03)
+    return chart.finish("Children in the family", "Net rate", whole_x=True)
+
+
+def matrix(
+    which: str,
+    *,
+    largest: int = 6,
+    parent_survival: float = 1.0,
+    ax: Axes | None = None,
+    style: str = "screen",
+) -> Axes:
+    """The heat map of "X", a parent's share of a child, or "Y", a couple's gross rate."""
+    formulas = {
+        "X": (equations.x, "parent's share of a child"),
+        "Y": (equations.y, "couple's gross rate"),
+    }
+    if str(which).upper() not in formulas:
+        raise unknown("matrix", which, formulas)
+    limits.refuse_above(10, checks.whole(largest, "largest", least=1), "largest")
+    (formula, meaning), sizes = formulas[which.upper()], np.arange(1, largest + 1)
+    values = formula(sizes[:, None], np.append(sizes, np.inf), parent_survival=parent_survival)
+    chart = Chart(ax, style, (4.8, 4.0))
+    chart.ax.imshow(values, cmap=chart.style.colormap, vmin=0, aspect="auto")
+    for (row, column), value in np.ndenumerate(values):
+        ink = chart.words | {"color": "black" if value > values.max() * 0.52 else "white"}
+        chart.ax.text(column, row, f"{value:.2f}", ha="center", va="center", **ink)
+    chart.ax.set_xticks(range(largest + 1), [*map(str, sizes), "∞"])
+    chart.ax.set_yticks(range(largest), list(map(str, sizes)))
+    chart.ax.set_title(f"{which.upper()}(n, m): {meaning}", **chart.words)
+    return chart.finish("m, the spouse's sibship (∞: unmarried)", "n, the child's own sibship")
+
+
+def by_fertility(
+    sizes: Any = BIRTHS, *, ax: Axes | None = None, style: str = "screen", **options: Any
+) -> Axes:
+    """Parents' net rate under the competing models, as mean family size moves from 1 to 3.
+
+    The weight for n children in `sizes` is multiplied by t^n, which moves the mean and keeps the
+    shape. `options` are those of `solvers.population_rates`.
+    """
+    shares = sibships.parent_shares(sizes)
+    counts, rows = np.arange(len(shares)), {}
+    logs = np.log(shares, out=np.full(len(shares), -np.inf), where=shares > 0)
+    for tilt in np.linspace(-4, 4, 161):
+        tilted = softmax(logs + tilt * counts)
+        if 1 <= tilted @ counts <= 3:
+            rates = solvers.population_rates(tilted, **options)
+            models = rates.models["parents_net"]
+            rows[tilted @ counts] = {
+                "Earlier model": models["earlier"],
+                "Zeng": models["zeng"],
+                say("full", "en"): rates.full["parents_net"],
+                say("partial", "en"): models["partial"],
+            }
+    if len(rows) < 2:
+        raise ChainsError("sizes: the mean cannot be moved between 1 and 3; weigh more sizes")
+    chart = Chart(ax, style)
+    for name, column in pd.DataFrame.from_dict(rows, "index").items():
+        chart.line(column.index, column, str(name))
+    return chart.finish("Mean number of children", "Parents' net rate")
+
+
+def chain_sizes(subject: Subject, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+    """How many chains have each number of parents, on logarithmic scales."""
+    population = subject.population if isinstance(subject, Result) else as_population(subject)
+    parents, couples = population.arrays.chain_sizes()
+    if not parents.any():
+        raise ChainsError("chain_sizes: the population has no parent")
+    chart = Chart(ax, style)
+    kinds = {"Enough couples": couples >= parents, "Too few couples": couples < parents}
+    for name, chosen in kinds.items():
+        chart.line(*np.unique(parents[chosen & (parents > 0)], return_counts=True), name)
+        chart.ax.lines[-1].set(linestyle="", markevery=1)
+    chart.ax.set(xscale="log", yscale="log")
+    return chart.finish("Parents in the chain", "Chains")
+
+
+def over_time(
+    table: pd.DataFrame,
+    measure: str = "parents_net",
+    *,
+    ax: Axes | None = None,
+    style: str = "screen",
+) -> Axes:
+    """One line for each solver, from the table of `solvers.over_time`."""
+    if measure not in table.columns:
+        raise unknown("measure", measure, table.columns.drop(["year", "solver"]))
+    chart = Chart(ax, style)
+    for solver, rows in table.groupby("solver", sort=False):
+        chart.line(
+            rows["year"], rows[measure].to_numpy(float, na_value=np.nan), say(str(solver), "en")
+        )
+    label = "Parents' net rate" if measure == "parents_net" else measure
+    return chart.finish("Year", label, whole_x=True)
+
+
+def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+    """Net rates by the parent's age, from `solvers.rates_by_age`."""
+    names = {
+        "parents_net": "Parents, partial propagation",
+        "assignment": "Parents, best assignment",
+        "ideal_marriage": "Parents, ideal marriage",
+        "children_net": "Children, partial propagation",
+    }
+    chart = Chart(ax, style)
+    for column, name in names.items():
+        chart.line(rates.table.index, rates.table[column], name)
+    return chart.finish("Mother's age", "Net rate", whole_x=True)
+
+
+def households(run: Run, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+    """Households over time, by children at home, from `demography.households.simulate`."""
+    chart = Chart(ax, style)
+    for children, counts in enumerate(run.counts.to_numpy().T):
+        chart.line(run.counts.index, counts, counted(children, "child"))
+    return chart.finish("Marriages so far", "Households")

@@ -1,0 +1,167 @@
+"""What a diagram says: its cast, numbers and marks, taken from a population or a result."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+
+import solvers
+from chains import Population
+from chains.arrays import NOBODY, SEX_LABELS
+from chains.errors import unknown
+from chains.graphs import PopulationLike, as_population
+from solvers import Result
+from solvers.arithmetic import as_fraction
+from viz import selection
+from viz.captions import say
+from viz.seating import Cast, Node
+
+Subject: TypeAlias = "Result | PopulationLike"
+
+
+@dataclass
+class Scene:
+    cast: Cast
+    language: str
+    order: Sequence[Node] | None = None
+    title: str = ""
+    caption: str = ""
+    has_key: bool = True
+    names: dict[Node, str] = field(default_factory=dict)
+    sex: dict[Node, str | None] = field(default_factory=dict)
+    chain_of: dict[Node, tuple[int, str]] = field(default_factory=dict)  # number and G, by parent
+    parent_rates: dict[Node, str] = field(default_factory=dict)
+    shares: dict[Any, str] = field(default_factory=dict)
+    couple_rates: dict[Any, str] = field(default_factory=dict)
+    homes: dict[Node, Node] = field(default_factory=dict)
+    hosts: set[Node] = field(default_factory=set)
+    alone: set[Node] = field(default_factory=set)
+    at_risk: set[Node] = field(default_factory=set)
+    made: set[Any] = field(default_factory=set)
+    undone: set[Any] = field(default_factory=set)
+    highlighted: set[Node] = field(default_factory=set)
+    arrows: set[Node] = field(default_factory=set)
+    exercise: bool = False  # numbers are drawn as question marks
+
+
+def compose(
+    subject: Subject,
+    *,
+    chain: int | str | None = None,
+    around: Hashable = None,
+    steps: int = 1,
+    bottleneck: Hashable = None,
+    labels: str | None = "names",
+    exercise: bool = False,
+    order: Sequence[Hashable] | None = None,
+    title: str | None = None,
+    key: bool = True,
+    language: str = "en",
+) -> Scene:
+    if labels not in ("names", "ids", None):
+        raise unknown("labels", labels, ("names", "ids", "None"))
+    if bottleneck is not None and not isinstance(subject, Result):
+        subject = solvers.assignment(subject, need={bottleneck: -1})
+    result = subject if isinstance(subject, Result) else None
+    population = subject.population if isinstance(subject, Result) else as_population(subject)
+    arrays, adopted = population.arrays, np.full(len(population.parents), NOBODY)
+    if result and result.home is not None and not exercise:
+        adopted[:] = result.home
+        own = arrays.couple[result.home[arrays.link_parent]] == arrays.link_couple
+        adopted[arrays.link_parent[own]] = NOBODY
+    if result and exercise and result.before is not None:
+        population, arrays = result.before, result.before.arrays
+    if bottleneck is not None and chain is None and around is None and arrays.n_parents > 30:
+        chain = int(arrays.chains.of_parent[population.parent_number(bottleneck)])
+    for parent in order or ():
+        population.parent_number(parent)
+
+    parents, couples = selection.chosen_parents(population, chain, around, steps)
+    cast, links = selection.cast_of(population, parents, couples, adopted)
+    scene = Scene(cast, language, has_key=key, exercise=exercise)
+    scene.order = None if order is None else [parent for parent in order if parent in cast.parents]
+    scene.title = say(result.solver if result else "", language) if title is None else title
+    _describe(scene, population, labels)
+    if result:
+        _add_rates(scene, result, links, population)
+        if result.home is not None and not exercise:
+            _add_homes(scene, result, result.home)
+        if result.before is not None and not exercise:
+            scene.made = changed(cast, population, result.before)
+        if bottleneck is not None and not exercise:
+            neck = solvers.bottleneck(result, bottleneck)
+            scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
+            sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
+            scene.caption = repr(neck) if language == "en" else say("short", language, **sizes)
+    if exercise:
+        scene.caption = f"{scene.caption} {say('exercise', language)}".strip()
+    return scene
+
+
+def changed(cast: Cast, drawn: Population, other: Population) -> set[Any]:
+    """The drawn marriages that the other population lacks."""
+    differs = drawn.arrays.spouse != other.arrays.spouse
+    return {pair for pair in cast.marriages if differs[drawn.child_number(pair[0])]}
+
+
+def without_key(scene: Scene) -> Scene:
+    return replace(scene, has_key=False)
+
+
+def _describe(scene: Scene, population: Population, labels: str | None) -> None:
+    arrays = population.arrays
+    sides = (
+        (scene.cast.parents, population.parent_number, population.parent_details),
+        (scene.cast.children, population.child_number, population.child_details),
+    )
+    for nodes, number, details in sides if labels else ():
+        for node in nodes:
+            name = (
+                details["name"][number(node)] if labels == "names" and "name" in details else None
+            )
+            scene.names[node] = str(node if name is None or name != name else name)
+    scene.sex = {c: SEX_LABELS[arrays.sex[population.child_number(c)]] for c in scene.cast.children}
+    n_parents, n_couples = arrays.chain_sizes()
+    for parent in scene.cast.parents:
+        chain = int(arrays.chains.of_parent[population.parent_number(parent)])
+        scene.chain_of[parent] = (
+            chain,
+            as_fraction(Fraction(int(n_couples[chain]), int(n_parents[chain]))),
+        )
+
+
+def _add_rates(scene: Scene, result: Result, links: np.ndarray, population: Population) -> None:
+    arrays, cast = population.arrays, scene.cast
+    for parent in cast.parents:
+        scene.parent_rates[parent] = as_fraction(
+            result.parents_gross[population.parent_number(parent)]
+        )
+    for child in cast.children:
+        couple = arrays.couple[population.child_number(child)]
+        scene.couple_rates[population.members(couple)] = as_fraction(result.couples_gross[couple])
+    if result.link_share is not None:
+        scene.shares = dict(
+            zip(cast.descents, map(as_fraction, result.link_share[links]), strict=True)
+        )
+    scene.caption = say("shares" if scene.shares else "numbers", scene.language)
+
+
+def _add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
+    population, arrays = result.population, result.population.arrays
+    for parent in scene.cast.parents:
+        number = population.parent_number(parent)
+        if home[number] == NOBODY:
+            scene.alone.add(parent)
+            continue
+        # A user's solver may name the child-in-law; the line runs to the own child.
+        own = [
+            c for c in arrays.children_of(number) if arrays.couple[c] == arrays.couple[home[number]]
+        ]
+        scene.homes[parent] = population.children[own[0] if own else home[number]]
+        if result._at_risk is not None and result._at_risk[number]:
+            scene.at_risk.add(parent)
+    for child in scene.cast.children:
+        if result.couples_gross[arrays.couple[population.child_number(child)]]:
+            scene.hosts.add(child)

@@ -1,0 +1,156 @@
+"""The paper's figures, and figures that compare or tell a story."""
+
+import io
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import chains
+import solvers
+from chains import ChainsError, checks
+from chains.arrays import NOBODY
+from chains.errors import unknown
+from chains.graphs import PopulationLike, as_population
+from chains.io import disk
+from solvers import Result
+from solvers.registry import Solver, solve_each
+from solvers.result import housing
+from solvers.rules import no_rules
+from solvers.verification import reach
+from viz.captions import say
+from viz.diagrams import panels, scene_of
+from viz.output import render
+from viz.scene import Scene, changed
+
+_PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
+
+
+def paper_figure(
+    number: int | str, *, solver: str | Solver = "partial", style: str = "print", **options: Any
+) -> Figure:
+    """One of the paper's figures 1 to 5, with computed numbers. `options` are those of `draw`."""
+    if str(number) not in _PANELS:
+        raise unknown("figure", number, _PANELS)
+    language, scenes = options.get("language", "en"), []
+    title = options.pop("title", say(f"figure {number}", language))
+    for name in _PANELS[str(number)]:
+        population = chains.figure(name)
+        result = solvers.solve(population, solver)
+        scene = scene_of(result, title=f"({name[1]})" if name[1:] else "", **options)
+        if name == "1":
+            secure = solvers.partial(population, exact=True).parents["net"] == 1
+            scene.arrows = set(
+                secure.index[secure & solvers.assignment(population).parents["at_risk"]]
+            )
+            scene.caption += " " + say("arrow", language)
+        scenes.append(scene)
+    return panels(scenes, style, title=title, stacked=True)
+
+
+def side_by_side(
+    population: PopulationLike,
+    solvers: Iterable[str | Solver] | None = None,
+    *,
+    solver_options: dict[str, Any] | None = None,
+    style: str = "screen",
+    **options: Any,
+) -> Figure:
+    """One panel for each solver (by default, all). `options` are those of `draw`."""
+    title = options.pop("title", "")
+    results = solve_each(population, solvers, solver_options or {})
+    return panels([scene_of(result, **options) for result in results], style, title=title)
+
+
+def before_after(result: Result, *, style: str = "screen", **options: Any) -> Figure:
+    """The best assignment beside the result of `ideal_marriage` or `adoption`."""
+    if not isinstance(result, Result) or (result.before is None and result._adopted is None):
+        raise ChainsError("before_after: expected a result of ideal_marriage or adoption")
+    title, label = options.pop("title", ""), say("before", options.get("language", "en"))
+    if result.before is None:
+        start = housing(result.population, np.where(result._adopted, NOBODY, result.home))  # type: ignore[arg-type]
+    else:
+        start = solvers.assignment(result.before)
+    before = scene_of(start, title=label, **options | {"exercise": False})
+    if not options.get("exercise"):
+        before.undone = changed(before.cast, start.population, result.population)
+    return panels([before, scene_of(result, **options)], style, title=title)
+
+
+def shortage(
+    population: PopulationLike, start: Hashable = None, *, style: str = "screen", **options: Any
+) -> Figure:
+    """Panels in which a shortage travels from `start` (by default, the first parent at risk).
+
+    At each step the parent who is alone takes a couple, and leaves its rival alone instead.
+    """
+    title = options.pop("title", "")
+    return panels(_shortage_scenes(population, start, options), style, title=title)
+
+
+def shortage_gif(
+    population: PopulationLike,
+    path: disk.PathLike,
+    start: Hashable = None,
+    *,
+    seconds: float = 1.5,
+    style: str = "slide",
+    **options: Any,
+) -> Path:
+    """Write the steps of `shortage` as an animated GIF, showing each for so many seconds."""
+    from PIL import Image
+
+    if not 0.02 <= checks.finite(seconds, "seconds") <= 600:
+        raise ChainsError(f"seconds: {seconds:g} is not between 0.02 and 600")
+    title = options.pop("title", "")
+    sheets = (
+        panels([scene], style, title=title)
+        for scene in _shortage_scenes(population, start, options)
+    )
+    images = [Image.open(io.BytesIO(render(sheet, "png", dpi=96))) for sheet in sheets]
+    size = max(image.width for image in images), max(image.height for image in images)
+    frames = [Image.new("RGB", size, "white") for _ in images]
+    for frame, image in zip(frames, images, strict=True):
+        frame.paste(image, (0, size[1] - image.height))
+    stream = io.BytesIO()
+    frames[0].save(
+        stream, "GIF", save_all=True, append_images=frames[1:], duration=1000 * seconds, loop=0
+    )
+    return disk.write_bytes(path, stream.getvalue())
+
+
+def _shortage_scenes(
+    subject: PopulationLike, start: Hashable, options: dict[str, Any]
+) -> list[Scene]:
+    population = as_population(subject)
+    arrays, language = population.arrays, options.get("language", "en")
+    at_risk = np.flatnonzero(solvers.assignment(population).parents["at_risk"])
+    if not len(at_risk):
+        raise ChainsError("shortage: no parent is at risk, so there is no shortage to follow")
+    first = at_risk[0] if start is None else population.parent_number(start)
+    if first not in at_risk:
+        raise ChainsError(f"{start!r}: is not at risk, so no shortage starts there")
+    home = np.array(solvers.assignment(population, need={population.parents[first]: -1}).home)
+    reached, _, came_from = reach(arrays, home, no_rules(arrays), np.array([first]))
+    route = [reached[-1]]  # breadth first, the last is the farthest
+    while route[-1] != first:
+        route.append(came_from[came_from[route[-1]]])
+    route.reverse()
+    if not {"chain", "around"} & set(options):
+        options = {"chain": int(arrays.chains.of_parent[first]), **options}
+
+    scenes = []
+    for step, alone in enumerate(route):
+        mover = route[step - 1]
+        if step:
+            own = arrays.children_of(mover)
+            home[mover] = own[arrays.couple[own] == arrays.couple[home[alone]]][0]
+            home[alone] = NOBODY
+        scene = scene_of(housing(population, home.copy()), **options)
+        ids = {"alone": population.parents[alone], "mover": population.parents[mover]}
+        names = {role: scene.names.get(node, node) for role, node in ids.items()}
+        scene.title = say("step" if step else "first_step", language, number=step + 1, **names)
+        scenes.append(scene)
+    return scenes
