@@ -38,7 +38,7 @@ def whole(value: Any, name: str, *, least: int | None = 0) -> int:
     return int(value)
 
 
-def non_negative(values: ArrayLike, name: str, *, ndim: int = 1) -> np.ndarray:
+def non_negative(values: Any, name: str, *, ndim: int = 1) -> np.ndarray:
     """A fresh float array with nothing negative, missing or infinite in it."""
     shape = "a list" if ndim == 1 else "a table"
     try:

@@ -8,6 +8,8 @@ from scipy.special import comb
 from chains import checks, limits
 from chains.errors import ChainsError
 
+__all__ = ["child_shares", "couple_survival", "parent_shares", "thin"]
+
 
 def parent_shares(sizes: Any) -> np.ndarray:
     """Equation 9: the share of parents with n children, from counts, shares or percentages."""

@@ -10,7 +10,7 @@ from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
 from solvers.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.rules import Rules
-from solvers.scores import exact_values
+from solvers.score_tables import exact_values
 from solvers.weighted import best_matching, exact_integers
 
 

@@ -1,10 +1,8 @@
 """How good each pairing of a parent and a child is, from whatever the user has."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
-from fractions import Fraction
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
@@ -12,14 +10,11 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.io import tables
-from chains.population import object_array
-from chains.report import Notes
 from solvers.preferences import link_weights
 from solvers.rules import pair_keys
+from solvers.score_tables import exact_values, read_file, read_rows
 from solvers.tabulation import id_index
 
-_COLUMNS = ("parent", "child", "score")
 _EARTH_RADIUS_KM = 6371.0
 _NEAREST = 8
 
@@ -34,6 +29,7 @@ class Distance:
     """
 
     coordinates: Mapping[Any, Sequence[float]] | pd.DataFrame
+    _: KW_ONLY
     geographic: bool = False
 
 
@@ -64,7 +60,7 @@ def scorer(population: Population, scores: Any) -> Scorer:
     if isinstance(scores, Distance):
         return _ByDistance(population, scores)
     if isinstance(scores, os.PathLike) or (isinstance(scores, str) and "." in scores):
-        return _ByTable(population, *_read_file(population, scores))
+        return _ByTable(population, *read_file(population, scores))
     if isinstance(scores, str):
         return _ByLink(population, link_weights(population.arrays, scores))
     if isinstance(scores, np.ndarray) and scores.ndim == 1:
@@ -73,27 +69,7 @@ def scorer(population: Population, scores: Any) -> Scorer:
         return _ByLink(population, exact_values(scores, "scores[{}]".format))
     if callable(scores):
         return _ByFunction(population, scores)
-    return _ByTable(population, *_read_rows(population, scores))
-
-
-def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
-    """Finite numbers in an array that loses none of their digits."""
-    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
-        array = values.astype(np.int64) if values.dtype.kind == "b" else values
-    else:
-        plain = [value.item() if isinstance(value, np.generic) else value for value in values]
-        kinds = set(map(type, plain))
-        array = np.array(plain) if kinds == {float} else object_array(plain)
-    bad = ~np.isfinite(array) if array.dtype != object else [not _is_number(v) for v in array]
-    for row in np.flatnonzero(bad):
-        raise ChainsError(f"{place(int(row))}: {array.tolist()[row]!r} is not a finite number")
-    return array
-
-
-def _is_number(value: object) -> bool:
-    if isinstance(value, Decimal):
-        return value.is_finite() and abs(value.adjusted()) < 1000
-    return isinstance(value, int | Fraction) or (isinstance(value, float) and np.isfinite(value))
+    return _ByTable(population, *read_rows(population, scores))
 
 
 class _ByLink(Scorer):
@@ -133,9 +109,8 @@ class _ByTable(Scorer):
     ) -> None:
         super().__init__(population)
         self.parent, self.child = parent, child
-        for row in np.flatnonzero(
-            pd.Index(pair_keys(parent, child, len(population.children))).duplicated()
-        ):
+        listed = pd.Index(pair_keys(parent, child, len(population.children)))
+        for row in np.flatnonzero(listed.duplicated()):
             pair = population.parents[parent[row]], population.children[child[row]]
             raise ChainsError(f"scores: {pair!r} is listed twice")
         codes, keys = pd.factorize(self._keys(parent, child))
@@ -165,9 +140,10 @@ class _ByDistance(Scorer):
         super().__init__(population)
         self.geographic, given = distance.geographic, distance.coordinates
         try:
-            is_frame = isinstance(given, pd.DataFrame)
-            index = given.index if is_frame else id_index(list(given))  # type: ignore[union-attr]
-            points = np.array(given if is_frame else list(given.values()), dtype=float)
+            if isinstance(given, pd.DataFrame):
+                index, points = given.index, given.to_numpy(dtype=float)
+            else:
+                index, points = id_index(list(given)), np.array(list(given.values()), dtype=float)
             points = np.vstack([points.reshape(len(index), -1), np.full(points[0].size, np.nan)])
         except (TypeError, ValueError, AttributeError, IndexError):
             raise ChainsError("coordinates: expected points of one length, by id") from None
@@ -205,70 +181,3 @@ class _ByDistance(Scorer):
         count = min(_NEAREST, len(children))
         _, nearest = KDTree(there).query(here, k=list(range(1, count + 1)))
         return np.repeat(parents, count), children[nearest.ravel()]
-
-
-def _read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    wrong = ChainsError("scores: expected a table of parent, child and score")
-    if isinstance(scores, pd.DataFrame):
-        named = {tables.fold(heading): column for heading, column in scores.items()}
-        if not set(_COLUMNS) <= set(named):
-            raise wrong
-        columns = [named[name].to_numpy() for name in _COLUMNS]
-    else:
-        try:
-            rows = [(*k, v) for k, v in scores.items()] if hasattr(scores, "items") else scores
-            columns = [object_array(column) for column in zip(*rows, strict=True)]
-        except (TypeError, ValueError):
-            raise wrong from None
-        columns = columns or [np.zeros(0, dtype=int)] * 3
-        if len(columns) != 3:
-            raise wrong
-
-    def place(row: int) -> str:
-        return f"scores, row {row}"
-
-    parent = _numbers(id_index(population.parents), columns[0], "parent", place)
-    child = _numbers(id_index(population.children), columns[1], "child", place)
-    return parent, child, exact_values(columns[2], place)
-
-
-def _read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Ids are matched as text, and scores are read as exact decimals or fractions."""
-
-    def recognise(row: Iterable[str]) -> int:
-        return set(_COLUMNS) <= set(map(tables.fold, row))
-
-    table = tables.read_table(path, recognise, "parent, child and score", Notes())
-    headings = [tables.fold(heading) for heading in table.headings]
-    parents, children, texts = (table.text(headings.index(name)) for name in _COLUMNS)
-
-    def place(row: int) -> str:
-        return f"{table.source}, {table.line(row)}"
-
-    def find(ids: Sequence[Hashable], cells: np.ndarray, kind: str) -> np.ndarray:
-        index = id_index([str(node) for node in ids])
-        if not index.is_unique:
-            raise ChainsError(f"{table.source}: two ids of the population are spelt alike")
-        cells = object_array([cell.strip() for cell in cells])
-        respelt = object_array([cell.removesuffix(".0") for cell in cells])
-        return _numbers(index, np.where(index.get_indexer(cells) < 0, respelt, cells), kind, place)
-
-    def number(cell: str) -> object:
-        plain = tables.plain_number(cell)
-        try:
-            return Fraction(plain) if "/" in plain else Decimal(plain)
-        except (ValueError, ArithmeticError):
-            return cell
-
-    parent = find(population.parents, parents, "parent")
-    child = find(population.children, children, "child")
-    return parent, child, exact_values([number(cell) for cell in texts], place)
-
-
-def _numbers(
-    index: pd.Index, ids: np.ndarray, kind: str, place: Callable[[int], str]
-) -> np.ndarray:
-    found = index.get_indexer(pd.Index(ids, dtype=ids.dtype, tupleize_cols=False))
-    for row in np.flatnonzero(found == NOBODY):
-        raise ChainsError(f"{place(int(row))}: no {kind} has the id {ids.tolist()[row]!r}")
-    return found

@@ -119,9 +119,10 @@ def _fold_trees(
             edges[neighbour] ^= edge
             leaf = neighbour
     order[:unfilled] = np.flatnonzero(degree >= 0)
-    for edge in np.flatnonzero(in_core):
-        _add(weight, edge, -1, fallback, left[edge])
-        _add(weight, edge, -1, fallback, right[edge])
+    for edge in range(len(left)):
+        if in_core[edge]:
+            _add(weight, edge, -1, fallback, left[edge])
+            _add(weight, edge, -1, fallback, right[edge])
     return order, best_leaf, in_core
 
 

@@ -103,6 +103,7 @@ def test_age_groups(file):
         ),
         ("age,2000\n0,0.5\n", demography.read_life_table, "say what the values are"),
         ("age,qx\n0,1.5\n", demography.read_life_table, "line 2: qx cannot be 1.5"),
+        ('age,lx\n0,"100,000"\n', demography.read_life_table, "thousands or decimals"),
         ("age,lx\n0,5\n1,6\n", demography.read_life_table, "rises"),
         ("age,asfr\n20,0.1\n", demography.read_fertility, "'both' or 'daughters'"),
         ("age,asfr\n20,110\n", partial(demography.read_fertility, births="both"), "per thousand"),

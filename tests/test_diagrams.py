@@ -215,7 +215,7 @@ def test_parts_of_a_large_population():
     assert len(marked(ax.lines, "stubs")) == 2
     dots = sum(len(c.get_offsets()) for c in viz.overview(large).collections[2:])
     assert dots == solvers.full(large).chains["parents"].max()
-    assert list(viz.layout(line, order="FEDCBA").nodes)[:2] == ["f", "e2"]
+    assert list(viz.layout(line, order=list("FEDCBA")).nodes)[:2] == ["f", "e2"]
 
 
 def test_a_bottleneck_is_highlighted():

@@ -60,6 +60,10 @@ FORMS = {
     "title and empty rows": "Family of the father, 1990\n,,,\n\n"
     + TABLE.replace("\n3,", "\n\n,,,,,,,\n3,"),
     "remarks": TABLE + "# checked\nSource: parish book\n" + HEAD,
+    "units and a total": "\n".join(
+        [HEAD, ",,,(year),(year),,,", *ROWS, "Total,,,13539,3969,7,10,21"]
+    ),
+    "a stray byte": TABLE.encode().replace(b"Ann", b"Ann\xe9"),
     "capitals": "\n".join([HEAD.upper(), *ROWS])
     .replace(",M,", ",male,")
     .replace(",F,", ",FEMALE,"),

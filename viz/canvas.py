@@ -61,7 +61,7 @@ class Canvas:
 
     def line(self, path: ArrayLike, *, width: float = 1.0, gid: str = "", **look: Any) -> None:
         x, y = np.asarray(path, dtype=float).T
-        look = {"color": self.style.ink, "linestyle": "-", "marker": "", "zorder": 2} | look
+        look = {"color": self.style.ink, "linestyle": "-", "marker": "", "zorder": 2, **look}
         look |= {"solid_capstyle": "butt", "solid_joinstyle": "round", "gid": gid or None}
         self.reserve(path)
         self._marks.append(
@@ -70,7 +70,7 @@ class Canvas:
 
     def circle(self, centre: ArrayLike, radius: float, *, width: float = 1.1, **look: Any) -> None:
         x, y = np.asarray(centre, dtype=float)
-        look = {"edgecolor": self.style.ink, "zorder": 4} | look
+        look = {"edgecolor": self.style.ink, "zorder": 4, **look}
         self.reserve((x - radius, y - radius), (x + radius, y + radius))
         self._marks.append(
             lambda ax, zoom: ax.add_patch(Circle((x, y), radius, linewidth=width * zoom, **look))
@@ -99,7 +99,7 @@ class Canvas:
         left = x - width * {"left": 0, "center": 0.5, "right": 1}[ha]
         bottom = y - height * {"bottom": 0, "center": 0.5, "top": 1}[va]
         self.reserve((left, bottom), (left + width, bottom + height))
-        look = {"color": self.style.ink, "zorder": 6, "ha": ha, "va": va} | look
+        look = {"color": self.style.ink, "zorder": 6, "ha": ha, "va": va, **look}
 
         def add(ax: Axes, _: float) -> None:
             label = _ScaledText(

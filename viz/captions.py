@@ -12,6 +12,7 @@ _WORDS = {
     "before": ("Before", "変更前"),
     "parent": ("parent unit", "親1組"),
     "child": ("child", "子1人"),
+    "host": ("takes in a parent", "親と同居する子夫婦"),
     "home": ("lives with", "同居"),
     "alone": ("alone", "同居できない親"),
     "at_risk": ("at risk", "同居できない可能性"),
@@ -34,7 +35,7 @@ _WORDS = {
     ),
     "exercise": ("Find each value marked with a question mark.", "「?」の値を求めなさい。"),
     "short": (
-        "{parents} parents share only {couples} couples.",
+        "Parents in the bottleneck: {parents}. Couples for them: {couples}.",
         "親{parents}組に対し、子夫婦は{couples}組しかない。",
     ),
     "first_step": ("1. {alone} is alone", "1. {alone}が同居できない"),

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -11,7 +12,7 @@ from viz import painting
 from viz.canvas import Canvas
 from viz.geometry import Layout
 from viz.output import Sheet
-from viz.scene import Scene, Subject, compose, without_key
+from viz.scene import Scene, Subject, compose
 from viz.styles import style_named, wrapped
 
 _PANEL_ROW = 1000.0  # points
@@ -77,7 +78,7 @@ def scene_of(subject: Subject, **options: Any) -> Scene:
 def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: bool = False) -> Sheet:
     """Scenes at one scale in a grid, with one key for them all."""
     look = style_named(style)
-    canvases = [painting.paint(without_key(scene), look) for scene in scenes]
+    canvases = [painting.paint(replace(scene, has_key=False), look) for scene in scenes]
     cell = max(canvas.size[0] for canvas in canvases) + 14
     across = 1 if stacked else max(1, min(len(canvases), int(_PANEL_ROW // cell)))
     rows = [canvases[start : start + across] for start in range(0, len(canvases), across)]

@@ -80,12 +80,13 @@ def _chain_html(
     result = solvers.solve(
         population, solver, **{k: v for k, v in options.items() if accepts(function, k)}
     )
-    means = {key: [value] for key, value in result.summary.items() if "_" in key or key == "housed"}
+    sizes = ("parents", "children", "couples", "chains", "G")
+    means = {key: [value] for key, value in result.summary.items() if key not in sizes}
     diagram = diagram_html(result)
     return (
         diagram
         + remark
-        + table_html(pd.DataFrame(means, index=["mean"]))
+        + table_html(pd.DataFrame(means, index=["summary"]))
         + table_html(result.parents)
     )
 

@@ -1,6 +1,6 @@
 """Positions only: where each node, link and label of a diagram goes, in points."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import Any
@@ -13,8 +13,8 @@ from viz.seating import Cast, Family, Node
 RADIUS = 9.0
 SHARE_HEIGHT = RADIUS + 19  # above the child
 _FAN = RADIUS + 9
-_BRACKET, _BRACKET_STEP, _STEM = RADIUS + 33, 9.0, 24.0
-_LEVEL_STEP, _LANE_STEP, _HOP = 22.0, 9.0, 3.0
+_BRACKET, _BRACKET_STEP, _STEM = RADIUS + 33, 12.0, 24.0
+_LEVEL_STEP, _LANE_STEP, _HOP = 24.0, 12.0, 4.5
 _GROUP_GAP, _ROW_GAP, _PAGE = 22.0, 18.0, 760.0
 Span = tuple[float, float]
 
@@ -25,7 +25,7 @@ class Spacing:
 
     pitch: float = 32.0
     above_parent: float = 16.0
-    below_child: float = 0.0
+    below_child: Mapping[Node, float] = field(default_factory=dict)
     beside: float = 48.0
 
 
@@ -72,15 +72,17 @@ def place(cast: Cast, spacing: Spacing, order: Sequence[Node] | None = None) -> 
     """Set connected parts side by side in shelves, and fold a long one into several rows."""
     page = max(_PAGE, 15 * spacing.pitch)
     shelves: list[list[Layout]] = []
-    used = page
+    room: list[float] = []
     for families in seating.groups(cast, order):
         part = _group(seating.rows(families, cast, page / spacing.pitch), cast, spacing)
         left, _, right, _ = part.box(spacing)
-        if used + right - left > page:
+        first_open = 0 if order is None else len(room) - 1  # a given order allows no going back
+        fitting = (at for at, free in enumerate(room) if at >= first_open and free >= right - left)
+        if (at := next(fitting, len(room))) == len(room):
             shelves.append([])
-            used = 0
-        shelves[-1].append(part)
-        used += right - left + _GROUP_GAP
+            room.append(page)
+        shelves[at].append(part)
+        room[at] -= right - left + _GROUP_GAP
     layout, y = Layout(), 0.0
     for shelf in shelves:
         boxes, x = np.array([part.box(spacing) for part in shelf]), 0.0
@@ -100,7 +102,6 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
     marriages = [pair for pair in cast.marriages if pair[0] in row_of]
     married = {child for pair in marriages for child in pair}
     layout, y = Layout(), 0.0
-    drop = RADIUS + spacing.below_child + (3 if spacing.below_child else 0)
     depth: dict[Node, float] = {}  # where each married child's link turns
 
     def margin(pair: tuple[Node, Node]) -> float:
@@ -111,6 +112,7 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
         y -= strip.box(spacing)[3] if at else 0
         layout.absorb(strip, (width - own_width if at % 2 else 0, y))
         x = {node: layout.nodes[node][0] for node in strip.nodes}
+        drop = RADIUS + max(spacing.below_child.get(node, 0) for node in x)
         spans: dict[tuple[Node, ...], Span] = {}
         for pair in marriages:
             if here := tuple(child for child in pair if child in x):
@@ -140,14 +142,15 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
         for pair, level in zip(pairs, _levels(heights), strict=True):
             lane[pair] = side + np.sign(side) * _LANE_STEP * level
     for pair in marriages:
-        (x0, y0), (x1, y1) = (layout.nodes[child] for child in pair)
+        under = [(0, RADIUS + spacing.below_child.get(child, 0)) for child in pair]
+        (x0, y0), (x1, y1) = np.array([layout.nodes[child] for child in pair]) - under
         turns = [(lane[pair], depth[child]) for child in pair] if pair in lane else []
         path = [
-            (x0, y0 - drop),
+            (x0, y0),
             (x0, depth[pair[0]]),
             *turns,
             (x1, depth[pair[1]]),
-            (x1, y1 - drop),
+            (x1, y1),
         ]
         layout.marriages[pair] = np.array(path)
     if parents := tuple(

@@ -40,7 +40,9 @@ def measure(scene: Scene) -> tuple[Layout, Spacing, dict[Node, str]]:
     spacing = Spacing(
         pitch=max([36.0 if any(scene.sex.values()) else 32.0, *widths]),
         above_parent=height(scene.cast.parents) + 14 * bool(scene.parent_rates),
-        below_child=height(scene.cast.children),
+        below_child={
+            child: height([child]) + 2 for child in scene.cast.children if child in outside
+        },
         beside=longest + (84 if scene.cast.adoptions else 28),
     )
     return geometry.place(scene.cast, spacing, scene.order), spacing, outside
@@ -95,9 +97,7 @@ def _mark(
 ) -> None:
     style, radius = canvas.style, RADIUS * size
     if look == "at_risk":
-        corners = np.array([(-21, -3.5), (-13, -3.5), (-17, 4)]) + (
-            0 if size == 1 else np.array([17, 0])
-        )
+        corners = np.array([(-3.5, -3), (3.5, -3), (0, 3.5)]) - (14 * (size == 1), 0)
         canvas.polygon(corners + centre, style.series[1], gid=gid)
     elif look == "alone":
         ring = {"edgecolor": style.series[1], "linestyle": (0, (2, 1)), "facecolor": "none"}
@@ -126,7 +126,7 @@ def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str
             canvas.text((x, y - 0.5), scene.names[node], NAME, color=color, gid="inner-name")
         if sex := scene.sex.get(node):
             canvas.text(
-                (x - RADIUS - 1.5, y), "♂" if sex == "M" else "♀", NAME, ha="right", gid="sex"
+                (x - RADIUS - 1.5, y - 4), "♂" if sex == "M" else "♀", NAME, ha="right", gid="sex"
             )
         if node in scene.arrows:
             tip = np.array([x + 11, y + 7])
@@ -185,7 +185,7 @@ def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], wi
 
     for scene in scenes:
         nodes = {"parent": True, "child": True, "alone": scene.alone, "at_risk": scene.at_risk}
-        nodes["bottleneck"] = scene.highlighted
+        nodes |= {"bottleneck": scene.highlighted, "host": scene.hosts}
         links = {"home": scene.homes, "adopts": scene.cast.adoptions, "made": scene.made}
         links |= {"undone": scene.undone, "cut_off": scene.cast.cut_off}
         entries |= {look: partial(node, look) for look, used in nodes.items() if used}

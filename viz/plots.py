@@ -51,7 +51,9 @@ def matrix(
     chart = Chart(ax, style, (4.8, 4.0))
     chart.ax.imshow(values, cmap=chart.style.colormap, vmin=0, aspect="auto")
     for (row, column), value in np.ndenumerate(values):
-        ink = chart.words | {"color": "black" if value > values.max() * 0.52 else "white"}
+        ink: dict[str, Any] = chart.words | {
+            "color": "black" if value > values.max() * 0.52 else "white"
+        }
         chart.ax.text(column, row, f"{value:.2f}", ha="center", va="center", **ink)
     chart.ax.set_xticks(range(largest + 1), [*map(str, sizes), "∞"])
     chart.ax.set_yticks(range(largest), list(map(str, sizes)))

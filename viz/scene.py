@@ -1,7 +1,7 @@
 """What a diagram says: its cast, numbers and marks, taken from a population or a result."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -94,7 +94,10 @@ def compose(
             neck = solvers.bottleneck(result, bottleneck)
             scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
             sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
-            scene.caption = repr(neck) if language == "en" else say("short", language, **sizes)
+            by_id = all(name == str(node) for node, name in scene.names.items())
+            scene.caption = (
+                repr(neck) if language == "en" and by_id else say("short", language, **sizes)
+            )
     if exercise:
         scene.caption = f"{scene.caption} {say('exercise', language)}".strip()
     return scene
@@ -104,10 +107,6 @@ def changed(cast: Cast, drawn: Population, other: Population) -> set[Any]:
     """The drawn marriages that the other population lacks."""
     differs = drawn.arrays.spouse != other.arrays.spouse
     return {pair for pair in cast.marriages if differs[drawn.child_number(pair[0])]}
-
-
-def without_key(scene: Scene) -> Scene:
-    return replace(scene, has_key=False)
 
 
 def _describe(scene: Scene, population: Population, labels: str | None) -> None:

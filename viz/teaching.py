@@ -19,7 +19,7 @@ from solvers import Result
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
 from solvers.rules import no_rules
-from solvers.verification import reach
+from solvers.verification import own_homes, reach
 from viz.captions import say
 from viz.diagrams import panels, scene_of
 from viz.output import render
@@ -66,13 +66,13 @@ def side_by_side(
 
 def before_after(result: Result, *, style: str = "screen", **options: Any) -> Figure:
     """The best assignment beside the result of `ideal_marriage` or `adoption`."""
-    if not isinstance(result, Result) or (result.before is None and result._adopted is None):
+    if isinstance(result, Result) and result.before is not None:
+        start = solvers.assignment(result.before)
+    elif isinstance(result, Result) and result._adopted is not None:
+        start = housing(result.population, own_homes(result))
+    else:
         raise ChainsError("before_after: expected a result of ideal_marriage or adoption")
     title, label = options.pop("title", ""), say("before", options.get("language", "en"))
-    if result.before is None:
-        start = housing(result.population, np.where(result._adopted, NOBODY, result.home))  # type: ignore[arg-type]
-    else:
-        start = solvers.assignment(result.before)
     before = scene_of(start, title=label, **options | {"exercise": False})
     if not options.get("exercise"):
         before.undone = changed(before.cast, start.population, result.population)

@@ -67,21 +67,23 @@ def life_table(
         open_years = 1 / rates[-1] if rates[-1] else None
     elif qx is not None:
         px = 1 - checks.probabilities(qx, "qx")
-    if lx is None:
-        lx = np.cumprod(np.append(1, checks.probabilities([] if px is None else px, "px")))
+    if px is not None:
+        lx = np.cumprod(np.append(1, checks.probabilities(px, "px")))
     alive = checks.non_negative(lx, "lx")
+    ages_given = len(alive)
     if not alive[0]:
         raise ChainsError("lx[0]: nobody is born")
     for age in np.flatnonzero(np.diff(alive) > 0):
         raise ChainsError(f"lx[{age + 1}]: rises from {alive[age]:g} to {alive[age + 1]:g}")
     radix, alive = alive[0], np.append(alive[alive > 0] / alive[0], 0)
     deaths = -np.diff(alive)
-    years = alive[1:] + _share_lived(deaths / alive[:-1]) * deaths
-    if open_years is not None and len(years) == np.size(lx):
+    lived = _share_lived(deaths / alive[:-1] if mx is None else rates[: len(deaths)])
+    years = alive[1:] + lived * deaths
+    if open_years is not None and len(years) == ages_given:
         years[-1] = alive[-2] * open_years
     if Lx is not None:
         published = checks.non_negative(Lx, "Lx") / radix
-        if len(published) != np.size(lx):
+        if len(published) != ages_given:
             raise ChainsError("Lx: must be as long as lx")
         years = published[: len(years)]
     return LifeTable(alive, years)

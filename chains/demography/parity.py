@@ -107,7 +107,7 @@ class ParityTable:
         """
         columns = {"parity": self._measures(self.completed_sizes)}
         mean = self.completed_sizes @ np.arange(self.lx.shape[1])
-        columns["poisson"] = self._poisson()._measures(poisson_sizes(mean))
+        columns["poisson"] = _PoissonTable.of(self)._measures(poisson_sizes(mean))
         return pd.DataFrame(columns).loc[list(columns["parity"])]
 
     @property
@@ -123,9 +123,6 @@ class ParityTable:
         measures["age_at_first_birth"] = self.age_at_first_birth
         measures["age_at_last_birth"] = self.age_at_last_birth
         return measures | expected_kin(sizes)
-
-    def _poisson(self) -> "ParityTable":
-        return _PoissonTable.of(self)
 
     def __repr__(self) -> str:
         sizes = ", ".join(f"{share:.1%}" for share in self.completed_sizes)

@@ -159,7 +159,10 @@ def _rows(table: Table, year: int | None, sex: str) -> _Rows:
         labels = np.array(
             [re.sub(r"(\+|\.0)$", "", cell.strip()) for cell in table.text(year_column[0])]
         )
-        chosen = labels == _year(table, year, list(dict.fromkeys(labels.tolist())))
+        offered = [label for label in dict.fromkeys(labels.tolist()) if re.match("[0-9]", label)]
+        if not offered:
+            raise table.error(0, f"{labels[0]!r} is not a year")
+        chosen = labels == _year(table, year, offered)
     if "sex" in names:
         chosen &= [_SEXES.get(fold(cell)) == sex for cell in table.text(names.index("sex"))]
         if not chosen.any():

@@ -1,5 +1,6 @@
 """A table with a row for each person, and an optional table of unions, as a genealogy."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,7 +12,7 @@ from chains.arrays import NOBODY, mask_of, spouses_of
 from chains.errors import ChainsError, listing
 from chains.io import cells
 from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
-from chains.io.tables import Table
+from chains.io.tables import Table, fold
 from chains.report import Notes
 
 EXPECTED = "id, father and mother (name other headings with `columns` or --column)"
@@ -87,18 +88,25 @@ def from_tables(
 
 
 def _without_remarks(people: Table, columns: dict[str, int], notes: Notes) -> Table:
-    """Drop comment lines, repeated headings and a closing line of text."""
+    """Drop comments, repeated headings, a row of units under the headings and a closing total."""
     first, ids = people.cells[0], people.cells[columns["id"]]
-    if first.dtype.kind in "iuf":
-        return people
-    remark = (ids == people.headings[columns["id"]]).to_numpy(dtype=bool, na_value=False).copy()
-    lone = np.flatnonzero(people.cells[max(1, columns["id"])].isna())
-    lone = lone[people.cells.iloc[lone, 1:].isna().all(axis=1).to_numpy()]
-    for row in lone:
-        words = str(first.iloc[row]).strip()
-        remark[row] = columns["id"] != 0 or words.startswith("#") or not words or ": " in words
+    remark = np.zeros(len(ids), dtype=bool)
+    if first.dtype.kind not in "iuf":
+        remark |= (ids == people.headings[columns["id"]]).to_numpy(dtype=bool, na_value=False)
+        lone = np.flatnonzero(people.cells[max(1, columns["id"])].isna())
+        for row in lone[people.cells.iloc[lone, 1:].isna().all(axis=1).to_numpy()]:
+            words = str(first.iloc[row]).strip()
+            remark[row] = columns["id"] != 0 or words.startswith("#") or not words or ": " in words
+        remark[-1] |= fold(first.iloc[-1]) in ("total", "totals", "sum", "合計")
+    if pd.isna(ids.iloc[0]):
+        relatives = [columns[role] for role in _RELATIVES if role in columns]
+        remark[0] |= not any(
+            re.search(r"\d", str(cell)) for cell in people.cells[relatives].iloc[0]
+        )
     rows = np.flatnonzero(remark)
-    notes.count("rows skipped as remarks or repeated headings", len(rows), map(people.line, rows))
+    notes.count(
+        "rows skipped as remarks, totals or repeated headings", len(rows), map(people.line, rows)
+    )
     if remark.all():
         raise ChainsError(f"{people.source}: has no rows under its headings")
     return replace(people, cells=people.cells[~remark]) if len(rows) else people

@@ -52,20 +52,31 @@ class Table:
     def text(self, column: int) -> np.ndarray:
         """A column as it was typed, with "" for blanks."""
         values = self.cells[column]
-        if values.dtype.kind in "biuf":
+        if values.dtype.kind != "O" or pd.api.types.infer_dtype(values) not in ("string", "empty"):
             values = self.typed(column).loc[values.index]
         return values.to_numpy(dtype=object, na_value="")
 
+    def numerals(self, column: int) -> np.ndarray:
+        """A column of numbers as text that Python can parse. A decimal comma is accepted."""
+        codes, typed = pd.factorize(self.text(column))
+        cells = [re.sub(r"\s", "", unicodedata.normalize("NFKC", cell)) for cell in typed]
+        commas = [code for code, cell in enumerate(cells) if "," in cell]
+        if commas and all(re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", cells[c]) for c in commas):
+            cause = f"the comma in {typed[commas[0]]!r} may mark thousands or decimals"
+            raise self.error(np.argmax(codes == commas[0]), f"{cause}; write 1500 or 1.5")
+        plain = [cell.replace(",", ".").replace("\u2212", "-") for cell in cells]
+        return np.array(plain, dtype=object)[codes]
+
     def numbers(self, column: int) -> np.ndarray:
-        """A column as floats, with NaN for blanks and for "."; a decimal comma is accepted."""
+        """A column as floats, with NaN for blanks and for a lone point."""
         if self.cells[column].dtype.kind in "iuf":
             return self.cells[column].to_numpy(dtype=float, na_value=np.nan)
-        codes, values = pd.factorize(self.text(column))
+        codes, values = pd.factorize(self.numerals(column))
         numbers = np.full(len(values), np.nan)
         for code, value in enumerate(values):
             try:
                 if fold(value) not in ("", "na", "null", "none"):
-                    numbers[code] = float(plain_number(value))
+                    numbers[code] = float(value)
             except ValueError:
                 cause = f"{value!r} under {self.headings[column]!r} is not a number"
                 raise self.error(int(np.argmax(codes == code)), cause) from None
@@ -75,10 +86,6 @@ class Table:
 def fold(heading: object) -> str:
     """A heading without case, spaces or punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", str(heading)).casefold())
-
-
-def plain_number(cell: str) -> str:
-    return unicodedata.normalize("NFKC", cell).strip().replace(",", ".").replace("\u2212", "-")
 
 
 def read_table(

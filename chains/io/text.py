@@ -14,6 +14,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _GEDCOM_CHARSETS = {
     "ANSEL": "ansel",
     "ANSI": "cp1252",
@@ -25,10 +26,14 @@ _GEDCOM_CHARSETS = {
 
 def decode(content: bytes, source: str, notes: Notes, *, encoding: str | None = None) -> str:
     """Text with "\\n" line ends. The bytes outrank a GEDCOM header, which is often wrong."""
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ChainsError(f"{source}: is not a text file but an old .xls; save it as xlsx or CSV")
     chosen = encoding or _detect(content, notes)
     try:
         if chosen.lower() == "ansel":
             text = decode_ansel(content)
+        elif chosen == "utf-8" and not encoding:
+            text = _with_stray_bytes(content, notes)
         else:  # Windows-1252 leaves five bytes undefined, which should not stop a whole file
             text = content.decode(chosen, "replace" if chosen == "cp1252" else "strict")
     except LookupError:
@@ -38,7 +43,8 @@ def decode(content: bytes, source: str, notes: Notes, *, encoding: str | None = 
         raise ChainsError(f"{source}, line {line}: is not valid {chosen} text") from None
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise ChainsError(f"{source}: is not a text file (save a spreadsheet as xlsx or CSV)")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise ChainsError(f"{source}: is not a text file (line {line} has a NUL byte)")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
@@ -50,7 +56,7 @@ def _detect(content: bytes, notes: Notes) -> str:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
-    if content.startswith(codecs.BOM_UTF8) or content.isascii() or _decodes(content, "utf-8"):
+    if content.startswith(codecs.BOM_UTF8) or content.isascii() or _is_mostly_utf8(content):
         return "utf-8"
     header = re.search(rb"(?im)(?:^|\r)\s*1 +CHAR +([^\r\n]+)", content[:20_000])
     declared = _GEDCOM_CHARSETS.get(header[1].decode("latin-1").strip().upper()) if header else None
@@ -65,6 +71,25 @@ def _detect(content: bytes, notes: Notes) -> str:
         f"the text is not UTF-8 and was read as {label}; if names look wrong, give `encoding`"
     )
     return guess
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    if _decodes(content, "utf-8"):
+        return True
+    text = content.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    return stray * 3 <= len(re.findall("[^\x00-\x7f]", text)) and not _looks_japanese(content)
+
+
+def _with_stray_bytes(content: bytes, notes: Notes) -> str:
+    """UTF-8 into which a few Windows characters were pasted."""
+    if _decodes(content, "utf-8"):
+        return content.decode()
+    text = content.decode("utf-8", "surrogateescape")
+    strays = [stray.start() for stray in _STRAY_BYTE.finditer(text)]
+    lines = ("line {}".format(text.count("\n", 0, place) + 1) for place in strays)
+    notes.count("bytes that are not UTF-8, read as Windows-1252", len(strays), lines)
+    return _STRAY_BYTE.sub(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _decodes(content: bytes, encoding: str) -> bool:

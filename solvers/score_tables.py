@@ -1,0 +1,105 @@
+"""Scores from rows, DataFrames and files, as numbers of parents and children and exact values."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError, Population
+from chains.arrays import NOBODY
+from chains.io import tables
+from chains.population import object_array
+from chains.report import Notes
+from solvers.tabulation import id_index
+
+_COLUMNS = ("parent", "child", "score")
+
+
+def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
+    """Finite numbers in an array that loses none of their digits."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        array = values.astype(np.int64) if values.dtype.kind == "b" else values
+    else:
+        plain = [value.item() if isinstance(value, np.generic) else value for value in values]
+        kinds = set(map(type, plain))
+        array = np.array(plain) if kinds == {float} else object_array(plain)
+    bad = ~np.isfinite(array) if array.dtype != object else [not _is_number(v) for v in array]
+    for row in np.flatnonzero(bad):
+        raise ChainsError(f"{place(int(row))}: {array.tolist()[row]!r} is not a finite number")
+    return array
+
+
+def _is_number(value: object) -> bool:
+    if isinstance(value, Decimal):
+        return value.is_finite() and abs(value.adjusted()) < 1000
+    return isinstance(value, int | Fraction) or (isinstance(value, float) and np.isfinite(value))
+
+
+def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    wrong = ChainsError("scores: expected a table of parent, child and score")
+    if isinstance(scores, pd.DataFrame):
+        named = {tables.fold(heading): column for heading, column in scores.items()}
+        if not set(_COLUMNS) <= set(named):
+            raise wrong
+        columns = [named[name].to_numpy() for name in _COLUMNS]
+    else:
+        try:
+            rows = [(*k, v) for k, v in scores.items()] if hasattr(scores, "items") else scores
+            columns = [object_array(column) for column in zip(*rows, strict=True)]
+        except (TypeError, ValueError):
+            raise wrong from None
+        columns = columns or [np.zeros(0, dtype=int)] * 3
+        if len(columns) != 3:
+            raise wrong
+
+    def place(row: int) -> str:
+        return f"scores, row {row}"
+
+    parent = _numbers(id_index(population.parents), columns[0], "parent", place)
+    child = _numbers(id_index(population.children), columns[1], "child", place)
+    return parent, child, exact_values(columns[2], place)
+
+
+def read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Ids are matched as text, and scores are read as exact decimals or fractions."""
+
+    def recognise(row: Iterable[str]) -> int:
+        return set(_COLUMNS) <= set(map(tables.fold, row))
+
+    table = tables.read_table(path, recognise, "parent, child and score", Notes())
+    headings = [tables.fold(heading) for heading in table.headings]
+    parents, children = (table.text(headings.index(name)) for name in _COLUMNS[:2])
+    texts = table.numerals(headings.index("score"))
+
+    def place(row: int) -> str:
+        return f"{table.source}, {table.line(row)}"
+
+    def find(ids: Sequence[Hashable], cells: np.ndarray, kind: str) -> np.ndarray:
+        index = id_index([str(node) for node in ids])
+        if not index.is_unique:
+            raise ChainsError(f"{table.source}: two ids of the population are spelt alike")
+        cells = object_array([cell.strip() for cell in cells])
+        respelt = object_array([cell.removesuffix(".0") for cell in cells])
+        return _numbers(index, np.where(index.get_indexer(cells) < 0, respelt, cells), kind, place)
+
+    def number(cell: str) -> object:
+        try:
+            return Fraction(cell) if "/" in cell else Decimal(cell)
+        except (ValueError, ArithmeticError):
+            return cell
+
+    parent = find(population.parents, parents, "parent")
+    child = find(population.children, children, "child")
+    return parent, child, exact_values([number(cell) for cell in texts], place)
+
+
+def _numbers(
+    index: pd.Index, ids: np.ndarray, kind: str, place: Callable[[int], str]
+) -> np.ndarray:
+    found = index.get_indexer(pd.Index(ids, dtype=ids.dtype, tupleize_cols=False))
+    for row in np.flatnonzero(found == NOBODY):
+        raise ChainsError(f"{place(int(row))}: no {kind} has the id {ids.tolist()[row]!r}")
+    return found

@@ -1,0 +1,63 @@
+"""The README, the docs and the notebooks run, and the reference is complete."""
+
+import doctest
+import re
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+import chains
+import solvers
+import viz
+from marriage_chains.app import run
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if ">>> " in p.read_text("utf-8")], ids=lambda p: p.name
+)
+def test_examples_and_commands_on_a_page(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testfile(
+        str(page), False, encoding="utf-8", optionflags=doctest.NORMALIZE_WHITESPACE
+    )
+    assert tried and not failed
+    for command in re.findall(r"^\$ marriage-chains (.*)", page.read_text("utf-8"), re.MULTILINE):
+        assert run(shlex.split(command)) == 0, command
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r'(?:\]\(|src=")([^)"#]+)', page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_reference_lists_every_public_name():
+    listed = set(re.findall(r"\w+", (ROOT / "docs" / "reference.md").read_text("utf-8")))
+    modules = [chains, solvers, viz]
+    while modules:
+        module = modules.pop()
+        assert set(module.__all__) <= listed
+        modules += [
+            part for name in module.__all__ if hasattr(part := getattr(module, name), "__all__")
+        ]
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.ipynb")), ids=lambda p: p.stem)
+def test_a_notebook_runs_and_shows_a_figure(path, monkeypatch):
+    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=":")
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    notebook = nbformat.read(path, as_version=4)
+    nbclient.NotebookClient(
+        notebook, timeout=300, resources={"metadata": {"path": path.parent}}
+    ).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert any("image/png" in output.get("data", {}) for output in outputs)
+    assert not [output.text for output in outputs if "Warning" in output.get("text", "")]
