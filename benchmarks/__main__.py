@@ -112,21 +112,29 @@ def reading() -> None:
     def job(path: Path) -> int:
         return len(solvers.compare(chains.read(path, year=2000)))
 
-    times = {}
+    def bare(path: Path) -> int:
+        return len(pd.read_csv(path))
+
     with tempfile.TemporaryDirectory() as folder:
-        for people in (MILLION // 4, MILLION):
-            path = Path(folder) / f"{people}.csv"
-            path.write_text(shapes.person_table(people))
-            times[people] = measure(job, partial(Path, path))
-        bare = measure(lambda source: len(pd.read_csv(source)), lambda: path)
-    row("a million people, read and solved five ways", times[MILLION], "`read_csv`", bare, 10)
-    row(
-        "the same, for growth (linear is 4)",
-        times[MILLION],
-        "ours, 250,000",
-        times[MILLION // 4],
-        6,
-    )
+        path = Path(folder) / "people.csv"
+        for kind in ("text", "numbers"):
+            path.write_text(shapes.person_table(MILLION, text=kind == "text"))
+            ours, theirs = measure(job, lambda: path), measure(bare, lambda: path)
+            row(
+                f"a million people ({kind}), read and solved five ways",
+                ours,
+                "`read_csv`",
+                theirs,
+                10,
+            )
+        path.write_text(shapes.person_table(MILLION // 4))
+        row(
+            "the same, for growth (linear is 4)",
+            ours,
+            "ours, 250,000",
+            measure(job, lambda: path),
+            6,
+        )
 
 
 def main() -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 import chains
 
@@ -51,10 +52,11 @@ def scores(raw: Raw) -> np.ndarray:
     return np.random.default_rng(1).integers(0, 1000, len(raw.child))
 
 
-def person_table(people: int) -> str:
-    """Four made-up generations with ids, both parents, spouse, sex and years, as CSV."""
-    import pandas as pd
+def person_table(people: int, *, text: bool = False) -> str:
+    """Four made-up generations with ids, both parents, spouse, sex and years, as CSV.
 
+    With `text`, ids are words, births are dates, everyone has a name and the rows are shuffled.
+    """
     rng, size = np.random.default_rng(0), people // 8 * 2
     frames, men, women = [], None, None
     for generation in range(4):
@@ -68,4 +70,12 @@ def person_table(people: int) -> str:
         columns = {"id": ids, "father": father, "mother": mother, "spouse": spouse}
         columns |= {"sex": np.where(ids % 2, "M", "F"), "birth": birth}
         frames.append(pd.DataFrame(columns | {"death": birth + rng.integers(40, 95, size)}))
-    return pd.concat(frames).to_csv(index=False)
+    table = pd.concat(frames, ignore_index=True)
+    if text:
+        day = pd.to_timedelta(rng.integers(0, 365, len(table)), unit="D")
+        table["birth"] = pd.to_datetime(table["birth"], format="%Y") + day
+        table["name"] = "Person " + table["id"].astype(str)
+        for role in ("id", "father", "mother", "spouse"):
+            table[role] = ("P" + table[role].astype(str)).where(table[role] > 0)
+        table = table.sample(frac=1, random_state=0)
+    return table.to_csv(index=False)

@@ -131,7 +131,7 @@ def test_a_mistake_gives_one_line(command, capsys, line, message):
 
 def test_help_and_toy_chains_load_nothing_heavy():
     def loaded(arguments):
-        code = f"import sys; from marriage_chains.app import run; run({arguments}); print(*sys.modules)"
+        code = f"import sys, marriage_chains.app as a; a.run({arguments}); print(*sys.modules)"
         return set(
             subprocess.run(
                 [sys.executable, "-c", code], capture_output=True, text=True, check=True

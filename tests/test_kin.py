@@ -102,35 +102,35 @@ def japan(data, year):
     return stable_population(life, read_fertility(data / "rates" / "JPNasfrRR.txt", year=year))
 
 
-ANCESTORS = {
-    1955: """1 .98757 .97267 .95397 .92895 .89374 .84313 | .85244 .78560 .69497 .57940 .44450 .30429
-        .17859 | .23465 .13271 .06234 .02308 .00628 .00115 .00013""",
-    1975: """1 .99635 .99148 .98447 .97391 .95789 .93358 | .94584 .91462 .86544 .78806 .67300 .52046
-        .34780 | .45173 .29048 .15325 .06214 .01788 .00332 .00036""",
-    1985: """1 .99750 .99384 .98829 .97988 .96723 .94837 | .95469 .92881 .88782 .82182 .71826 .56981
-        .38957 | .46626 .29721 .15536 .06379 .01968 .00431 .00062""",
-    1989: """1 .99770 .99421 .98890 .98088 .96881 .95068 | .95403 .92763 .88562 .81758 .71039 .55693
-        .37248 | .42927 .26195 .12954 .04974 .01421 .00287 .00039""",
-}
+ANCESTORS = np.loadtxt(Path(__file__).parent / "fixtures" / "ancestor_table_1.csv", delimiter=",")
 
 
-@pytest.mark.parametrize("year", ANCESTORS)
+def gaps_from_table_1(data, year):
+    stable, printed = japan(data, year), ANCESTORS[ANCESTORS[:, 1] == year, 2:]
+    found = [ancestors.survival(stable, ["mother"] * up, range(0, 31, 5)) for up in (1, 2, 3)]
+    return np.abs(found - printed)
+
+
+@pytest.mark.parametrize("year", [1955, 1975, 1985, 1989])
 def test_the_ancestor_papers_table_1(data, year):
     """The paper used other life tables, which differ most at old ages."""
-    stable, printed = japan(data, year), matrix(ANCESTORS[year])
-    mother, grandmother, great = (
-        ancestors.survival(stable, ["mother"] * n, range(0, 31, 5)) for n in (1, 2, 3)
-    )
-    assert mother == pytest.approx(printed[0], abs=0.0015)
-    assert grandmother[0] == pytest.approx(printed[1, 0], abs=0.0015)
-    assert grandmother == pytest.approx(printed[1], abs=0.015)
-    # One cell lies further off: in 1989, at age 5, 0.2773 against the printed 0.26195.
-    assert np.flatnonzero(np.abs(great - printed[2]) > 0.015).tolist() == [1] * (year == 1989)
-    if year == 1985:
-        assert round(stable.r, 5) == -0.00586
-        assert (mother[-1], grandmother[0], great[0]) == pytest.approx(
-            (0.9480, 0.9544, 0.4673), abs=1e-4
-        )
+    mother, grandmother, great = gaps_from_table_1(data, year)
+    assert mother.max() < 0.0015 and grandmother[0] < 0.0015 and great[0] < 0.015
+
+
+def test_the_rest_of_table_1_is_as_close_as_documented(data):
+    largest = {year: gaps_from_table_1(data, year).max() for year in map(int, set(ANCESTORS[:, 1]))}
+    assert (round(largest.pop(1985), 4), round(largest.pop(1950), 3)) == (0.0012, 0.023)
+    assert round(max(largest.values()), 4) == 0.0154
+
+
+def test_japan_in_1985(data):
+    stable = japan(data, 1985)
+    assert round(stable.r, 5) == -0.00586
+    found = [
+        ancestors.survival(stable, ["mother"] * up, age) for up, age in ((1, 30), (2, 0), (3, 0))
+    ]
+    assert found == pytest.approx([0.9480, 0.9544, 0.4673], abs=1e-4)
 
 
 def test_the_combined_probabilities_of_table_4():

@@ -89,5 +89,5 @@ class Headings:
         return {role: columns[0] for role, columns in found.items()}
 
     def recognise(self, row: Sequence[str]) -> int:
-        found = len(self.candidates(row[:500]))
+        found = len(self.candidates(row[:500])) if len(row) > 1 else 0
         return found if found > 1 else 0

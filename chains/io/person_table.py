@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains.arrays import NOBODY, mask_of, spouses_of
+from chains.arrays import NOBODY, mask_of, renumbering, spouses_of
 from chains.errors import ChainsError, listing
 from chains.io import cells
 from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
@@ -177,8 +177,13 @@ def _unions(
 
 def _pooled(unions: Unions, people: int) -> Unions:
     """One union for each pair, with the earliest dates given."""
-    codes, distinct = pd.factorize(unions.keys(people))
-    pooled = unions.take(cells.first_rows(codes, len(distinct)))
+    keys, lower = unions.keys(people), np.minimum(unions.one, unions.other)
+    first = cells.first_rows(lower, people)[lower]
+    remarried = np.flatnonzero(keys[first] != keys)  # only these need hashing
+    again, distinct = pd.factorize(keys[remarried])
+    first[remarried] = remarried[cells.first_rows(again, len(distinct))[again]]
+    is_first = first == np.arange(len(first))
+    pooled, codes = unions.take(is_first), renumbering(is_first)[first]
     np.fmin.at(pooled.begin, codes, unions.begin)
     np.fmin.at(pooled.end, codes, unions.end)
     return pooled

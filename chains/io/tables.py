@@ -24,6 +24,7 @@ TableSource: TypeAlias = "disk.PathLike | pd.DataFrame"
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 
 _HEADING_WITHIN = 100  # rows
+_BLOCK = 1 << 17
 _WHITESPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", _WHITESPACE)
 
@@ -116,7 +117,7 @@ def from_text(content: str, source: str, recognise: Recogniser, expected: str) -
     rows = [_fields(top[row], mark) for row, mark in options]
     best = _heading_row(rows, recognise, source, expected)
     (skipped, delimiter), headings = options[best], rows[best]
-    body = "".join(content.split("\n", skipped + 1)[skipped + 1 :])
+    body = content[sum(len(line) + 1 for line in top[: skipped + 1]) :]
     sample = [row for line in top[skipped + 1 :] if any(row := _fields(line, delimiter))]
     if sample and all(len(row) == len(headings) + 1 for row in sample):
         ends_open = not any(row[-1] for row in sample)
@@ -130,7 +131,7 @@ def parse_body(
     """Parse the rows of a text table, which has `above` lines before them."""
     encoded, quoted = body.encode("utf-8", "replace"), '"' in body
     # A first row of the right width stops pandas from taking a longer one for row names.
-    pattern = (delimiter.join(["NA"] * len(headings)) + "\n").encode()
+    pattern = (delimiter.join(["0"] * len(headings)) + "\n").encode()
 
     def parse(**options: Any) -> pd.DataFrame:
         return pd.read_csv(
@@ -262,13 +263,19 @@ def _without_empty_rows(cells: pd.DataFrame, source: str) -> pd.DataFrame:
 
 
 def _has_padded_numbers(content: bytes) -> bool:
-    """Whether a cell such as 007 or 1e3 may have been taken for a plain number."""
-    data = np.frombuffer(b"\n" + content + b"\n", dtype=np.uint8)
-    digit = data - np.uint8(ord("0")) < 10
-    before = data[:-2][(data[1:-1] == ord("0")) & digit[2:] & ~digit[:-2]]
-    if not np.isin(before, list(b"-./:")).all():
-        return True
-    return bool((digit[:-2] & (data[1:-1] | 32 == ord("e")) & digit[2:]).any())
+    """Whether a cell such as 007 or 1e3 may have been taken for a plain number.
+
+    A zero after a digit or one of - . / : lies inside a number, a date or a time.
+    """
+    everything = np.frombuffer(b"\n" + content + b"\n", dtype=np.uint8)
+    for start in range(0, len(everything), _BLOCK):  # blocks stay in the processor's cache
+        data = everything[start : start + _BLOCK + 2]
+        digit, middle = data - np.uint8(ord("0")) < 10, data[1:-1]
+        starts_cell = (data[:-2] - np.uint8(ord("-")) > ord(":") - ord("-")) & (middle == ord("0"))
+        exponent = digit[:-2] & (middle | 32 == ord("e"))
+        if ((starts_cell | exponent) & digit[2:]).any():
+            return True
+    return False
 
 
 def _refuse_short_rows(table: Table, body: str, above: int) -> None:
