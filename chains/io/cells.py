@@ -57,7 +57,7 @@ def _factorize_whole(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _whole_numbers(table: Table, column: int) -> np.ndarray | None:
-    if table.padded_numbers or table.cells[column].dtype.kind not in "iuf":
+    if table.cells[column].dtype.kind not in "iuf" or table.has_padded_numbers():
         return None
     numbers = table.numbers(column)
     exact = (np.abs(numbers) < 2**53) & (numbers == np.floor(numbers))

@@ -29,7 +29,8 @@ class Unions(NamedTuple):
         return cls(one, other, np.full(len(one), np.nan), np.full(len(one), np.nan))
 
     def take(self, chosen: np.ndarray) -> Unions:
-        return Unions(*(column[chosen] for column in self))
+        places = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return Unions(*(column.take(places) for column in self))
 
     def keys(self, people: int) -> np.ndarray:
         """One number for each pair, whichever spouse is named first."""

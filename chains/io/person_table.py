@@ -184,8 +184,9 @@ def _pooled(unions: Unions, people: int) -> Unions:
     first[remarried] = remarried[cells.first_rows(again, len(distinct))[again]]
     is_first = first == np.arange(len(first))
     pooled, codes = unions.take(is_first), renumbering(is_first)[first]
-    np.fmin.at(pooled.begin, codes, unions.begin)
-    np.fmin.at(pooled.end, codes, unions.end)
+    for earliest, years in ((pooled.begin, unions.begin), (pooled.end, unions.end)):
+        dated = ~np.isnan(years)
+        np.fmin.at(earliest, codes[dated], years[dated])
     return pooled
 
 
@@ -200,7 +201,7 @@ def _couples(
     couples = _joined(stated, people)
     both &= spouses_of(couples.one, couples.other, people)[father] != mother  # a quick first sift
     doubtful = pd.Index(Unions.undated(father[both], mother[both]).keys(people)).unique()
-    apart = ~doubtful.isin(couples.keys(people))
+    apart = ~doubtful.isin(couples.keys(people) if len(doubtful) else [])
     notes.count("pairs of co-parents not named as spouses, taken to live apart", apart.sum())
     return couples
 

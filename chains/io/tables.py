@@ -42,7 +42,7 @@ class Table:
     typed: Callable[[int], pd.Series]
     line_of: Callable[[int], str]
     title: str = ""
-    padded_numbers: bool = False
+    has_padded_numbers: Callable[[], bool] = bool
 
     def line(self, row: int | np.integer) -> str:
         return self.line_of(int(self.cells.index[row]))
@@ -133,18 +133,21 @@ def parse_body(
     # A first row of the right width stops pandas from taking a longer one for row names.
     pattern = (delimiter.join(["0"] * len(headings)) + "\n").encode()
 
+    spaced = " " in body and (f"{delimiter} " in body or "\n " in f"\n{body}")
+
     def parse(**options: Any) -> pd.DataFrame:
-        return pd.read_csv(
-            io.BytesIO(pattern + encoded),
-            sep=r"\s+" if delimiter == _WHITESPACE else delimiter,
-            header=None,
-            keep_default_na=False,
-            na_values=["", "NA"],
-            skip_blank_lines=False,
-            skipinitialspace=True,
-            low_memory=False,
-            **options,
-        ).iloc[1:]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # `text` rereads such columns
+            return pd.read_csv(
+                io.BytesIO(pattern + encoded),
+                sep=r"\s+" if delimiter == _WHITESPACE else delimiter,
+                header=None,
+                keep_default_na=False,
+                na_values=["", "NA"],
+                skip_blank_lines=False,
+                skipinitialspace=spaced,
+                **options,
+            ).iloc[1:]
 
     @cache
     def starts() -> list[int]:
@@ -168,7 +171,8 @@ def parse_body(
         place = f"{source}, {line_of(int(opened[1]))}" if opened else source
         raise ChainsError(f"{place}: a quotation mark is never closed") from None
     typed = cache(lambda column: parse(usecols=[column], dtype=object)[column])
-    table = Table(source, headings, cells, typed, line_of, title, _has_padded_numbers(encoded))
+    padded = cache(partial(_has_padded_numbers, encoded))
+    table = Table(source, headings, cells, typed, line_of, title, padded)
     if delimiter == _WHITESPACE:
         _refuse_short_rows(table, body, above)
     return table
@@ -268,12 +272,14 @@ def _has_padded_numbers(content: bytes) -> bool:
     A zero after a digit or one of - . / : lies inside a number, a date or a time.
     """
     everything = np.frombuffer(b"\n" + content + b"\n", dtype=np.uint8)
+    has_e = b"e" in content or b"E" in content
     for start in range(0, len(everything), _BLOCK):  # blocks stay in the processor's cache
         data = everything[start : start + _BLOCK + 2]
         digit, middle = data - np.uint8(ord("0")) < 10, data[1:-1]
-        starts_cell = (data[:-2] - np.uint8(ord("-")) > ord(":") - ord("-")) & (middle == ord("0"))
-        exponent = digit[:-2] & (middle | 32 == ord("e"))
-        if ((starts_cell | exponent) & digit[2:]).any():
+        suspect = (data[:-2] - np.uint8(ord("-")) > ord(":") - ord("-")) & (middle == ord("0"))
+        if has_e:
+            suspect |= digit[:-2] & (middle | 32 == ord("e"))
+        if (suspect & digit[2:]).any():
             return True
     return False
 
