@@ -28,7 +28,7 @@ def make(shape: str, families: int) -> Raw:
     if shape == "line":
         place = np.arange(2 * families - 2)
         parent = rng.permutation(families)[(place + 1) // 2]
-        child = np.argsort(np.argsort(parent, kind="stable"))
+        child = rng.permutation(len(place))
         spouse, sex = np.empty_like(child), np.empty_like(child)
         spouse[child], sex[child] = child[place ^ 1], 1 + place % 2
         return _sorted(families, parent, child, spouse, sex)

@@ -5,6 +5,8 @@ from html import escape
 from importlib.metadata import entry_points
 from numbers import Integral
 
+from chains import limits
+
 SHOWN_ROWS = 12
 
 
@@ -32,6 +34,6 @@ def html_list(items: Iterable[object]) -> str:
 
 def html_diagram(subject: object, *, parents: int, children: int) -> str:
     """The diagram of a small population or result; nothing for a large one."""
-    if parents > 30 or children > 90:
+    if parents > limits.READABLE_PARENTS or children > limits.READABLE_CHILDREN:
         return ""
     return "".join(entry.load()(subject) for entry in entry_points(group="marriage_chains.display"))

@@ -101,14 +101,14 @@ def analyse(
 def _population(source: str, reading: dict[str, Any]) -> Population:
     import chains
 
-    figure = re.fullmatch(r"(?i)fig(?:ure)?[-_ :]?(\d\w?)|([45][AB])", source)
+    figure = re.fullmatch(r"(?i)fig(?:ure)?[-_ :]?(\d\w?)|([123]|[45][AB])", source)
     # A path has a dot, a slash or a small letter; notation has none.
     if os.path.lexists(source) or (not figure and re.search(r"[./\\]|^[^\W\d]*[a-z]", source)):
         return chains.read(source, **reading)
     if reading:
         raise chains.ChainsError(f"{source}: is not a file, so {next(iter(reading))} cannot apply")
-    if not figure and source in ("1", "2", "3"):
-        typer.echo(f"note: {source} is one family; the paper's figure is figure-{source}", err=True)
+    if figure and source.isdecimal():
+        typer.echo(f"note: this is figure {source}; for one family, write A{source}", err=True)
     return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source)
 
 

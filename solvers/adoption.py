@@ -44,16 +44,14 @@ def adoption(
     notes: tuple[str, ...] = ()
     if scores is None and (rules is None or not len(rules.forbidden)):
         home, _ = place(arrays, rules, rank, None)
-        adopters = _give_spare_couples(arrays, home, may_adopt, rules, rank)
-        if rules is not None:
-            adopters = _adopters(arrays, home)
+        _give_spare_couples(arrays, home, may_adopt, rules, rank)
     else:
         home, complete = _choose_jointly(
             arrays, may_adopt, rules or no_rules(arrays), rank, scoring
         )
-        adopters = _adopters(arrays, home)
         if not complete:
             notes = ("adoptions were chosen from a shortlist, so the score is not proven best",)
+    adopters = _adopters(arrays, home)
     extras = {"adoptions": int(adopters.sum())}
     if scores is not None:
         own = scoring.of_links()[home[arrays.link_parent] == arrays.link_child]
@@ -79,8 +77,8 @@ def _give_spare_couples(
     may_adopt: np.ndarray,
     rules: Rules | None,
     rank: np.ndarray | None,
-) -> np.ndarray:
-    """Fill `home` in place, the neediest first, and say who adopted."""
+) -> None:
+    """Fill `home` in place, the neediest first."""
     taken = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
     waiting = np.flatnonzero(may_adopt & (home == NOBODY))
     if rank is not None:
@@ -89,9 +87,6 @@ def _give_spare_couples(
     waiting = waiting[: seats_so_far[-1] if arrays.n_couples else 0]
     couple = np.searchsorted(seats_so_far, np.arange(len(waiting)), side="right")
     home[waiting] = arrays.couple_child[couple]
-    adopts = np.zeros(arrays.n_parents, dtype=bool)
-    adopts[waiting] = True
-    return adopts
 
 
 def _choose_jointly(

@@ -80,8 +80,9 @@ def most_housed(
     bound = int(in_use.sum() + extra.flow_value)
     if not extra.flow_value:
         return arrays.spouse, bound
-    represents = represents + extra.flow[child, onward] > 0
-    quota[kinds, sexes] += extra.flow[first_sex + sexes, kind[kinds]]
+    added = sparse.csr_array(extra.flow)
+    represents = represents + added[child, onward] > 0
+    quota[kinds, sexes] += added[first_sex + sexes, kind[kinds]]
     spouse = _seat(arrays, represents, quota, _must_change(arrays, represents, quota), siblings)
     return spouse, bound
 

@@ -32,6 +32,7 @@ def command(capsys, tmp_path, monkeypatch):
 def test_analyse(command):
     assert command("analyse 1-2-2-2-1 --solver partial --json")["parents_net"] == pytest.approx(0.8)
     assert command("analyse figure-2 --json")["ideal_marriage"]["housed"] == 4
+    assert command("analyse 2 --json") == command("analyse figure-2 --json")
     assert command("analyse 0 --solver full --json")["G"] is None
     assert command("analyse 5A").split()[:5] == [
         "full",

@@ -226,6 +226,11 @@ def test_a_bottleneck_is_highlighted():
     check_clean(ax)
 
 
+def test_a_bottleneck_in_a_large_population_is_drawn_alone():
+    ax = viz.draw(chains.parse("1-2-1" + ", 2" * 200), bottleneck="A")
+    assert set(nodes_of(ax)) == {"A", "B", "C", "a", "b1", "b2", "c"}
+
+
 def test_panels():
     assert (
         sum(

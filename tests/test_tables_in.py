@@ -165,6 +165,13 @@ def test_unknown_parents_never_merge_and_co_parents_are_couples(read):
     assert "have no row" in repr(population.report)
 
 
+def test_headings_that_only_look_familiar(read):
+    text = "FID IID PID MID birth_no birth_year\n9 1 0 0 3 1920\n9 2 1 0 1 1950\n"
+    population = read(text)
+    assert (population.families, population.child_details["age"][0]) == ({"1+": (2,)}, 40)
+    assert "PID as father" in repr(population.report)
+
+
 def test_zero_as_an_id(read):
     assert read("id,father,mother\n0,,\n1,0,\n", None).families == {"0+": (1,)}
     with pytest.raises(ChainsError, match="line 2: 0 is both"):

@@ -93,8 +93,8 @@ def _chain_html(
 
 def _with_sexes(population: Population) -> Population:
     sex = dict(zip(population.children, cycle("MF")))
-    for first, second in population.marriages:
-        sex[first], sex[second] = "M", "F"
+    for pair, sexes in zip(population.marriages, cycle(("MF", "FM"))):
+        sex.update(zip(pair, sexes, strict=True))
     return chains.build(population.families, population.marriages, sex=sex)
 
 

@@ -18,7 +18,7 @@ from viz.diagrams import panels, scene_of
 from viz.output import Sheet, image_html
 from viz.overview import overview
 
-_READABLE_PARENTS, _READABLE_CHILDREN, _SHOWN_ROWS = 30, 100, 200
+_SHOWN_ROWS = 200
 _CSS = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 70em; margin: 2em auto;
        padding: 0 1em }
@@ -55,13 +55,16 @@ def largest_chain(result: Result) -> dict[str, Figure]:
     """A diagram of the largest chain; if it is large, an overview and one neighbourhood."""
     population, arrays = result.population, result.population.arrays
     name = say(result.solver, "en")
-    if arrays.n_parents <= 12 and arrays.n_children <= _READABLE_CHILDREN:
+    if arrays.n_parents <= 12 and arrays.n_children <= limits.READABLE_CHILDREN:
         return {"diagram": panels([scene_of(result)], "screen")}
     number = selection.chain_number(arrays, "largest")
     parents = np.flatnonzero(arrays.chains.of_parent == number)
 
     def readable(mask: np.ndarray) -> bool:
-        return mask.sum() <= _READABLE_PARENTS and arrays.sibship[mask].sum() <= _READABLE_CHILDREN
+        return (
+            mask.sum() <= limits.READABLE_PARENTS
+            and arrays.sibship[mask].sum() <= limits.READABLE_CHILDREN
+        )
 
     if readable(arrays.chains.of_parent == number):
         scene = scene_of(result, chain=number, title=f"{name}: the largest chain")

@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 import solvers
-from chains import Population
-from chains.arrays import NOBODY, SEX_LABELS
+from chains import Population, limits
+from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
@@ -73,12 +73,14 @@ def compose(
         adopted[arrays.link_parent[own]] = NOBODY
     if result and exercise and result.before is not None:
         population, arrays = result.before, result.before.arrays
-    if bottleneck is not None and chain is None and around is None and arrays.n_parents > 30:
-        chain = int(arrays.chains.of_parent[population.parent_number(bottleneck)])
     for parent in order or ():
         population.parent_number(parent)
 
     parents, couples = selection.chosen_parents(population, chain, around, steps)
+    neck = solvers.bottleneck(result, bottleneck) if result and bottleneck is not None else None
+    if neck and parents.sum() > limits.READABLE_PARENTS:
+        numbers = np.array([population.parent_number(parent) for parent in neck.parents])
+        parents, couples = mask_of(numbers, arrays.n_parents), np.zeros_like(couples)
     cast, links = selection.cast_of(population, parents, couples, adopted)
     scene = Scene(cast, language, has_key=key, exercise=exercise)
     scene.order = None if order is None else [parent for parent in order if parent in cast.parents]
@@ -90,8 +92,7 @@ def compose(
             _add_homes(scene, result, result.home)
         if result.before is not None and not exercise:
             scene.made = changed(cast, population, result.before)
-        if bottleneck is not None and not exercise:
-            neck = solvers.bottleneck(result, bottleneck)
+        if neck and not exercise:
             scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
             sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
             by_id = all(name == str(node) for node, name in scene.names.items())

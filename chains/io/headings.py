@@ -13,6 +13,7 @@ _MARRIAGE = (
     "結婚年月日 婚姻年月日 結婚日"
 )
 _DIVORCE = "divorce divorcedate divorceyear dateofdivorce divorced div 離婚 離婚年 離婚日"
+_PERSONS = ("id", "father", "mother", "spouse", "husband", "wife")  # whose heading may add "id"
 PEOPLE = {
     "id": "id person individual indiv ind iid pid ego subject identifier 個人 本人 人物 番号",
     "father": "father dad fa pa pat fid sire pop padre vater père pere 父 父親",
@@ -52,20 +53,23 @@ class Headings:
     def candidates(self, row: Sequence[str]) -> dict[str, list[int]]:
         """For each role, the columns that match it best."""
         folded = [fold(cell) for cell in row]
+        if "iid" in folded:  # in PLINK's tables, FID is the family and PID the father
+            folded = [{"fid": "family", "pid": "pat"}.get(name, name) for name in folded]
         bare = [re.sub(r"^id|(id|番号|no|nr)$", "", name) for name in folded]
         taken = {fold(name) for name in self.own.values() if name is not None}
         found = {}
         for role, names in self.usual.items():
             if role in self.own:
                 wanted = [] if self.own[role] is None else [fold(self.own[role])]
-                ranks = {c: 0 for c, name in enumerate(folded) if name in wanted}
+                ranks = {c: 0 for c, cell in enumerate(row) if fold(cell) in wanted}
             else:
                 order = {name: rank for rank, name in enumerate(names.split())}
+                forms = zip(folded, bare if role in _PERSONS else folded, strict=True)
                 # Beside "father_id", a column called "father" holds names.
                 ranks = {
                     c: 2 * order.get(full, order.get(short, 0)) + (full in order)
-                    for c, (full, short) in enumerate(zip(folded, bare, strict=True))
-                    if (full in order or short in order) and full not in taken
+                    for c, (full, short) in enumerate(forms)
+                    if (full in order or short in order) and fold(row[c]) not in taken
                 }
             if ranks:
                 found[role] = [c for c, rank in ranks.items() if rank == min(ranks.values())]

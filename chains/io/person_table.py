@@ -30,6 +30,13 @@ def from_tables(
     if "father" not in columns and "mother" not in columns:
         found = listing(map(repr, people.headings), most=20)
         raise ChainsError(f"{people.source}: expected {EXPECTED}, found {found}")
+    if "spouse" not in columns:  # a date says nothing without the other party
+        columns = {role: c for role, c in columns.items() if role not in ("marriage", "divorce")}
+    taken = {role: people.headings[column] for role, column in columns.items()}
+    if guessed := [
+        f"{heading} as {role}" for role, heading in taken.items() if fold(heading) != role
+    ]:
+        notes.say(f"columns read: {listing(guessed, most=12)}")
     if unused := [h for c, h in enumerate(people.headings) if h and c not in columns.values()]:
         notes.say(f"columns not used: {listing(unused, most=12)}")
     people = _without_remarks(people, columns, notes)

@@ -25,6 +25,8 @@ Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 
 _HEADING_WITHIN = 100  # rows
 _BLOCK = 1 << 17
+# Parsing in blocks is quicker, but older pandas lets a too long row pass at the start of one.
+_BLOCKS_ARE_SAFE = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
 _WHITESPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", _WHITESPACE)
 
@@ -146,6 +148,7 @@ def parse_body(
                 na_values=["", "NA"],
                 skip_blank_lines=False,
                 skipinitialspace=spaced,
+                low_memory=_BLOCKS_ARE_SAFE,
                 **options,
             ).iloc[1:]
 
