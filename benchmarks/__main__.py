@@ -4,12 +4,14 @@ import os
 import platform
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 import chains
@@ -108,6 +110,24 @@ def national() -> None:
     print(f"| ten million, peak memory | {peak:.1f} GB | | | | 6 GB | {verdict} |")
 
 
+def profile() -> None:
+    """Where the time for ten million goes, step by step."""
+
+    def steps(families: int) -> dict[str, float]:
+        start = time.perf_counter()
+        population = chains.simulate(families, shapes.PAPER, married=0.95)
+        ends = {"simulate": time.perf_counter()}
+        for name in solvers.available():
+            len(solvers.solve(population, name).summary)
+            ends[name] = time.perf_counter()
+        return dict(zip(ends, np.diff([start, *ends.values()]), strict=True))
+
+    one, ten = (measure(steps, partial(int, n), limit=300).answer for n in (MILLION, 10 * MILLION))
+    for name in one:
+        times = f"{ten[name]:.3g} s | itself, a million | {one[name]:.3g} s"
+        print(f"| ten million, step `{name}` | {times} | {ten[name] / one[name]:.2g} | | |")
+
+
 def reading() -> None:
     def job(path: Path) -> int:
         return len(solvers.compare(chains.read(path, year=2000)))
@@ -139,7 +159,8 @@ def reading() -> None:
 
 def main() -> None:
     sections = {
-        section.__name__: section for section in (small, million, scored, national, reading)
+        section.__name__: section
+        for section in (small, million, scored, national, profile, reading)
     }
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit(f"the sections are: {', '.join(sections)}")

@@ -126,11 +126,11 @@ def _rows_to_one(cells: np.ndarray) -> np.ndarray:
 def _only_children(shares: np.ndarray, odds_ratio: float) -> np.ndarray:
     """The 2 x 2 table with given margins and odds ratio, spread over the larger sizes."""
     only, rest = shares[0], shares[1:].sum()
+    if odds_ratio == 0 and only > rest + 1e-12:
+        raise ChainsError(f"mixing: {only:.0%} are only children, too many to avoid each other")
     if odds_ratio == 1 or only == 0 or rest == 0:
         return np.outer(shares, shares)
     if odds_ratio == 0:
-        if only > rest + 1e-12:
-            raise ChainsError(f"mixing: {only:.0%} are only children, too many to avoid each other")
         mixed = min(only, rest)
     else:  # solves (only - mixed) (rest - mixed) = odds_ratio mixed^2
         root = math.sqrt((only - rest) ** 2 + 4 * only * rest * odds_ratio)

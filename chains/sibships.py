@@ -27,7 +27,7 @@ def child_shares(sizes: Any) -> np.ndarray:
     shares = parent_shares(sizes)
     children = shares * np.arange(len(shares))
     if not children.any():
-        raise ChainsError("sizes: nobody has a child (the first weight is for 0 children)")
+        raise ChainsError("sizes: nobody has a living child (the first weight is for 0 children)")
     return children / children.sum()
 
 

@@ -47,7 +47,7 @@ def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarr
         columns = [named[name].to_numpy() for name in _COLUMNS]
     else:
         try:
-            rows = [(*k, v) for k, v in scores.items()] if hasattr(scores, "items") else scores
+            rows = _rows_of(scores) if hasattr(scores, "items") else scores
             columns = [object_array(column) for column in zip(*rows, strict=True)]
         except (TypeError, ValueError):
             raise wrong from None
@@ -61,6 +61,17 @@ def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarr
     parent = _numbers(id_index(population.parents), columns[0], "parent", place)
     child = _numbers(id_index(population.children), columns[1], "child", place)
     return parent, child, exact_values(columns[2], place)
+
+
+def _rows_of(scores: Any) -> list[tuple[Any, ...]]:
+    """From scores by (parent, child), or by parent and then by child."""
+    rows = []
+    for key, value in scores.items():
+        if hasattr(value, "items"):
+            rows += [(key, child, score) for child, score in value.items()]
+        else:
+            rows.append((*key, value) if isinstance(key, tuple) else (key, value))
+    return rows
 
 
 def read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -68,25 +68,26 @@ def verify(
     """Check that parents live with their own children, and that no more could.
 
     `assignment` maps parents to children, or is a result, which brings its own constraints. Of
-    an `adoption`, the part within families is checked.
+    an `adoption`, the part within families is checked; of an `ideal_marriage`, the re-paired
+    population.
 
     >>> import chains
     >>> verify(chains.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.
     """
     population = as_population(population)
-    arrays = population.arrays
-    rules = read_rules(population, capacity, forbid, fix)
-    if isinstance(assignment, Result):
-        if assignment.home is None:
-            return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
-        if assignment.population is population:
-            home, rules = own_homes(assignment), rules or assignment._rules
-        else:
-            home = homes_of(population, assignment.parents["lives_with"])
-    else:
+    solved_rules = None
+    if not isinstance(assignment, Result):
         home = homes_of(population, assignment)
-    rules = rules or no_rules(arrays)
+    elif assignment.home is None:
+        return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
+    elif population in (assignment.before, assignment.population):
+        population, solved_rules = assignment.population, assignment._rules
+        home = own_homes(assignment)
+    else:
+        home = homes_of(population, assignment.parents["lives_with"])
+    arrays = population.arrays
+    rules = read_rules(population, capacity, forbid, fix) or solved_rules or no_rules(arrays)
     housed = int(np.count_nonzero(home != NOBODY))
     if problems := _problems(population, home, rules):
         return Verdict(housed, tuple(problems))

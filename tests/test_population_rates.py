@@ -156,6 +156,8 @@ def test_patterns():
     balanced = Mixing.table([[9, 1], [1, 4]], balance=True).couples([1, 2])
     assert balanced.sum(axis=0) == pytest.approx([1 / 3, 2 / 3])
     assert balanced[0, 0] * balanced[1, 1] / balanced[0, 1] ** 2 == pytest.approx(36)
+    with pytest.raises(ChainsError, match="too many to avoid"):
+        population_rates([0, 1], mixing=Mixing.only_children(0))
     with pytest.raises(ChainsError, match="cannot be balanced"):
         population_rates([0, 1, 1], mixing=Mixing.table([[0, 1], [1, 0]], balance=True))
     labelled = pd.DataFrame([[4, 2], [2, 1]], index=[2, 1], columns=[2, 1])

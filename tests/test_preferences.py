@@ -163,7 +163,15 @@ def test_every_form_of_scores(tmp_path):
     rows = [("A", "s1", 0.1), ("A", "s2", 0.3)]
     places = {"A": (0, 0), "B": (9, 9), "b": (9, 8), "s1": (3, 4), "s2": (0, 1)}
     frame = pd.DataFrame(rows, columns=["parent", "child", "score"])
-    for scores in (rows, frame, {("A", "s2"): 1}, path, str(path), solvers.Distance(places)):
+    for scores in (
+        rows,
+        frame,
+        {("A", "s2"): 1},
+        {"A": {"s2": 1}},
+        path,
+        str(path),
+        solvers.Distance(places),
+    ):
         assert homes(solvers.assignment(FAMILY, scores=scores)) == {"A": "s2", "B": "b"}
     assert homes(solvers.assignment(FAMILY, scores="eldest_son"))["A"] == "s1"
     assert solvers.assignment(FAMILY, scores=path, exact=True).summary["score"] == Fraction(1, 3)
@@ -202,6 +210,7 @@ def test_fixing_and_capacity():
         ({"scores": [("A", "zz", 1)]}, "no child has the id 'zz'"),
         ({"scores": [("A", "s1", 1), ("A", "s1", 2)]}, "listed twice"),
         ({"scores": lambda parent, child: "high"}, "score of"),
+        ({"scores": {"Ab": 1}}, "expected a table"),
         ({"scores": "son"}, "did you mean 'sons'"),
         ({"scores": solvers.Distance({"A": (0, 0)})}, "'B' has none"),
         ({"need": {"A": None}}, "need of 'A'"),
@@ -246,6 +255,13 @@ def test_verify_names_what_is_wrong():
     assert "room for 1 but takes in 2" in repr(solvers.verify(FAMILY, {"A": "d1", "B": "b"}))
     assert "forbidden" in repr(solvers.verify(FAMILY, {"B": "b"}, forbid=[("B", "d1")]))
     assert "must live with" in repr(solvers.verify(FAMILY, {}, fix=[("A", "s1")]))
+
+
+def test_verify_takes_a_results_own_constraints_and_marriages():
+    population = chains.figure(2)
+    assert solvers.verify(population.graph, solvers.assignment(population, capacity=2)).housed == 4
+    assert solvers.verify(population.graph, solvers.assignment(population, capacity=2))
+    assert solvers.verify(population, solvers.ideal_marriage(population))
 
 
 def test_explain_gives_the_papers_working():
