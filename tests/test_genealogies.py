@@ -4,6 +4,7 @@ import json
 import random
 import warnings
 
+import pandas as pd
 import pytest
 
 import chains
@@ -86,12 +87,12 @@ def files(tmp_path):
     population = chains.read(tmp_path / "a.csv", year=1990)
     for name in ("a.json", "a.graphml"):
         chains.write(population, tmp_path / name)
-    chains.write_tables({"people": solvers.full(population).children}, tmp_path / "out.xlsx")
+    pd.read_csv(tmp_path / "a.csv").to_excel(tmp_path / "a.xlsx")
     return tmp_path
 
 
 def test_one_family_gives_one_answer_in_every_format(files):
-    found = [chains.read(files / name, year=1990) for name in ("a.ged", "a.csv")]
+    found = [chains.read(files / name, year=1990) for name in ("a.ged", "a.csv", "a.xlsx")]
     found += [chains.read(files / name) for name in ("a.json", "a.graphml")]
     found.append(chains.read(files / "a.opop", year=1990, final_year=2000))
     for population in found:
@@ -250,7 +251,7 @@ def mangle(content, rng):
 
 
 @pytest.mark.parametrize(
-    "name", ["a.csv", "a.ged", "a.opop", "a.omar", "a.json", "a.graphml", "out.xlsx"]
+    "name", ["a.csv", "a.ged", "a.opop", "a.omar", "a.json", "a.graphml", "a.xlsx"]
 )
 def test_mangled_files_give_a_result_or_our_error(files, name, rounds=150):
     original, rng, refused = (files / name).read_bytes(), random.Random(name), 0
@@ -259,13 +260,13 @@ def test_mangled_files_give_a_result_or_our_error(files, name, rounds=150):
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", chains.ChainsWarning)
-                year = rng.choice([None, 1990]) if name in ("a.csv", "a.ged") else None
+                year = rng.choice([None, 1990]) if name in ("a.csv", "a.ged", "a.xlsx") else None
                 population = chains.read(files / name.replace("omar", "opop"), year=year)
         except ChainsError:
             refused += 1
         else:
             assert solvers.verify(population, solvers.assignment(population))
-    assert refused < rounds or name == "out.xlsx"
+    assert refused < rounds
 
 
 def test_the_independent_answers_for_real_files(data):
