@@ -1,8 +1,10 @@
 """GEDCOM, SOCSIM, the snapshot's rules, and real files."""
 
+import io
 import json
 import random
 import warnings
+import zipfile
 
 import pandas as pd
 import pytest
@@ -225,6 +227,16 @@ def test_rates_over_time(files):
     assert parents[["name", "age"]].values.tolist() == [["N1 X & N2 X", 60], ["N4 X", 55]]
 
 
+def mangle_sheet(content, rng):
+    """Damage to the archive itself would stop nearly every workbook at its checksum."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(stream, "w") as new:
+        for name in old.namelist():
+            part = old.read(name)
+            new.writestr(name, mangle(part, rng) if name.endswith("sheet1.xml") else part)
+    return stream.getvalue()
+
+
 def mangle(content, rng):
     data = bytearray(content)
     for _ in range(rng.randint(1, 4)):
@@ -256,7 +268,7 @@ def mangle(content, rng):
 def test_mangled_files_give_a_result_or_our_error(files, name, rounds=150):
     original, rng, refused = (files / name).read_bytes(), random.Random(name), 0
     for _ in range(rounds):
-        (files / name).write_bytes(mangle(original, rng))
+        (files / name).write_bytes((mangle_sheet if name == "a.xlsx" else mangle)(original, rng))
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", chains.ChainsWarning)
