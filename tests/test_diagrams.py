@@ -299,3 +299,9 @@ def test_the_explorer_follows_its_controls():
     assert figure.value == "your own" and "unexpected &#x27;&lt;" in view.value
     numbers[0].value, numbers[1].value, numbers[2].value = "0 1", 1, 1
     assert "0.5000" in rates.value
+
+
+def test_a_bottleneck_leaves_the_part_asked_for_alone():
+    line = chains.parse("1" + "-2" * 150 + "-1")
+    ax = viz.draw(line, bottleneck="A", around="A", steps=34, labels=None)
+    assert len(marked(ax.patches, "parent")) == 35

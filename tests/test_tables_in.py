@@ -254,3 +254,8 @@ def test_a_long_row_deep_in_a_long_table_is_found(read):
         rows[place] = "x,Smith, Jr,2\n"
         with pytest.raises(ChainsError, match=f"line {place + 2}: has 4 cells"):
             read("id,father,mother\n" + "".join(rows), None)
+
+
+def test_a_first_row_with_relatives_but_no_id_is_no_row_of_units(read):
+    with pytest.raises(ChainsError, match="line 2: has no id"):
+        read("id,father,mother\n,Tom,Ann\nTom,,\nAnn,,\nBob,Tom,Ann\n", None)

@@ -78,7 +78,7 @@ def compose(
 
     parents, couples = selection.chosen_parents(population, chain, around, steps)
     neck = solvers.bottleneck(result, bottleneck) if result and bottleneck is not None else None
-    if neck and parents.sum() > limits.READABLE_PARENTS:
+    if neck and chain is None and around is None and parents.sum() > limits.READABLE_PARENTS:
         numbers = np.array([population.parent_number(parent) for parent in neck.parents])
         parents, couples = mask_of(numbers, arrays.n_parents), np.zeros_like(couples)
     cast, links = selection.cast_of(population, parents, couples, adopted)

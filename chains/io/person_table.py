@@ -106,10 +106,9 @@ def _without_remarks(people: Table, columns: dict[str, int], notes: Notes) -> Ta
             remark[row] = columns["id"] != 0 or words.startswith("#") or not words or ": " in words
         remark[-1] |= fold(first.iloc[-1]) in ("total", "totals", "sum", "合計")
     if pd.isna(ids.iloc[0]):
-        relatives = [columns[role] for role in _RELATIVES if role in columns]
-        remark[0] |= not any(
-            re.search(r"\d", str(cell)) for cell in people.cells[relatives].iloc[0]
-        )
+        named = people.cells[[columns[role] for role in _RELATIVES if role in columns]].iloc[0]
+        numbered = any(re.search(r"\d", str(cell)) for cell in named)
+        remark[0] |= not numbered and not ids.isin(named.dropna()).any()
     rows = np.flatnonzero(remark)
     notes.count(
         "rows skipped as remarks, totals or repeated headings", len(rows), map(people.line, rows)
