@@ -103,6 +103,11 @@ class Arrays:
     def children_of(self, parent: int) -> np.ndarray:
         return self.link_child[self.offsets[parent] : self.offsets[parent + 1]]
 
+    def own_children(self, parent: int, couple: int) -> np.ndarray:
+        """A parent's children within one couple: none, one, or both spouses."""
+        children = self.children_of(parent)
+        return children[self.couple[children] == couple]
+
     def chain_sizes(self) -> tuple[np.ndarray, np.ndarray]:
         """The numbers of parents and of couples in each chain."""
         of_parent, of_couple, total = self.chains

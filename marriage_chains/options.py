@@ -34,13 +34,13 @@ def numbers(text: str, option: str) -> list[float]:
         raise typer.BadParameter(f"{text!r} is not a list of numbers", param_hint=option) from None
 
 
-def span(text: str, option: str, step: int = 1) -> range:
+def span(text: str, option: str) -> range:
     match = re.fullmatch(r"(-?\d{1,6})[:-](-?\d{1,6})(?::([1-9]\d{0,5}))?", text.strip())
     if not match or int(match[1]) > int(match[2]):
         raise typer.BadParameter(
             f"{text!r} is not FIRST:LAST or FIRST:LAST:STEP", param_hint=option
         )
-    return range(int(match[1]), int(match[2]) + 1, int(match[3] or step))
+    return range(int(match[1]), int(match[2]) + 1, int(match[3] or 1))
 
 
 def pairs(texts: list[str] | None, option: str) -> dict[str, str | None] | None:

@@ -61,26 +61,27 @@ def write_results(results: list[Result], folder: Path, title: str, *, xlsx: bool
     import chains
     import viz
     from solvers.registry import summary_table
-    from viz.report import largest_chain
+    from viz.report import largest_chain, write_page
 
     tables = {"summary": summary_table(results)}
     written = chains.write_tables(tables, folder)
-    for result in results:
+    figures = [largest_chain(result) for result in results]
+    for result, sheets in zip(results, figures, strict=True):
         own = folder if len(results) == 1 else folder / result.solver
         chains.write_tables(result.tables, own / "tables.xlsx" if xlsx else own)
-        for name, sheet in largest_chain(result).items():
+        for name, sheet in sheets.items():
             viz.save(sheet, own / f"{name}.png", dpi=200)
         written.append(own)
-    written.append(viz.write_report(results, folder / "report.html", title=title))
+    written.append(write_page(results, figures, folder / "report.html", title))
     print_written(written)
 
 
-def write_plot(path: Path, plot: Callable[..., Any], *subject: Any, **options: Any) -> Path:
+def write_plot(path: Path, plot: Callable[..., Any], *subject: Any) -> Path:
     import viz
     from viz.output import Sheet
 
     sheet = Sheet(figsize=(6.6, 4.2), layout="constrained")
-    plot(*subject, ax=sheet.add_subplot(), **options)
+    plot(*subject, ax=sheet.add_subplot())
     return viz.save(sheet, path, dpi=200)
 
 

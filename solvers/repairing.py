@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import maximum_flow
 
-from chains.arrays import NOBODY, Arrays
+from chains.arrays import NOBODY, Arrays, mask_of
 
 FEWEST_CHANGES_UP_TO = 20_000  # children
 _SEXES = 3
@@ -27,8 +27,7 @@ class Siblings:
 
     @cached_property
     def several_units(self) -> bool:
-        has_unit = np.zeros(self._arrays.n_children, dtype=bool)
-        has_unit[self._arrays.link_child] = True
+        has_unit = mask_of(self._arrays.link_child, self._arrays.n_children)
         return int(np.count_nonzero(has_unit)) < len(self._arrays.link_child)
 
     @cached_property
@@ -47,7 +46,7 @@ class Siblings:
 def most_housed(
     arrays: Arrays, chosen: np.ndarray, siblings: Siblings
 ) -> tuple[np.ndarray | None, int]:
-    """The most that could be housed if siblings could marry, after spouses that reach it, if found.
+    """Spouses that reach the bound (None if not found), and the bound if siblings could marry.
 
     Augments the assignment `chosen` in the network parent > child > sex > make-up > sink.
     """

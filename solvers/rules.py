@@ -87,7 +87,7 @@ def read_rules(
     guests: dict[int, dict[int, int]] = {}
     for parent, child in pinned:
         couple, place = int(arrays.couple[child]), f"fix {named(parent, child)}"
-        own = [c for c in arrays.children_of(parent) if arrays.couple[c] == couple]
+        own = arrays.own_children(parent, couple).tolist()
         if not own and not any_couple:
             raise ChainsError(f"{place}: is neither this parent's child nor its child's spouse")
         if (parent, couple) in forbidden:

@@ -81,7 +81,7 @@ def verify(
         home = homes_of(population, assignment)
     elif assignment.home is None:
         return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
-    elif population in (assignment.before, assignment.population):
+    elif _was_solved(population, assignment):
         population, solved_rules = assignment.population, assignment._rules
         home = own_homes(assignment)
     else:
@@ -102,6 +102,12 @@ def verify(
         cut_parents=tuple(population.parents[parent] for parent in outside),
         cut_couples=tuple(map(population.members, np.sort(couples).tolist())),
     )
+
+
+def _was_solved(population: Population, result: Result) -> bool:
+    solved = result.population, result.before
+    # Identity first, as comparing contents looks up every id.
+    return any(population is one for one in solved) or population in solved
 
 
 def own_homes(result: Result) -> np.ndarray:
@@ -167,7 +173,7 @@ def _moves(
     arrays, moves = population.arrays, []
     while couple < arrays.n_couples:  # the source comes after the couples
         parent = came_from[arrays.n_parents + couple]
-        child = next(c for c in arrays.children_of(parent) if arrays.couple[c] == couple)
+        child = arrays.own_children(parent, couple)[0]
         moves.append((population.parents[parent], population.children[child]))
         couple = came_from[parent] - arrays.n_parents
     return tuple(reversed(moves))

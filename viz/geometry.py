@@ -23,10 +23,10 @@ Span = tuple[float, float]
 class Spacing:
     """The room that labels need."""
 
-    pitch: float = 32.0
-    above_parent: float = 16.0
-    below_child: Mapping[Node, float] = field(default_factory=dict)
-    beside: float = 48.0
+    pitch: float
+    above_parent: float
+    below_child: Mapping[Node, float]
+    beside: float
 
 
 @dataclass

@@ -34,13 +34,20 @@ def write_report(
     """Write the comparison, what was left out, and each solver's largest chain and tables."""
     if not results:
         raise ChainsError(f"{path}: there are no results to report")
+    return write_page(results, [largest_chain(result) for result in results], path, title)
+
+
+def write_page(
+    results: Sequence[Result], figures: Sequence[dict[str, Figure]], path: disk.PathLike, title: str
+) -> Path:
+    """The report, from each result's `largest_chain`."""
     population = results[0].before or results[0].population
     parts = [f"<h1>{escape(title)}</h1>", table_html(summary_table(results).astype(object).T)]
     if population.report:
         parts += ["<h2>Left out or assumed</h2>", display.html_list(population.report)]
-    for result in results:
+    for result, sheets in zip(results, figures, strict=True):
         parts += [f"<h2>{escape(say(result.solver, 'en'))}</h2>", display.html_list(result.notes)]
-        parts += [image_html(sheet, name) for name, sheet in largest_chain(result).items()]
+        parts += [image_html(sheet, name) for name, sheet in sheets.items()]
         for name, table in result.tables.items():
             rows = f"{min(len(table), _SHOWN_ROWS):,} of {len(table):,} rows"
             shown = table_html(table.head(_SHOWN_ROWS))

@@ -156,9 +156,7 @@ def _add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
             scene.alone.add(parent)
             continue
         # A user's solver may name the child-in-law; the line runs to the own child.
-        own = [
-            c for c in arrays.children_of(number) if arrays.couple[c] == arrays.couple[home[number]]
-        ]
+        own = arrays.own_children(number, arrays.couple[home[number]]).tolist()
         scene.homes[parent] = population.children[own[0] if own else home[number]]
         if result._at_risk is not None and result._at_risk[number]:
             scene.at_risk.add(parent)

@@ -145,8 +145,7 @@ def _shortage_scenes(
     for step, alone in enumerate(route):
         mover = route[step - 1]
         if step:
-            own = arrays.children_of(mover)
-            home[mover] = own[arrays.couple[own] == arrays.couple[home[alone]]][0]
+            home[mover] = arrays.own_children(mover, arrays.couple[home[alone]])[0]
             home[alone] = NOBODY
         scene = scene_of(housing(population, home.copy()), **options)
         ids = {"alone": population.parents[alone], "mover": population.parents[mover]}

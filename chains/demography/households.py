@@ -16,7 +16,6 @@ from chains.population import Population
 
 __all__ = ["Run", "growth", "simulate", "steady_state"]
 
-_MOST_CHILDREN = 20_000_000
 _RECORDED_STEPS = 1000
 
 
@@ -76,10 +75,11 @@ def simulate(
     """
     shares, steps = sibships.parent_shares(births), checks.whole(steps, "steps")
     households = checks.whole(households, "households", least=1)
-    first = [0] * checks.whole(sons, "sons") + [1] * checks.whole(daughters, "daughters")
-    limits.refuse_above(limits.FAMILY_SIZE, len(first), "sons and daughters")
+    sons, daughters = checks.whole(sons, "sons"), checks.whole(daughters, "daughters")
+    limits.refuse_above(limits.FAMILY_SIZE, sons + daughters, "sons and daughters")
+    first = [0] * sons + [1] * daughters
     expected = households * max(1, len(first)) + steps * max(1, shares @ np.arange(len(shares)))
-    limits.refuse_above(_MOST_CHILDREN, expected, "children to simulate")
+    limits.refuse_above(limits.HOUSEHOLD_CHILDREN, expected, "children to simulate")
     rng = random.Random(checks.whole(seed, "seed"))
     sizes = rng.choices(range(len(shares)), cum_weights=list(accumulate(shares)), k=steps)
 

@@ -44,7 +44,7 @@ class Table:
     typed: Callable[[int], pd.Series]
     line_of: Callable[[int], str]
     title: str = ""
-    has_padded_numbers: Callable[[], bool] = bool
+    has_padded_numbers: Callable[[], bool] = lambda: False
 
     def line(self, row: int | np.integer) -> str:
         return self.line_of(int(self.cells.index[row]))

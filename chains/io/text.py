@@ -83,9 +83,10 @@ def _is_mostly_utf8(content: bytes) -> bool:
 
 def _with_stray_bytes(content: bytes, notes: Notes) -> str:
     """UTF-8 into which a few Windows characters were pasted."""
-    if _decodes(content, "utf-8"):
+    try:
         return content.decode()
-    text = content.decode("utf-8", "surrogateescape")
+    except UnicodeDecodeError:
+        text = content.decode("utf-8", "surrogateescape")
     strays = [stray.start() for stray in _STRAY_BYTE.finditer(text)]
     lines = ("line {}".format(text.count("\n", 0, place) + 1) for place in strays)
     notes.count("bytes that are not UTF-8, read as Windows-1252", len(strays), lines)
