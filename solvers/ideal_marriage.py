@@ -13,8 +13,8 @@ from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays
 from chains.compiled import kernel
 from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
-from solvers import repairing
-from solvers.matching import Bipartite, augment, couples_matching, maximum_matching, picked
+from solvers.flow import spouse_exchange
+from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.result import Result, housing
 
 _ATTEMPTS = 8
@@ -36,19 +36,19 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
     """
     before = as_population(population)
     arrays = before.arrays
-    siblings = repairing.Siblings(arrays)
+    siblings = spouse_exchange.Siblings(arrays)
     chosen = _singles_first(arrays)
     housed_before = int(np.count_nonzero(chosen != NOBODY))
     spouse, bound = _trade_spouses(arrays, chosen, siblings)
     notes = []
     if np.count_nonzero(chosen != NOBODY) < bound:
         traded = replace(arrays, spouse=spouse)
-        most, bound = repairing.most_housed(traded, chosen, siblings)
+        most, bound = spouse_exchange.most_housed(traded, chosen, siblings)
         spouse, reached = (spouse, False) if most is None else (most, True)
         # No rescue takes fewer than two changes, so that many are proven least.
         fewest = reached and _changes(arrays, spouse) == 2 * (bound - housed_before)
         if not fewest and not siblings.several_units:
-            fewer = repairing.fewest_changes(arrays, bound, siblings)
+            fewer = spouse_exchange.fewest_changes(arrays, bound, siblings)
             spouse = spouse if fewer is None else fewer
             notes += ["the number of changed marriages is not proven least"] * (fewer is None)
         chosen, _ = couples_matching(replace(arrays, spouse=spouse))
@@ -107,7 +107,7 @@ def _fill_seats(
 
 
 def _trade_spouses(
-    arrays: Arrays, chosen: np.ndarray, siblings: repairing.Siblings
+    arrays: Arrays, chosen: np.ndarray, siblings: spouse_exchange.Siblings
 ) -> tuple[np.ndarray, int]:
     """Rescue parents by two changed marriages each, updating `chosen`.
 

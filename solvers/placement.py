@@ -8,10 +8,10 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
-from solvers.matching import Bipartite, augment, couples_matching, maximum_matching, picked
+from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
+from solvers.flow.weighted_matching import best_matching, exact_integers
 from solvers.rules import Rules
 from solvers.score_tables import exact_values
-from solvers.weighted import best_matching, exact_integers
 
 
 def place(

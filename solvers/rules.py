@@ -9,7 +9,7 @@ import numpy as np
 from chains import ChainsError, Population, checks, limits
 from chains.arrays import NOBODY, Arrays
 from chains.errors import listing
-from solvers.matching import Bipartite
+from solvers.flow.matching import Bipartite
 
 Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable]
 Capacity: TypeAlias = int | Mapping[Any, int]

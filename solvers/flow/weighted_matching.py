@@ -11,7 +11,7 @@ import numpy as np
 
 from chains.arrays import NOBODY
 from chains.compiled import helper, kernel
-from solvers.matching import Bipartite
+from solvers.flow.matching import Bipartite
 
 _BITS = 60
 _MASK = (1 << _BITS) - 1

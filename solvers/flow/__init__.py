@@ -1,0 +1,1 @@
+"""Matching on bare arrays: no ids, and no options of a user."""
