@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from chains import display
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
@@ -209,6 +210,12 @@ def details_by_id(
 def object_array(values: Sequence[Any]) -> np.ndarray:
     """One entry for each value, even where the values are tuples."""
     return np.fromiter(values, dtype=object, count=len(values))
+
+
+def id_index(ids: Sequence[Hashable], name: str | None = None) -> pd.Index:
+    if isinstance(ids, range):
+        return pd.RangeIndex(ids, name=name)
+    return pd.Index(object_array(ids), dtype=object, name=name, tupleize_cols=False)
 
 
 def _numbers(ids: Sequence[Hashable]) -> range | dict[Hashable, int]:

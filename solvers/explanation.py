@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from chains import ChainsError, Population
+from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
 from chains.graphs import PopulationLike
-from solvers.arithmetic import as_fraction
 from solvers.assignment import assignment
 from solvers.partial import partial
 from solvers.result import Result

@@ -1,7 +1,7 @@
 """Full propagation (Hirosima, section 6.2)."""
 
+from chains.arithmetic import as_numbers, ratio
 from chains.graphs import PopulationLike, as_population
-from solvers.arithmetic import as_numbers, ratio
 from solvers.result import Result
 
 

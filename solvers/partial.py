@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from chains import checks, limits
+from chains.arithmetic import as_numbers, group_sum, ratio, rational
 from chains.arrays import Arrays, offsets_of
 from chains.graphs import PopulationLike, as_population
-from solvers.arithmetic import as_numbers, group_sum, ratio, rational
 from solvers.preferences import Preference, link_weights
 from solvers.result import Result
 

@@ -13,10 +13,10 @@ import numpy as np
 import pandas as pd
 
 from chains import ChainsError, Population, display
+from chains.arithmetic import as_numbers, mean
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from solvers import tabulation
-from solvers.arithmetic import as_numbers, mean
 from solvers.rules import Rules
 
 

@@ -11,9 +11,8 @@ import pandas as pd
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.io import tables
-from chains.population import object_array
+from chains.population import id_index, object_array
 from chains.report import Notes
-from solvers.tabulation import id_index
 
 _COLUMNS = ("parent", "child", "score")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from chains import Population
+from chains.arithmetic import as_numbers, group_sum, ratio
 from chains.arrays import NOBODY, SEX_LABELS
-from chains.population import object_array
-from solvers.arithmetic import as_numbers, group_sum, ratio
+from chains.population import id_index, object_array
 
 if TYPE_CHECKING:
     from solvers.result import Result
@@ -86,12 +86,6 @@ def adoptions(result: Result) -> pd.DataFrame:
     columns = {"parent": object_array([population.parents[p] for p in adopters.tolist()])}
     columns |= _pairs(population, child, population.arrays.spouse[child])
     return _frame(columns, pd.RangeIndex(len(child)), {})
-
-
-def id_index(ids: Sequence[Hashable], name: str | None = None) -> pd.Index:
-    if isinstance(ids, range):
-        return pd.RangeIndex(ids, name=name)
-    return pd.Index(object_array(ids), dtype=object, name=name, tupleize_cols=False)
 
 
 def _rates(gross: np.ndarray) -> dict[str, np.ndarray]:

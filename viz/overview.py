@@ -8,9 +8,9 @@ from scipy.sparse.csgraph import breadth_first_order
 
 import solvers
 from chains import ChainsError, limits
+from chains.arithmetic import as_fraction
 from chains.errors import counted
 from solvers import Result
-from solvers.arithmetic import as_fraction
 from viz.charts import Chart
 from viz.scene import Subject
 from viz.selection import chain_number

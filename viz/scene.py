@@ -9,11 +9,11 @@ import numpy as np
 
 import solvers
 from chains import Population, limits
+from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
-from solvers.arithmetic import as_fraction
 from viz import selection
 from viz.captions import say
 from viz.seating import Cast, Node
