@@ -13,8 +13,8 @@ from solvers.rates import PopulationRates, population_rates
 from solvers.registry import available, compare, register, solve
 from solvers.replicates import replicate
 from solvers.result import Result
-from solvers.scores import Distance
 from solvers.verification import Verdict, verify
+from solvers.wishes.scores import Distance
 from solvers.years import over_time
 
 __all__ = [

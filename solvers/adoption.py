@@ -8,10 +8,11 @@ from chains.arrays import NOBODY, Arrays
 from chains.graphs import PopulationLike, as_population
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 from solvers.flow.weighted_matching import best_matching
-from solvers.placement import aims, need_ranks, own_seats, place, total_score
 from solvers.result import Result, housing
-from solvers.rules import Capacity, Pairs, Rules, no_rules, read_rules
-from solvers.scores import Scorer, scorer
+from solvers.wishes.best_homes import aims, own_seats, place, total_score
+from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, read_rules
+from solvers.wishes.need import need_ranks
+from solvers.wishes.scores import Scorer, scorer
 
 EVERY_PAIRING_UP_TO = 2_000_000
 

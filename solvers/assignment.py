@@ -3,10 +3,11 @@
 from typing import Any
 
 from chains.graphs import PopulationLike, as_population
-from solvers.placement import need_ranks, place, total_score
 from solvers.result import Result, housing
-from solvers.rules import Capacity, Pairs, read_rules
-from solvers.scores import scorer
+from solvers.wishes.best_homes import place, total_score
+from solvers.wishes.constraints import Capacity, Pairs, read_rules
+from solvers.wishes.need import need_ranks
+from solvers.wishes.scores import scorer
 
 
 def assignment(

@@ -13,8 +13,8 @@ from chains.graphs import PopulationLike
 from solvers.assignment import assignment
 from solvers.partial import partial
 from solvers.result import Result
-from solvers.rules import no_rules
 from solvers.verification import own_homes, reach
+from solvers.wishes.constraints import no_rules
 
 
 class Explanation(str):

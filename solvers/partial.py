@@ -9,8 +9,8 @@ from chains import checks, limits
 from chains.arithmetic import as_numbers, group_sum, ratio, rational
 from chains.arrays import Arrays, offsets_of
 from chains.graphs import PopulationLike, as_population
-from solvers.preferences import Preference, link_weights
 from solvers.result import Result
+from solvers.wishes.preferences import Preference, link_weights
 
 _ENUMERATED_UNITS = 8
 

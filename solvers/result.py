@@ -17,7 +17,7 @@ from chains.arithmetic import as_numbers, mean
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from solvers import tabulation
-from solvers.rules import Rules
+from solvers.wishes.constraints import Rules
 
 
 @dataclass(frozen=True, eq=False, repr=False)

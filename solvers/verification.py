@@ -13,7 +13,7 @@ from chains.arrays import NOBODY, Arrays
 from chains.errors import counted, listing
 from chains.graphs import PopulationLike, as_population
 from solvers.result import Result, homes_of
-from solvers.rules import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
+from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
 
 
 @dataclass(frozen=True, repr=False)

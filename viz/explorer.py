@@ -13,8 +13,8 @@ import solvers
 from chains import ChainsError, Mixing, Population
 from chains.notation import FIGURES
 from solvers.paper import BIRTHS, EXAMPLE
-from solvers.preferences import PRESETS
 from solvers.registry import accepts, find
+from solvers.wishes.preferences import PRESETS
 from viz import plots
 from viz.notebook import diagram_html
 from viz.output import Sheet, image_html

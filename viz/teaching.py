@@ -18,8 +18,8 @@ from chains.io import disk
 from solvers import Result
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
-from solvers.rules import no_rules
 from solvers.verification import own_homes, reach
+from solvers.wishes.constraints import no_rules
 from viz.captions import say
 from viz.diagrams import panels, scene_of
 from viz.output import render

@@ -11,9 +11,9 @@ import pandas as pd
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.population import id_index
-from solvers.preferences import link_weights
-from solvers.rules import pair_keys
-from solvers.score_tables import exact_values, read_file, read_rows
+from solvers.wishes.constraints import pair_keys
+from solvers.wishes.preferences import link_weights
+from solvers.wishes.score_tables import exact_values, read_file, read_rows
 
 _EARTH_RADIUS_KM = 6371.0
 _NEAREST = 8

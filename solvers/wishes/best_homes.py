@@ -1,17 +1,14 @@
-"""Choosing among candidate pairings, for `assignment` and `adoption`."""
+"""The homes that best meet the wishes, for `assignment` and `adoption`."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.flow.weighted_matching import best_matching, exact_integers
-from solvers.rules import Rules
-from solvers.score_tables import exact_values
+from solvers.wishes.constraints import Rules
 
 
 def place(
@@ -47,23 +44,6 @@ def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -
         integers, _ = exact_integers(scores)
         ordered.append(integers - integers.min())
     return ordered
-
-
-def need_ranks(population: Population, need: Any) -> np.ndarray | None:
-    """Higher is needier. Only the order matters, as houseable sets of parents form a matroid."""
-    if need is None:
-        return None
-    if isinstance(need, list | tuple):  # neediest first
-        need = {parent: len(need) - place for place, parent in reversed(list(enumerate(need)))}
-    if callable(need):
-        need = {parent: need(parent) for parent in population.parents}
-    if not isinstance(need, Mapping) and not hasattr(need, "items"):
-        raise ChainsError("need: expected numbers by parent, a function, or a list, neediest first")
-    values: list[Any] = [0] * len(population.parents)
-    for parent, value in need.items():
-        values[population.parent_number(parent)] = value
-    exact = exact_values(values, lambda number: f"need of {population.parents[number]!r}")
-    return np.unique(exact_integers(exact)[0], return_inverse=True)[1]
 
 
 def total_score(scores: np.ndarray, exact: bool) -> Any:

@@ -1,0 +1,1 @@
+"""Scores, need, constraints and preferences: from a user's data to arrays."""

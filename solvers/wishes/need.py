@@ -1,0 +1,27 @@
+"""Which parents come first when not all can be housed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from chains import ChainsError, Population
+from solvers.flow.weighted_matching import exact_integers
+from solvers.wishes.score_tables import exact_values
+
+
+def need_ranks(population: Population, need: Any) -> np.ndarray | None:
+    """Higher is needier. Only the order matters, as houseable sets of parents form a matroid."""
+    if need is None:
+        return None
+    if isinstance(need, list | tuple):  # neediest first
+        need = {parent: len(need) - place for place, parent in reversed(list(enumerate(need)))}
+    if callable(need):
+        need = {parent: need(parent) for parent in population.parents}
+    if not isinstance(need, Mapping) and not hasattr(need, "items"):
+        raise ChainsError("need: expected numbers by parent, a function, or a list, neediest first")
+    values: list[Any] = [0] * len(population.parents)
+    for parent, value in need.items():
+        values[population.parent_number(parent)] = value
+    exact = exact_values(values, lambda number: f"need of {population.parents[number]!r}")
+    return np.unique(exact_integers(exact)[0], return_inverse=True)[1]
