@@ -2,14 +2,14 @@
 
 from solvers import equations
 from solvers.adoption import adoption
+from solvers.aggregate.by_age import AgeRates, rates_by_age
+from solvers.aggregate.by_size import PopulationRates, population_rates
 from solvers.assignment import assignment
-from solvers.by_age import AgeRates, rates_by_age
 from solvers.explanation import Bottleneck, bottleneck, explain
 from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
 from solvers.paper import paper_tables
 from solvers.partial import partial
-from solvers.rates import PopulationRates, population_rates
 from solvers.registry import available, compare, register, solve
 from solvers.replicates import replicate
 from solvers.result import Result

@@ -7,7 +7,7 @@ import pandas as pd
 
 from chains import sibships
 from solvers import equations
-from solvers.rates import population_rates
+from solvers.aggregate.by_size import population_rates
 
 BIRTHS = (7.4, 17.9, 52.6, 19.8, 2.0, 0.3, 0.0)
 SURVIVAL_TO_MARRIAGE, SURVIVAL_AFTER_MARRIAGE = 0.980, 0.977

@@ -11,8 +11,9 @@ import pandas as pd
 
 from chains import ChainsError, checks, display, sibships
 from chains.errors import unknown
-from solvers import branching, equations
-from solvers.model import Model, read_model
+from solvers import equations
+from solvers.aggregate import branching
+from solvers.aggregate.inputs import Model, read_model
 
 _RATES = ("parents_net", "parents_gross", "children_net", "children_gross")
 

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from solvers.model import Model
+from solvers.aggregate.inputs import Model
 
 
 def full_propagation(model: Model) -> dict[str, float]:

@@ -10,7 +10,7 @@ import pandas as pd
 from chains import ChainsError, checks, display
 from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
 from chains.errors import counted
-from solvers.rates import population_rates
+from solvers.aggregate.by_size import population_rates
 
 
 @dataclass(frozen=True, eq=False, repr=False)

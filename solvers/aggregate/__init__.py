@@ -1,0 +1,1 @@
+"""Models with no graph, which work from distributions and rates."""
