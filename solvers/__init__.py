@@ -4,18 +4,18 @@ from solvers import equations
 from solvers.adoption import adoption
 from solvers.aggregate.by_age import AgeRates, rates_by_age
 from solvers.aggregate.by_size import PopulationRates, population_rates
+from solvers.analysis.explanation import Bottleneck, bottleneck, explain
+from solvers.analysis.over_time import over_time
+from solvers.analysis.replicates import replicate
+from solvers.analysis.verification import Verdict, verify
 from solvers.assignment import assignment
-from solvers.explanation import Bottleneck, bottleneck, explain
 from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
 from solvers.paper import paper_tables
 from solvers.partial import partial
 from solvers.registry import available, compare, register, solve
-from solvers.replicates import replicate
 from solvers.result import Result
-from solvers.verification import Verdict, verify
 from solvers.wishes.scores import Distance
-from solvers.years import over_time
 
 __all__ = [
     "AgeRates",

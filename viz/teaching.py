@@ -16,9 +16,9 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io import disk
 from solvers import Result
+from solvers.analysis.verification import own_homes, reach
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
-from solvers.verification import own_homes, reach
 from solvers.wishes.constraints import no_rules
 from viz.captions import say
 from viz.diagrams import panels, scene_of

@@ -10,10 +10,10 @@ from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
 from chains.graphs import PopulationLike
+from solvers.analysis.verification import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial
 from solvers.result import Result
-from solvers.verification import own_homes, reach
 from solvers.wishes.constraints import no_rules
 
 

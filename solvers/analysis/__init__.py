@@ -1,0 +1,1 @@
+"""What is done with solvers: explain, verify, and run over years or replicates."""
