@@ -15,7 +15,7 @@ import pandas as pd
 from chains import display
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, counted, listing
-from chains.report import Report
+from chains.notes import Report
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -10,8 +10,8 @@ from chains.arrays import FEMALE, MALE, NOBODY, Arrays, offsets_of, renumbering,
 from chains.building import numbered
 from chains.errors import warn
 from chains.mixing import Mixing, as_mixing, married_shares
+from chains.notes import Notes
 from chains.population import Population
-from chains.report import Notes
 
 
 def simulate(

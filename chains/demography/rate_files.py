@@ -12,7 +12,7 @@ from chains.demography.fertility import FEMALE_SHARE, Fertility
 from chains.demography.life import LifeTable, life_table
 from chains.errors import ChainsError, listing, unknown, warn
 from chains.io.tables import Table, TableSource, fold, read_table
-from chains.report import Notes
+from chains.notes import Notes
 
 _AGE = ("age", "ages", "x", "agegroup", "年齢")
 _YEAR = ("year", "cohort", "period", "年")

@@ -14,7 +14,7 @@ from chains.building import sex_code
 from chains.errors import listing
 from chains.io import years
 from chains.io.tables import Table, fold
-from chains.report import Notes
+from chains.notes import Notes
 
 _BLANK = {"", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", ".", "-", "--", "\u2014"}
 _UNKNOWN = {"?", "??", "unknown", "unk", "missing", "不明", "不詳"}

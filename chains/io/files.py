@@ -20,8 +20,8 @@ from chains.io import (
     text,
 )
 from chains.io.genealogy import Genealogy
+from chains.notes import Notes
 from chains.population import Population
-from chains.report import Notes
 
 _WRITERS = {".json": json_format.to_json, ".graphml": graphml.to_graphml}
 _OPTIONS = ("columns", "unions", "union_columns", "sex_codes", "final_year", "encoding")

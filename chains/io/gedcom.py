@@ -13,7 +13,7 @@ from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.errors import ChainsError
 from chains.io.genealogy import Genealogy, Unions, own_ancestors
 from chains.io.years import NO_YEAR, TWO_DIGITS, read_year
-from chains.report import Notes
+from chains.notes import Notes
 
 _LINE = re.compile(r"\s*([0-9]{1,2})\s+(?:(@[^@]+@)\s+)?([A-Za-z_][A-Za-z0-9_]*)(?:\s+(.*))?")
 _RECORDS = {"HEAD", "TRLR", "INDI", "FAM"}

@@ -12,8 +12,8 @@ from scipy.sparse.csgraph import connected_components
 from chains.arrays import renumbering
 from chains.errors import counted, listing
 from chains.io.tables import Table
+from chains.notes import Report
 from chains.population import Population
-from chains.report import Report
 
 
 class Unions(NamedTuple):

@@ -13,7 +13,7 @@ from chains.errors import ChainsError, listing
 from chains.io import cells
 from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
 from chains.io.tables import Table, fold
-from chains.report import Notes
+from chains.notes import Notes
 
 EXPECTED = "id, father and mother (name other headings with `columns` or --column)"
 EXPECTED_UNIONS = "husband and wife (name other headings with `union_columns` or --union-column)"

@@ -9,8 +9,8 @@ from chains import checks
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering, spouses_of
 from chains.errors import ChainsError, warn
 from chains.io.genealogy import Genealogy, Unions
+from chains.notes import Notes
 from chains.population import Population
-from chains.report import Notes
 
 _AGE_AT_UNDATED_UNION = 18
 

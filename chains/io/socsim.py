@@ -10,7 +10,7 @@ from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
 from chains.io import disk, tables, text
 from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
-from chains.report import Notes
+from chains.notes import Notes
 
 _OPOP = "pid fem group nev dob mom pop nesibm nesibp lborn marid mstat dod fmult"
 _OMAR = "mid wpid hpid dstart dend rend wprior hprior"

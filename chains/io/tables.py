@@ -18,7 +18,7 @@ import pandas as pd
 from chains import limits
 from chains.errors import ChainsError, listing
 from chains.io import disk, text
-from chains.report import Notes
+from chains.notes import Notes
 
 TableSource: TypeAlias = "disk.PathLike | pd.DataFrame"
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
