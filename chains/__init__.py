@@ -4,9 +4,9 @@ from chains import demography, sibships
 from chains.building import build, from_arrays
 from chains.errors import ChainsError, ChainsWarning
 from chains.estimation import Estimate, estimate
+from chains.genealogy.people import Genealogy
 from chains.graphs import from_networkx
 from chains.io.files import read, read_genealogy, write
-from chains.io.genealogy import Genealogy
 from chains.io.spreadsheets import write_tables
 from chains.mixing import Mixing
 from chains.notation import figure, parse

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from chains.errors import ChainsError, listing, unknown
+from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
 from chains.io import (
     disk,
@@ -19,7 +20,6 @@ from chains.io import (
     tables,
     text,
 )
-from chains.io.genealogy import Genealogy
 from chains.notes import Notes
 from chains.population import Population
 

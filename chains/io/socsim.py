@@ -8,8 +8,9 @@ import pandas as pd
 from chains import checks
 from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
+from chains.genealogy.people import Genealogy, Unions
 from chains.io import disk, tables, text
-from chains.io.genealogy import Genealogy, Unions, refuse_own_ancestors
+from chains.io.ancestry import refuse_own_ancestors
 from chains.notes import Notes
 
 _OPOP = "pid fem group nev dob mom pop nesibm nesibp lborn marid mstat dod fmult"

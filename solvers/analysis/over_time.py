@@ -8,7 +8,7 @@ import pandas as pd
 
 from chains import ChainsError, Genealogy, limits, read_genealogy
 from chains.errors import listing, warn
-from chains.io.snapshot import NobodyQualifies
+from chains.genealogy.snapshot import NobodyQualifies
 from solvers.registry import Solver, compare, find_each
 
 

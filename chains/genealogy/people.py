@@ -10,8 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from chains.arrays import renumbering
-from chains.errors import counted, listing
-from chains.io.tables import Table
+from chains.errors import counted
 from chains.notes import Report
 from chains.population import Population
 
@@ -77,7 +76,7 @@ class Genealogy:
         min_age : younger people do not count as anyone's child
         max_age : those with no recorded death count as dead from this age
         """
-        from chains.io.snapshot import snapshot
+        from chains.genealogy.snapshot import snapshot
 
         return snapshot(self, year, min_age, max_age)
 
@@ -112,11 +111,3 @@ def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndar
     graph = csr_array((np.ones(len(parent)), (child, parent)), shape=(people, people))
     _, group = connected_components(graph, connection="strong")
     return group[parent] == group[child]
-
-
-def refuse_own_ancestors(
-    table: Table, ids: np.ndarray, row_of: np.ndarray, parent: np.ndarray, child: np.ndarray
-) -> None:
-    if len(looped := np.unique(child[own_ancestors(parent, child, len(ids))])):
-        who = listing(f"{ids[person]} ({table.line(row_of[person])})" for person in looped)
-        raise table.error(row_of[looped[0]], f"someone is their own ancestor: {who}")

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from chains import checks
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering, spouses_of
 from chains.errors import ChainsError, warn
-from chains.io.genealogy import Genealogy, Unions
+from chains.genealogy.people import Genealogy, Unions
 from chains.notes import Notes
 from chains.population import Population
 

@@ -1,0 +1,1 @@
+"""People over time, and the population of any one year."""
