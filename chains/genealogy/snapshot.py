@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from chains import checks
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering, spouses_of
 from chains.errors import ChainsError, warn
-from chains.genealogy.people import Genealogy, Unions
+from chains.genealogy.records import Records, Unions
 from chains.notes import Notes
 from chains.population import Population
 
@@ -19,7 +19,7 @@ class NobodyQualifies(ChainsError):
     """No living parent has a living child in the year asked for."""
 
 
-def snapshot(people: Genealogy, year: int | None, min_age: int, max_age: int) -> Population:
+def snapshot(people: Records, year: int | None, min_age: int, max_age: int) -> Population:
     min_age, max_age = checks.whole(min_age, "min_age"), checks.whole(max_age, "max_age", least=1)
     notes = Notes(people.report)
     now = _checked_year(people, year, notes)
@@ -58,7 +58,7 @@ def snapshot(people: Genealogy, year: int | None, min_age: int, max_age: int) ->
     return Population(arrays, parent_ids, child_ids, parent_details, child_details, notes.report())
 
 
-def _checked_year(people: Genealogy, year: int | None, notes: Notes) -> int | None:
+def _checked_year(people: Records, year: int | None, notes: Notes) -> int | None:
     if year is None:
         if people.final_year is not None:
             notes.say("no year was given, so this is the simulation's final state")
@@ -86,7 +86,7 @@ def _checked_year(people: Genealogy, year: int | None, notes: Notes) -> int | No
 
 
 def _living(
-    people: Genealogy, now: int | None, max_age: int, notes: Notes
+    people: Records, now: int | None, max_age: int, notes: Notes
 ) -> tuple[np.ndarray, np.ndarray]:
     """Who is alive, and who is left out for want of a date."""
     if now is None:
@@ -110,7 +110,7 @@ def _living(
 
 
 def _current_spouses(
-    people: Genealogy, now: int | None, alive: np.ndarray, undated: np.ndarray, notes: Notes
+    people: Records, now: int | None, alive: np.ndarray, undated: np.ndarray, notes: Notes
 ) -> np.ndarray:
     unions, until = people.unions, np.inf if now is None else now
     standing = ~(unions.end <= until) & ~(unions.begin > until)
@@ -146,7 +146,7 @@ def _current_spouses(
     return spouse
 
 
-def _beginnings(people: Genealogy, unions: Unions) -> np.ndarray:
+def _beginnings(people: Records, unions: Unions) -> np.ndarray:
     begin = unions.begin.copy()
     undated = np.flatnonzero(np.isnan(begin))
     if not len(undated) or np.isnan(people.birth).all():
@@ -186,7 +186,7 @@ def _unit_ids(
 
 
 def _details(
-    people: Genealogy,
+    people: Records,
     now: int | None,
     heads: np.ndarray,
     partners: np.ndarray,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from chains.errors import listing
-from chains.genealogy.people import own_ancestors
+from chains.genealogy.records import own_ancestors
 from chains.io.tables import Table
 
 

@@ -11,7 +11,8 @@ import numpy as np
 
 from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.errors import ChainsError
-from chains.genealogy.people import Genealogy, Unions, own_ancestors
+from chains.genealogy.people import Genealogy
+from chains.genealogy.records import Unions, own_ancestors
 from chains.io.years import NO_YEAR, TWO_DIGITS, read_year
 from chains.notes import Notes
 

@@ -10,7 +10,8 @@ import pandas as pd
 
 from chains.arrays import NOBODY, mask_of, renumbering, spouses_of
 from chains.errors import ChainsError, listing
-from chains.genealogy.people import Genealogy, Unions
+from chains.genealogy.people import Genealogy
+from chains.genealogy.records import Unions
 from chains.io import cells
 from chains.io.ancestry import refuse_own_ancestors
 from chains.io.tables import Table, fold

@@ -8,7 +8,8 @@ import pandas as pd
 from chains import checks
 from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
-from chains.genealogy.people import Genealogy, Unions
+from chains.genealogy.people import Genealogy
+from chains.genealogy.records import Unions
 from chains.io import disk, tables, text
 from chains.io.ancestry import refuse_own_ancestors
 from chains.notes import Notes

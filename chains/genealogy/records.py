@@ -1,0 +1,87 @@
+"""What a file records of people, parenthood and unions, as arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from chains.arrays import renumbering
+from chains.notes import Report
+
+
+class Unions(NamedTuple):
+    """Unions in file order. A missing year is NaN, but an undated divorce ends at -inf."""
+
+    one: np.ndarray
+    other: np.ndarray
+    begin: np.ndarray
+    end: np.ndarray
+
+    @classmethod
+    def undated(cls, one: np.ndarray, other: np.ndarray) -> Unions:
+        return cls(one, other, np.full(len(one), np.nan), np.full(len(one), np.nan))
+
+    def take(self, chosen: np.ndarray) -> Unions:
+        places = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return Unions(*(column.take(places) for column in self))
+
+    def keys(self, people: int) -> np.ndarray:
+        """One number for each pair, whichever spouse is named first."""
+        lower = np.minimum(self.one, self.other).astype(np.int64)
+        return lower * people + np.maximum(self.one, self.other)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Records:
+    """An entry for each person, for each link from parent to child, and for each union."""
+
+    source: str
+    ids: np.ndarray
+    names: np.ndarray | None
+    sex: np.ndarray
+    birth: np.ndarray
+    death: np.ndarray
+    dead: np.ndarray  # even at an unknown date
+    parent: np.ndarray
+    child: np.ndarray
+    unions: Unions
+    report: Report
+    final_year: int | None = None  # of a simulation, in which every death is recorded
+    has_calendar: bool = True
+
+    @property
+    def years(self) -> tuple[int, int] | None:
+        """The first birth and the last birth or death, if anyone has a birth year."""
+        if np.isnan(self.birth).all() or not self.has_calendar:
+            return None
+        return int(np.nanmin(self.birth)), int(np.nanmax(np.fmax(self.birth, self.death)))
+
+    def without(self, unwanted: np.ndarray) -> Self:
+        """Drop people to whom no link and no union refers."""
+        if not unwanted.any():
+            return self
+        keep, number = ~unwanted, renumbering(~unwanted)
+        one, other, begin, end = self.unions
+        return replace(
+            self,
+            names=None if self.names is None else self.names[keep],
+            parent=number[self.parent],
+            child=number[self.child],
+            unions=Unions(number[one], number[other], begin, end),
+            **{
+                name: getattr(self, name)[keep] for name in ("ids", "sex", "birth", "death", "dead")
+            },
+        )
+
+
+def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndarray:
+    """Which parent-child links lie on a loop."""
+    if (parent < child).all():
+        return np.zeros(len(parent), dtype=bool)
+    graph = csr_array((np.ones(len(parent)), (child, parent)), shape=(people, people))
+    _, group = connected_components(graph, connection="strong")
+    return group[parent] == group[child]
