@@ -8,7 +8,7 @@ import pytest
 
 import chains
 from chains import ChainsError
-from chains.io.years import read_year
+from chains.io.parsing.dates import read_year
 
 TABLE = """id,name,sex,birth,death,father,mother,spouse
 1,José Müller,M,1920,1999,0,0,2

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from chains import checks
 from chains.errors import unknown
-from chains.io import disk
+from chains.io.parsing import disk
 
 # No dates, so that a figure's bytes change only when the figure does.
 _METADATA: dict[str, dict[str, Any]] = {

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from chains import ChainsError, display, limits
-from chains.io import disk
+from chains.io.parsing import disk
 from solvers import Result
 from solvers.registry import summary_table
 from viz import plots, selection

@@ -14,7 +14,7 @@ from chains import ChainsError, checks
 from chains.arrays import NOBODY
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
-from chains.io import disk
+from chains.io.parsing import disk
 from solvers import Result
 from solvers.analysis.verification import own_homes, reach
 from solvers.registry import Solver, solve_each

@@ -1,1 +1,1 @@
-"""Files in and out, and the genealogy that every reader of people feeds."""
+"""Files in and out: one module for each format."""

@@ -4,7 +4,7 @@ import numpy as np
 
 from chains.errors import listing
 from chains.genealogy.records import own_ancestors
-from chains.io.tables import Table
+from chains.io.parsing.tables import Table
 
 
 def refuse_own_ancestors(

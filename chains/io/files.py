@@ -9,17 +9,8 @@ import pandas as pd
 from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
-from chains.io import (
-    disk,
-    gedcom,
-    graphml,
-    headings,
-    json_format,
-    person_table,
-    socsim,
-    tables,
-    text,
-)
+from chains.io import gedcom, graphml, json_format, person_table, socsim
+from chains.io.parsing import disk, headings, tables, text
 from chains.notes import Notes
 from chains.population import Population
 

@@ -13,7 +13,7 @@ from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.errors import ChainsError
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions, own_ancestors
-from chains.io.years import NO_YEAR, TWO_DIGITS, read_year
+from chains.io.parsing.dates import NO_YEAR, TWO_DIGITS, read_year
 from chains.notes import Notes
 
 _LINE = re.compile(r"\s*([0-9]{1,2})\s+(?:(@[^@]+@)\s+)?([A-Za-z_][A-Za-z0-9_]*)(?:\s+(.*))?")

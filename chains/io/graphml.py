@@ -10,7 +10,7 @@ import networkx as nx
 
 from chains.errors import ChainsError
 from chains.graphs import from_networkx
-from chains.io import values
+from chains.io import typed_values
 from chains.population import Population
 
 _TYPED_ID = "typed_id"  # GraphML ids are text, so any other id is kept here as JSON
@@ -27,7 +27,7 @@ def to_graphml(population: Population) -> bytes:
             while name in taken:
                 name += "'"
             taken.add(name)
-            stored[_TYPED_ID] = json.dumps(values.encode(node))
+            stored[_TYPED_ID] = json.dumps(typed_values.encode(node))
         names[node] = _scalar(node, "id", name)
         graph.add_node(name)
         graph.nodes[name].update(stored)
@@ -50,7 +50,7 @@ def from_graphml(text: str, source: str) -> Population:
         for node, attributes in graph.nodes(data=True):
             _fill(attributes, graph.graph.get("node_default", {}))
             stored = attributes.pop(_TYPED_ID, None)
-            ids[node] = node if stored is None else values.decode(json.loads(stored))
+            ids[node] = node if stored is None else typed_values.decode(json.loads(stored))
         for *_, attributes in graph.edges(data=True):
             _fill(attributes, graph.graph.get("edge_default", {}))
         if len(set(ids.values())) < len(ids):

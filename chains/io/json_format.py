@@ -10,7 +10,7 @@ import numpy as np
 from chains.arrays import SEX_LABELS
 from chains.building import build
 from chains.errors import ChainsError
-from chains.io import values
+from chains.io import typed_values
 from chains.notes import Note, Report
 from chains.population import Population, object_array
 
@@ -25,8 +25,8 @@ def to_json(population: Population) -> bytes:
     document = {
         "format": FORMAT,
         "version": VERSION,
-        "parents": [values.encode(parent) for parent in population.parents],
-        "children": [values.encode(child) for child in population.children],
+        "parents": [typed_values.encode(parent) for parent in population.parents],
+        "children": [typed_values.encode(child) for child in population.children],
         "families": [links[offsets[p] : offsets[p + 1]] for p in range(arrays.n_parents)],
         "marriages": pairs.tolist(),
         "sex": [SEX_LABELS[code] for code in arrays.sex.tolist()],
@@ -95,7 +95,7 @@ def _ids(document: Mapping[str, Any], name: str) -> Sequence[Any]:
     ids: dict[Any, None] = {}
     for place, stored in enumerate(_list(document, name)):
         try:
-            ids[values.decode(stored)] = None
+            ids[typed_values.decode(stored)] = None
         except TypeError:
             raise ChainsError(f"{name}[{place}]: a list cannot be an id") from None
         if len(ids) <= place:
@@ -107,7 +107,9 @@ def _encoded(details: Mapping[str, np.ndarray]) -> dict[str, list[Any]]:
     for name in details:
         if not isinstance(name, str):
             raise ChainsError(f"{name!r}: a detail needs a text name to be stored in a file")
-    return {name: [values.encode(v) for v in column.tolist()] for name, column in details.items()}
+    return {
+        name: [typed_values.encode(v) for v in column.tolist()] for name, column in details.items()
+    }
 
 
 def _decoded(document: Mapping[str, Any], name: str, length: int) -> dict[str, np.ndarray]:
@@ -115,6 +117,6 @@ def _decoded(document: Mapping[str, Any], name: str, length: int) -> dict[str, n
     if not isinstance(columns, dict):
         raise ChainsError(f"{name}: expected an object of columns")
     return {
-        key: object_array([values.decode(value) for value in _list(columns, key, length)])
+        key: object_array([typed_values.decode(value) for value in _list(columns, key, length)])
         for key in columns
     }

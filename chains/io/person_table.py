@@ -12,9 +12,9 @@ from chains.arrays import NOBODY, mask_of, renumbering, spouses_of
 from chains.errors import ChainsError, listing
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
-from chains.io import cells
 from chains.io.ancestry import refuse_own_ancestors
-from chains.io.tables import Table, fold
+from chains.io.parsing import cells
+from chains.io.parsing.tables import Table, fold
 from chains.notes import Notes
 
 EXPECTED = "id, father and mother (name other headings with `columns` or --column)"

@@ -10,8 +10,8 @@ from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
-from chains.io import disk, tables, text
 from chains.io.ancestry import refuse_own_ancestors
+from chains.io.parsing import disk, tables, text
 from chains.notes import Notes
 
 _OPOP = "pid fem group nev dob mom pop nesibm nesibp lborn marid mstat dod fmult"

@@ -12,7 +12,7 @@ import pandas as pd
 
 from chains import limits
 from chains.errors import ChainsError
-from chains.io import disk
+from chains.io.parsing import disk
 
 XLSX_ROWS = 1_048_575
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")

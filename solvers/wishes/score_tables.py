@@ -10,7 +10,7 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.io import tables
+from chains.io.parsing import tables
 from chains.notes import Notes
 from chains.population import id_index, object_array
 

@@ -17,7 +17,7 @@ import pandas as pd
 
 from chains import limits
 from chains.errors import ChainsError, listing
-from chains.io import disk, text
+from chains.io.parsing import disk, text
 from chains.notes import Notes
 
 TableSource: TypeAlias = "disk.PathLike | pd.DataFrame"

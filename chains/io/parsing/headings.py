@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from chains.errors import ChainsError, listing, unknown
-from chains.io.tables import Table, fold
+from chains.io.parsing.tables import Table, fold
 
 _MARRIAGE = (
     "marriage marriagedate marriageyear dateofmarriage yearofmarriage married marrdate marryear "

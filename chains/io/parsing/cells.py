@@ -12,8 +12,8 @@ import pandas as pd
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED
 from chains.building import sex_code
 from chains.errors import listing
-from chains.io import years
-from chains.io.tables import Table, fold
+from chains.io.parsing import dates
+from chains.io.parsing.tables import Table, fold
 from chains.notes import Notes
 
 _BLANK = {"", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", ".", "-", "--", "\u2014"}
@@ -87,17 +87,17 @@ def read_years(table: Table, column: int | None, notes: Notes) -> tuple[np.ndarr
         if not ((np.abs(numbers) >= 9999) | (numbers < 13) & (fractional | (numbers < 0))).any():
             numbers = np.where(numbers == 0, np.nan, np.floor(numbers))
             return numbers, ~np.isnan(numbers)
-    codes, dates = pd.factorize(table.text(column))
-    found, happened = np.full(len(dates), np.nan), np.ones(len(dates), dtype=bool)
-    cases, first = np.bincount(codes), first_rows(codes, len(dates))
-    for code, date in enumerate(dates):
+    codes, spelt = pd.factorize(table.text(column))
+    found, happened = np.full(len(spelt), np.nan), np.ones(len(spelt), dtype=bool)
+    cases, first = np.bincount(codes), first_rows(codes, len(spelt))
+    for code, date in enumerate(spelt):
         word = date.strip().lower()
         if word in _BLANK or word in _NOT_YET or word.startswith(("0000-00", "9999-")):
             happened[code] = False
             continue
-        year, remark = years.read_year(date.strip())
-        if remark == years.TWO_DIGITS or re.fullmatch(r"\d{5}(\.\d+)?", word):
-            cause = remark if remark == years.TWO_DIGITS else "looks like a spreadsheet day number"
+        year, remark = dates.read_year(date.strip())
+        if remark == dates.TWO_DIGITS or re.fullmatch(r"\d{5}(\.\d+)?", word):
+            cause = remark if remark == dates.TWO_DIGITS else "looks like a spreadsheet day number"
             raise table.error(
                 first[code],
                 f"{date!r} under {heading!r} {cause}; write dates with four-digit years",

@@ -1,0 +1,1 @@
+"""Bytes, text, tables, cells and dates, in no format of our own."""
