@@ -11,7 +11,8 @@ from chains import checks
 from chains.demography.fertility import FEMALE_SHARE, Fertility
 from chains.demography.life import LifeTable, life_table
 from chains.errors import ChainsError, listing, unknown, warn
-from chains.io.parsing.tables import Table, TableSource, fold, read_table
+from chains.io.parsing.sources import TableSource, read_table
+from chains.io.parsing.tables import Table, fold
 from chains.notes import Notes
 
 _AGE = ("age", "ages", "x", "agegroup", "年齢")

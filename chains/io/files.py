@@ -10,7 +10,7 @@ from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
 from chains.io import gedcom, graphml, json_format, person_table, socsim
-from chains.io.parsing import disk, headings, tables, text
+from chains.io.parsing import delimited, disk, headings, sources, text, workbooks
 from chains.notes import Notes
 from chains.population import Population
 
@@ -19,7 +19,7 @@ _OPTIONS = ("columns", "unions", "union_columns", "sex_codes", "final_year", "en
 
 
 def read(
-    source: tables.TableSource,
+    source: sources.TableSource,
     *,
     year: int | None = None,
     min_age: int = 0,
@@ -40,10 +40,10 @@ def read(
 
 
 def read_genealogy(
-    source: tables.TableSource,
+    source: sources.TableSource,
     *,
     columns: Mapping[str, str | None] | None = None,
-    unions: "tables.TableSource | None" = None,
+    unions: "sources.TableSource | None" = None,
     union_columns: Mapping[str, str | None] | None = None,
     sex_codes: Mapping[Any, str] | None = None,
     final_year: int | None = None,
@@ -75,7 +75,7 @@ def write(population: PopulationLike, path: disk.PathLike) -> Path:
     return disk.write_bytes(path, _WRITERS[suffix](as_population(population)))
 
 
-def _read(source: tables.TableSource, options: Mapping[str, Any]) -> Genealogy | Population:
+def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy | Population:
     for option in options:
         if option not in _OPTIONS:
             raise unknown("option", option, ("year", "min_age", "max_age", *_OPTIONS))
@@ -97,9 +97,9 @@ def _read(source: tables.TableSource, options: Mapping[str, Any]) -> Genealogy |
     people = headings.Headings(headings.PEOPLE, given.get("columns", {}))
     wanted = people.recognise, person_table.EXPECTED
     if isinstance(source, pd.DataFrame):
-        table = tables.read_table(source, *wanted, notes)
-    elif tables.is_workbook(content := disk.read_bytes(source)):
-        table = tables.from_workbook(content, name, *wanted)
+        table = sources.read_table(source, *wanted, notes)
+    elif workbooks.is_workbook(content := disk.read_bytes(source)):
+        table = workbooks.from_workbook(content, name, *wanted)
     else:
         decoded = text.decode(content, name, notes, encoding=encoding)
         start = decoded[:200].lstrip()
@@ -112,14 +112,14 @@ def _read(source: tables.TableSource, options: Mapping[str, Any]) -> Genealogy |
         if suffix in (".ged", ".gedcom") or gedcom.looks_like_gedcom(decoded):
             only("GEDCOM")
             return gedcom.read_gedcom(decoded, name, notes)
-        table = tables.from_text(decoded, name, *wanted)
+        table = delimited.from_text(decoded, name, *wanted)
 
     only("a table of people", "columns", "unions", "union_columns", "sex_codes")
     unions = None
     if "unions" in given:
         pairs = headings.Headings(headings.UNIONS, given.get("union_columns", {}))
         wanted = pairs.recognise, person_table.EXPECTED_UNIONS
-        union_table = tables.read_table(given["unions"], *wanted, notes, encoding=encoding)
+        union_table = sources.read_table(given["unions"], *wanted, notes, encoding=encoding)
         unions = union_table, pairs.columns(union_table, ("husband", "wife"))
     columns = people.columns(table, ("id",))
     return person_table.from_tables(table, columns, unions, given.get("sex_codes"), notes)

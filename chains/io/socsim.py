@@ -11,7 +11,7 @@ from chains.errors import ChainsError
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
 from chains.io.ancestry import refuse_own_ancestors
-from chains.io.parsing import disk, tables, text
+from chains.io.parsing import delimited, disk, tables, text
 from chains.notes import Notes
 
 _OPOP = "pid fem group nev dob mom pop nesibm nesibp lborn marid mstat dod fmult"
@@ -86,7 +86,7 @@ def _columns(
     body, headings = text.decode(disk.read_bytes(path), str(path), notes), names.split()
     headed = body.lstrip(' "').lower().startswith(headings[0])
     body = body.partition("\n")[2] if headed else body
-    table = tables.parse_body(body, str(path), headings, " ", int(headed))
+    table = delimited.parse_body(body, str(path), headings, " ", int(headed))
     columns = {}
     for column, name in enumerate(headings):
         if name != "fmult":

@@ -10,7 +10,7 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.io.parsing import tables
+from chains.io.parsing import sources, tables
 from chains.notes import Notes
 from chains.population import id_index, object_array
 
@@ -79,7 +79,7 @@ def read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray
     def recognise(row: Iterable[str]) -> int:
         return set(_COLUMNS) <= set(map(tables.fold, row))
 
-    table = tables.read_table(path, recognise, "parent, child and score", Notes())
+    table = sources.read_table(path, recognise, "parent, child and score", Notes())
     headings = [tables.fold(heading) for heading in table.headings]
     parents, children = (table.text(headings.index(name)) for name in _COLUMNS[:2])
     texts = table.numerals(headings.index("score"))

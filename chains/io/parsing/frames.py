@@ -1,0 +1,38 @@
+"""Tables in DataFrames."""
+
+import datetime
+
+import pandas as pd
+
+from chains.io.parsing.tables import (
+    Recogniser,
+    Table,
+    heading_row,
+    without_empty_rows,
+)
+
+
+def from_frame(frame: pd.DataFrame, recognise: Recogniser, expected: str) -> Table:
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    headings = [str(heading) for heading in frame.columns]
+    heading_row([headings], recognise, "DataFrame", expected)
+    raw = frame.set_axis(range(len(headings)), axis=1).reset_index(drop=True)
+
+    def typed(column: int) -> pd.Series:
+        return raw[column].astype(object).map(cell_text).astype(object)
+
+    cells = pd.DataFrame({c: raw[c] if raw[c].dtype.kind in "iuf" else typed(c) for c in raw})
+    return Table(
+        "DataFrame", headings, without_empty_rows(cells, "DataFrame"), typed, "row {}".format
+    )
+
+
+def cell_text(value: object) -> str | None:
+    if isinstance(value, str):
+        return value or None
+    if pd.isna(value) is True:
+        return None
+    if isinstance(value, datetime.date):
+        return value.isoformat()[:10]
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)

@@ -1,0 +1,56 @@
+"""Tables in xlsx workbooks."""
+
+import io
+import warnings
+import zipfile
+from functools import partial
+
+import pandas as pd
+
+from chains import limits
+from chains.errors import ChainsError
+from chains.io.parsing.frames import cell_text
+from chains.io.parsing.tables import (
+    HEADING_WITHIN,
+    Recogniser,
+    Table,
+    heading_row,
+    without_empty_rows,
+)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def from_workbook(content: bytes, source: str, recognise: Recogniser, expected: str) -> Table:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            size = sum(entry.file_size for entry in archive.infolist())
+        limits.refuse_above(limits.FILE_BYTES, size, f"{source}: unpacked bytes")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)  # about styles, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            sheets = {}
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()  # some programs record them wrongly
+                sheets[sheet.title] = [list(map(cell_text, row)) for row in sheet.values]
+    except ChainsError:
+        raise
+    except Exception as error:  # openpyxl has no error of its own for a damaged file
+        raise ChainsError(f"{source}: is not a readable xlsx workbook ({error})") from None
+    options = [(n, row) for n in sheets for row in range(min(len(sheets[n]), HEADING_WITHIN))]
+    rows = [[cell or "" for cell in sheets[name][row]] for name, row in options]
+    best = heading_row(rows, recognise, source, expected)
+    (name, skipped), headings = options[best], rows[best]
+    cells = pd.DataFrame(sheets[name][skipped + 1 :], dtype=object)
+    cells = without_empty_rows(cells.reindex(columns=range(len(headings))).astype(object), source)
+    title = " ".join(cell for row in sheets[name][:skipped] for cell in row if cell)
+    line_of = partial(_sheet_row, name, skipped + 2)
+    return Table(source, headings, cells, cells.__getitem__, line_of, title)
+
+
+def _sheet_row(sheet: str, first: int, row: int) -> str:
+    return f"sheet {sheet!r}, row {first + row}"
