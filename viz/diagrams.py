@@ -8,11 +8,11 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from chains.errors import unknown
-from viz import painting
-from viz.canvas import Canvas
-from viz.geometry import Layout
+from viz.diagram import painting
+from viz.diagram.canvas import Canvas
+from viz.diagram.geometry import Layout
+from viz.diagram.scene import Scene, Subject, compose
 from viz.output import Sheet
-from viz.scene import Scene, Subject, compose
 from viz.styles import style_named, wrapped
 
 _PANEL_ROW = 1000.0  # points

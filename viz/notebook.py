@@ -1,8 +1,8 @@
 """The diagram that a small population or result shows by itself."""
 
+from viz.diagram.scene import Subject
 from viz.diagrams import panels, scene_of
 from viz.output import image_html
-from viz.scene import Subject
 
 
 def diagram_html(subject: Subject) -> str:

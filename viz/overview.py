@@ -12,8 +12,8 @@ from chains.arithmetic import as_fraction
 from chains.errors import counted
 from solvers import Result
 from viz.charts import Chart
-from viz.scene import Subject
-from viz.selection import chain_number
+from viz.diagram.scene import Subject
+from viz.diagram.selection import chain_number
 from viz.styles import font
 
 

@@ -16,7 +16,7 @@ from solvers import AgeRates, PopulationRates, Result, equations
 from solvers.paper import BIRTHS
 from viz.captions import say
 from viz.charts import Chart
-from viz.scene import Subject
+from viz.diagram.scene import Subject
 
 __all__ = ["by_age", "by_fertility", "by_size", "chain_sizes", "households", "matrix", "over_time"]
 

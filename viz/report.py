@@ -12,8 +12,9 @@ from chains import ChainsError, display, limits
 from chains.io.parsing import disk
 from solvers import Result
 from solvers.registry import summary_table
-from viz import plots, selection
+from viz import plots
 from viz.captions import say
+from viz.diagram import selection
 from viz.diagrams import panels, scene_of
 from viz.output import Sheet, image_html
 from viz.overview import overview

@@ -21,9 +21,9 @@ from solvers.registry import Solver, solve_each
 from solvers.result import housing
 from solvers.wishes.constraints import no_rules
 from viz.captions import say
+from viz.diagram.scene import Scene, changed
 from viz.diagrams import panels, scene_of
 from viz.output import render
-from viz.scene import Scene, changed
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
 

@@ -14,9 +14,9 @@ from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
-from viz import selection
 from viz.captions import say
-from viz.seating import Cast, Node
+from viz.diagram import selection
+from viz.diagram.seating import Cast, Node
 
 Subject: TypeAlias = "Result | PopulationLike"
 

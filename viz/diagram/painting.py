@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from viz import geometry
-from viz.canvas import LINE_HEIGHT, Canvas
 from viz.captions import say
-from viz.geometry import RADIUS, SHARE_HEIGHT, Layout, Spacing
-from viz.scene import Scene
-from viz.seating import Node
+from viz.diagram import geometry
+from viz.diagram.canvas import LINE_HEIGHT, Canvas
+from viz.diagram.geometry import RADIUS, SHARE_HEIGHT, Layout, Spacing
+from viz.diagram.scene import Scene
+from viz.diagram.seating import Node
 from viz.styles import Style, text_width, wrapped
 
 NUMBER, NAME, SMALL, TITLE = 9.0, 7.5, 8.0, 11.0

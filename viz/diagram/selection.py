@@ -6,7 +6,7 @@ import numpy as np
 
 from chains import ChainsError, Population, checks, limits
 from chains.arrays import NOBODY, Arrays, mask_of
-from viz.seating import Cast
+from viz.diagram.seating import Cast
 
 
 def chosen_parents(

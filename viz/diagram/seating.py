@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from viz.ordering import arrange
+from viz.diagram.ordering import arrange
 
 Node = Hashable
 

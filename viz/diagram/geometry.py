@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from viz import seating
-from viz.seating import Cast, Family, Node
+from viz.diagram import seating
+from viz.diagram.seating import Cast, Family, Node
 
 RADIUS = 9.0
 SHARE_HEIGHT = RADIUS + 19  # above the child

@@ -1,0 +1,1 @@
+"""The steps from a population to marks: selection, scene, order, geometry, painting."""
