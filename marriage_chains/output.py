@@ -61,7 +61,7 @@ def write_results(results: list[Result], folder: Path, title: str, *, xlsx: bool
     import chains
     import viz
     from solvers.registry import summary_table
-    from viz.report import largest_chain, write_page
+    from viz.web.report import largest_chain, write_page
 
     tables = {"summary": summary_table(results)}
     written = chains.write_tables(tables, folder)
@@ -78,7 +78,7 @@ def write_results(results: list[Result], folder: Path, title: str, *, xlsx: bool
 
 def write_plot(path: Path, plot: Callable[..., Any], *subject: Any) -> Path:
     import viz
-    from viz.output import Sheet
+    from viz.saving import Sheet
 
     sheet = Sheet(figsize=(6.6, 4.2), layout="constrained")
     plot(*subject, ax=sheet.add_subplot())

@@ -2,11 +2,11 @@
 
 from viz import plots
 from viz.diagrams import draw, layout
-from viz.explorer import explore
-from viz.output import save
 from viz.overview import overview
-from viz.report import write_report
+from viz.saving import save
 from viz.teaching import before_after, paper_figure, shortage, shortage_gif, side_by_side
+from viz.web.explorer import explore
+from viz.web.report import write_report
 
 __all__ = [
     "before_after",

@@ -12,7 +12,7 @@ from viz.diagram import painting
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
-from viz.output import Sheet
+from viz.saving import Sheet
 from viz.styles import style_named, wrapped
 
 _PANEL_ROW = 1000.0  # points

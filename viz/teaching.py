@@ -23,7 +23,7 @@ from solvers.wishes.constraints import no_rules
 from viz.captions import say
 from viz.diagram.scene import Scene, changed
 from viz.diagrams import panels, scene_of
-from viz.output import render
+from viz.saving import render
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
 

@@ -17,8 +17,8 @@ from solvers.registry import accepts, find
 from solvers.wishes.preferences import PRESETS
 from viz import plots
 from viz.notebook import diagram_html
-from viz.output import Sheet, image_html
-from viz.report import table_html
+from viz.saving import Sheet, image_html
+from viz.web.report import table_html
 
 _OWN = "your own"
 

@@ -16,8 +16,8 @@ from viz import plots
 from viz.captions import say
 from viz.diagram import selection
 from viz.diagrams import panels, scene_of
-from viz.output import Sheet, image_html
 from viz.overview import overview
+from viz.saving import Sheet, image_html
 
 _SHOWN_ROWS = 200
 _CSS = """
