@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer import Argument, Option
 
-from marriage_chains import options, output
+from marriage_chains import options, printing
 
 if TYPE_CHECKING:
     from chains import Population
@@ -90,12 +90,12 @@ def analyse(
         return
     population = _population(source, reading | ages | options.given(year=year))
     results = solve_each(population, names, solving)
-    output.print_results(results, as_json=as_json, single=solver is not None)
+    printing.print_results(results, as_json=as_json, single=solver is not None)
     if save is not None:
-        output.print_written([chains.write(population, save)])
+        printing.print_written([chains.write(population, save)])
     if out is not None:
         title = Path(source).name + ("" if year is None else f", {year}")
-        output.write_results(results, out, title, xlsx=xlsx)
+        printing.write_results(results, out, title, xlsx=xlsx)
 
 
 def _population(source: str, reading: dict[str, Any]) -> Population:
@@ -120,14 +120,14 @@ def _over_time(
 
     table = solvers.over_time(genealogy, years, **settings)
     if as_json:
-        output.print_json(table.to_dict("records"))
+        printing.print_json(table.to_dict("records"))
     else:
         wide = table.pivot(index="year", columns="solver", values="parents_net")
         counts = table.groupby("year")[["parents", "couples"]].first()
         typer.echo("Parents' net rate")
-        output.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
+        printing.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
     last, report = list(table.attrs["reports"].items())[-1]
-    output.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
+    printing.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
     if out is not None:
         import pandas as pd
 
@@ -136,6 +136,6 @@ def _over_time(
         notes = [(year, note) for year, report in table.attrs["reports"].items() for note in report]
         tables = {"over_time": table, "left_out": pd.DataFrame(notes, columns=["year", "note"])}
         written = chains.write_tables(tables, out / "over_time.xlsx" if xlsx else out)
-        output.print_written(
-            [*written, output.write_plot(out / "over_time.png", plots.over_time, table)]
+        printing.print_written(
+            [*written, printing.write_plot(out / "over_time.png", plots.over_time, table)]
         )

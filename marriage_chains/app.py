@@ -7,7 +7,7 @@ from typing import Any
 
 import typer
 
-from marriage_chains import analyse, model, pictures
+from marriage_chains import ages, analyse, figures, population, simulate, tables
 
 app = typer.Typer(
     help="Who can live with whom once children marry: Hirosima's coresidability model.",
@@ -17,11 +17,11 @@ app = typer.Typer(
 )
 for command in (
     analyse.analyse,
-    pictures.figures,
-    model.tables,
-    model.population,
-    model.simulate,
-    model.ages,
+    figures.figures,
+    tables.tables,
+    population.population,
+    simulate.simulate,
+    ages.ages,
 ):
     app.command()(command)
 

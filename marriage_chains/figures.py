@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from marriage_chains import options, output
+from marriage_chains import options, printing
 
 
 def figures(
@@ -24,6 +24,6 @@ def figures(
             number, solver=solver, style=style, language=language, exercise=exercise
         )
         name = f"figure-{number}{'-exercise' if exercise else ''}"
-        output.print_written(
+        printing.print_written(
             viz.save(figure, out / f"{name}.{kind.strip()}") for kind in formats.split(",")
         )

@@ -1,0 +1,84 @@
+"""The `ages` command."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Option
+
+from marriage_chains import options, printing
+
+
+def ages(
+    mortality: Annotated[Path, Option(help="Women's life table or death rates.")],
+    fertility: Annotated[Path | None, Option(help="Birth rates by age.")] = None,
+    parity: Annotated[
+        Path | None, Option(help="Birth rates by age and order, of both sexes.")
+    ] = None,
+    male_mortality: Annotated[Path | None, Option(help="Men's life table or death rates.")] = None,
+    year: Annotated[int | None, Option(help="The year to take from the files.")] = None,
+    cohort: Annotated[
+        int | None, Option(help="Another year or cohort for the birth rates.")
+    ] = None,
+    births: Annotated[
+        str | None, Option(help="What --fertility counts: both or daughters.")
+    ] = None,
+    measure: Annotated[
+        str | None, Option(help="mx, qx, px or lx, if the file does not say.")
+    ] = None,
+    span: Annotated[
+        str, Option("--ages", metavar="FIRST:LAST[:STEP]", help="Mothers' ages.")
+    ] = "50:90:5",
+    married: options.Married = 0.95,
+    marriage_age: Annotated[int, Option(help="The age at which children marry.")] = 28,
+    age_gap: Annotated[int, Option(help="How much older fathers are than mothers.")] = 2,
+    mixing: options.MixingName = "random",
+    as_json: options.Json = False,
+    out: options.Out = None,
+) -> None:
+    """Coresidability by the parent's age, from life tables and birth rates."""
+    import chains
+    import solvers
+    from chains import demography
+
+    born: Any
+    birth_year = year if cohort is None else cohort
+    if fertility is not None and parity is None:
+        born = demography.read_fertility(fertility, year=birth_year, births=births)
+    elif parity is not None and fertility is None and births in (None, "both"):
+        born = demography.parity.parity_table(demography.read_parity_rates(parity, year=birth_year))
+    else:
+        raise typer.BadParameter(
+            "give either --fertility or --parity; the latter counts both sexes"
+        )
+    female = demography.read_life_table(mortality, year=year, measure=measure)
+    male = None
+    if male_mortality is not None:
+        male = demography.read_life_table(male_mortality, year=year, sex="male", measure=measure)
+    rates = solvers.rates_by_age(
+        female,
+        born,
+        male=male,
+        ages=options.span(span, "--ages"),
+        married=married,
+        marriage_age=marriage_age,
+        age_gap=age_gap,
+        mixing=options.mixing(mixing),
+    )
+    if as_json:
+        printing.print_json(
+            {"ages": rates.table.to_dict("index"), "assumptions": rates.assumptions}
+        )
+    else:
+        printing.print_table(rates.table.T, digits=3)
+        printing.print_notes("Assumptions:", rates.assumptions, aside=False)
+    if out is not None:
+        import pandas as pd
+
+        from viz import plots
+
+        assumptions = pd.DataFrame({"assumption": rates.assumptions})
+        written = chains.write_tables({"by_age": rates.table, "assumptions": assumptions}, out)
+        printing.print_written(
+            [*written, printing.write_plot(out / "by_age.png", plots.by_age, rates)]
+        )
