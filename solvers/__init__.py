@@ -13,6 +13,7 @@ from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
 from solvers.paper import paper_tables
 from solvers.partial import partial
+from solvers.presentation.working import Working
 from solvers.registry import available, compare, register, solve
 from solvers.result import Result
 from solvers.wishes.scores import Distance
@@ -24,6 +25,7 @@ __all__ = [
     "PopulationRates",
     "Result",
     "Verdict",
+    "Working",
     "adoption",
     "assignment",
     "available",

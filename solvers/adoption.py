@@ -8,6 +8,7 @@ from chains.arrays import NOBODY, Arrays
 from chains.graphs import PopulationLike, as_population
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 from solvers.flow.weighted_matching import best_matching
+from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_homes import aims, own_seats, place, total_score
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, read_rules
@@ -58,8 +59,10 @@ def adoption(
         own = scoring.of_links()[home[arrays.link_parent] == arrays.link_child]
         others = scoring.of_pairs(np.flatnonzero(adopters), home[adopters])
         extras["score"] = total_score(_joined(own, others), exact)
-    rest: dict[str, Any] = {"extras": extras, "notes": notes, "_adopted": adopters, "_rules": rules}
-    return housing(population, home, exact, solver="adoption", **rest)
+    working = Housing(rules=rules, adopted=np.where(adopters, home, NOBODY))
+    return housing(
+        population, home, exact, solver="adoption", extras=extras, notes=notes, working=working
+    )
 
 
 def _adopters(arrays: Arrays, home: np.ndarray) -> np.ndarray:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from chains.graphs import PopulationLike, as_population
+from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_homes import place, total_score
 from solvers.wishes.constraints import Capacity, Pairs, read_rules
@@ -55,6 +56,5 @@ def assignment(
         solver="assignment",
         extras=extras,
         notes=scoring.notes(),
-        _at_risk=at_risk,
-        _rules=rules,
+        working=Housing(rules=rules, at_risk=at_risk),
     )

@@ -15,6 +15,7 @@ from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
 from solvers.flow import spouse_exchange
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
+from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 
 _ATTEMPTS = 8
@@ -69,7 +70,7 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
         extras={"marriages_changed": changed, "housed_upper_bound": bound},
         notes=tuple(notes),
         before=before,
-        _at_risk=exposed & (arrays.sibship > 0),
+        working=Housing(at_risk=exposed & (arrays.sibship > 0)),
     )
 
 

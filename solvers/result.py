@@ -16,8 +16,8 @@ from chains import ChainsError, Population, display
 from chains.arithmetic import as_numbers, mean
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
-from solvers import tabulation
-from solvers.wishes.constraints import Rules
+from solvers.presentation import tabulation
+from solvers.presentation.working import Working
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,6 +36,7 @@ class Result:
     link_share : each parent's share of each child, by descent link
     home : for an assignment, the number of the child that each parent lives with, or -1
     before : for `ideal_marriage`, the population as it was given
+    working : the solver's own columns, tables and explanations, as a `Working`
     """
 
     population: Population
@@ -48,12 +49,7 @@ class Result:
     link_share: np.ndarray | None = None
     home: np.ndarray | None = None
     before: Population | None = None
-    # The rest is the built-in solvers' working, kept for the tables and for `explain`.
-    _at_risk: np.ndarray | None = None
-    _adopted: np.ndarray | None = None
-    _rules: Rules | None = None
-    _pull: np.ndarray | None = None
-    _survival: Any = 1
+    working: Working = field(default_factory=Working)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "population", as_population(self.population))
@@ -104,40 +100,46 @@ class Result:
     @cached_property
     def parents(self) -> pd.DataFrame:
         """By id: chain, children, gross and net; for an assignment, lives_with and at_risk."""
-        return tabulation.parents(self)
+        return tabulation.parents(
+            self.population, self.parents_gross, self.home, self.working.columns()
+        )
 
     @cached_property
     def couples(self) -> pd.DataFrame:
         """child, spouse (None if unmarried), chain, gross and net."""
-        return tabulation.couples(self)
+        return tabulation.couples(self.population, self.couples_gross)
 
     @cached_property
     def children(self) -> pd.DataFrame:
         """By id: sex, spouse, chain, and the gross and net of the child's couple."""
-        return tabulation.children(self)
+        return tabulation.children(self.population, self.couples_gross)
 
     @cached_property
     def chains(self) -> pd.DataFrame:
         """By number: parents, couples, G and the parents' mean net rate."""
-        return tabulation.chains(self)
+        return tabulation.chains(self.population, self.parents_gross, self.home)
 
     @cached_property
     def marriages(self) -> pd.DataFrame:
         """The marriages that `ideal_marriage` has "undone" and "made"; otherwise empty."""
-        return tabulation.marriages(self)
+        return tabulation.marriages(self.before or self.population, self.population)
 
     @cached_property
     def adoptions(self) -> pd.DataFrame:
         """The parent, child and spouse of each adoption; empty for other solvers."""
-        return tabulation.adoptions(self)
+        none = np.zeros(0, dtype=int)
+        return self._own_tables.get("adoptions", tabulation.pairings(self.population, none, none))
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """The tables that apply to this result, by name, as `chains.write_tables` takes them."""
         names = ["parents", "couples", "children", "chains"]
         names += ["marriages"] * (self.before is not None)
-        names += ["adoptions"] * (self._adopted is not None)
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in names} | self._own_tables
+
+    @cached_property
+    def _own_tables(self) -> dict[str, pd.DataFrame]:
+        return dict(self.working.tables(self.population))
 
     def __getstate__(self) -> dict[str, Any]:
         return {part.name: getattr(self, part.name) for part in fields(self)}

@@ -5,6 +5,7 @@ import sys
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 
@@ -173,6 +174,24 @@ def test_a_users_solver_works_everywhere(own_registry):
     assert sum(line.get_gid() == "descents-home" for line in ax.lines) == 2
     with pytest.raises(ChainsError, match="built-in"):
         solvers.register("full", eldest_only)
+
+
+def test_a_solver_attaches_its_own_working():
+    class Tickets(solvers.Working):
+        def columns(self):
+            return {"ticket": np.array([7, 8])}
+
+        def tables(self, population):
+            return {"draws": pd.DataFrame({"winner": [population.parents[0]]})}
+
+        def explain_parent(self, population, parent):
+            return [f"ticket {7 + parent}"]
+
+    result = solvers.Result(chains.parse("1-1"), [1, 0], [1], solver="raffle", working=Tickets())
+    assert result.parents["ticket"].to_dict() == {"A": 7, "B": 8}
+    assert result.tables["draws"]["winner"].tolist() == ["A"]
+    assert solvers.explain(result, "B") == "ticket 8\ngross 0, net 0"
+    assert "raffle gives no working" in solvers.explain(result, "a")
 
 
 def test_a_solver_from_an_entry_point(tmp_path, monkeypatch, capsys):

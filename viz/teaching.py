@@ -17,6 +17,7 @@ from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
 from solvers import Result
 from solvers.analysis.verification import own_homes, reach
+from solvers.presentation.housing import Housing
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
 from solvers.wishes.constraints import no_rules
@@ -68,7 +69,7 @@ def before_after(result: Result, *, style: str = "screen", **options: Any) -> Fi
     """The best assignment beside the result of `ideal_marriage` or `adoption`."""
     if isinstance(result, Result) and result.before is not None:
         start = solvers.assignment(result.before)
-    elif isinstance(result, Result) and result._adopted is not None:
+    elif isinstance(result, Result) and Housing.of(result.working).adopted is not None:
         start = housing(result.population, own_homes(result))
     else:
         raise ChainsError("before_after: expected a result of ideal_marriage or adoption")

@@ -12,6 +12,7 @@ from chains import Population
 from chains.arrays import NOBODY, Arrays
 from chains.errors import counted, listing
 from chains.graphs import PopulationLike, as_population
+from solvers.presentation.housing import Housing
 from solvers.result import Result, homes_of
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
 
@@ -82,7 +83,7 @@ def verify(
     elif assignment.home is None:
         return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
     elif _was_solved(population, assignment):
-        population, solved_rules = assignment.population, assignment._rules
+        population, solved_rules = assignment.population, Housing.of(assignment.working).rules
         home = own_homes(assignment)
     else:
         home = homes_of(population, assignment.parents["lives_with"])
@@ -113,10 +114,11 @@ def _was_solved(population: Population, result: Result) -> bool:
 def own_homes(result: Result) -> np.ndarray:
     """A result's homes without the adoptions that the solver chose."""
     assert result.home is not None
-    if result._adopted is None:
+    working = Housing.of(result.working)
+    if working.adopted is None:
         return result.home
-    fixed = NOBODY if result._rules is None else result._rules.fixed
-    return np.where(result._adopted, fixed, result.home)
+    fixed = NOBODY if working.rules is None else working.rules.fixed
+    return np.where(working.adopted == NOBODY, result.home, fixed)
 
 
 def reach(

@@ -14,6 +14,7 @@ from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
+from solvers.presentation.housing import Housing
 from viz.captions import say
 from viz.diagram import selection
 from viz.diagram.seating import Cast, Node
@@ -150,6 +151,7 @@ def _add_rates(scene: Scene, result: Result, links: np.ndarray, population: Popu
 
 def _add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
     population, arrays = result.population, result.population.arrays
+    at_risk = Housing.of(result.working).at_risk
     for parent in scene.cast.parents:
         number = population.parent_number(parent)
         if home[number] == NOBODY:
@@ -158,7 +160,7 @@ def _add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
         # A user's solver may name the child-in-law; the line runs to the own child.
         own = arrays.own_children(number, arrays.couple[home[number]]).tolist()
         scene.homes[parent] = population.children[own[0] if own else home[number]]
-        if result._at_risk is not None and result._at_risk[number]:
+        if at_risk is not None and at_risk[number]:
             scene.at_risk.add(parent)
     for child in scene.cast.children:
         if result.couples_gross[arrays.couple[population.child_number(child)]]:

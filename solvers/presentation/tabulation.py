@@ -1,10 +1,8 @@
 """A result's tables. Ids are looked up only here."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,27 +12,25 @@ from chains.arithmetic import as_numbers, group_sum, ratio
 from chains.arrays import NOBODY, SEX_LABELS
 from chains.population import id_index, object_array
 
-if TYPE_CHECKING:
-    from solvers.result import Result
 
-
-def parents(result: Result) -> pd.DataFrame:
-    population, arrays = result.population, result.population.arrays
-    columns = {"chain": arrays.chains.of_parent, "children": arrays.sibship}
-    columns |= _rates(result.parents_gross)
-    if result.home is not None:
-        columns["lives_with"] = _child_ids(population, result.home)
-    if result._at_risk is not None:
-        columns["at_risk"] = result._at_risk
-    if result._adopted is not None:
-        columns["adopts"] = result._adopted
+def parents(
+    population: Population,
+    gross: np.ndarray,
+    home: np.ndarray | None,
+    further: Mapping[str, np.ndarray],
+) -> pd.DataFrame:
+    arrays = population.arrays
+    columns = {"chain": arrays.chains.of_parent, "children": arrays.sibship, **_rates(gross)}
+    if home is not None:
+        columns["lives_with"] = _child_ids(population, home)
+    columns |= further
     return _frame(columns, id_index(population.parents, "parent"), population.parent_details)
 
 
-def couples(result: Result) -> pd.DataFrame:
-    population, arrays = result.population, result.population.arrays
+def couples(population: Population, gross: np.ndarray) -> pd.DataFrame:
+    arrays = population.arrays
     columns = _pairs(population, arrays.couple_child, arrays.couple_spouse)
-    columns |= {"chain": arrays.chains.of_couple, **_rates(result.couples_gross)}
+    columns |= {"chain": arrays.chains.of_couple, **_rates(gross)}
     details = {k: column[arrays.couple_child] for k, column in population.child_details.items()}
     for name in {"name", "age"} & set(population.child_details):
         column = np.append(population.child_details[name].astype(object), np.array([None]))
@@ -43,33 +39,32 @@ def couples(result: Result) -> pd.DataFrame:
     return _frame(columns, pd.RangeIndex(arrays.n_couples, name="couple"), details)
 
 
-def children(result: Result) -> pd.DataFrame:
-    population, arrays = result.population, result.population.arrays
+def children(population: Population, gross: np.ndarray) -> pd.DataFrame:
+    arrays = population.arrays
     columns = {
         "sex": np.array(SEX_LABELS, dtype=object)[arrays.sex],
         "spouse": _child_ids(population, arrays.spouse),
         "chain": arrays.chains.of_couple[arrays.couple],
-        **_rates(result.couples_gross[arrays.couple]),
+        **_rates(gross[arrays.couple]),
     }
     return _frame(columns, id_index(population.children, "child"), population.child_details)
 
 
-def chains(result: Result) -> pd.DataFrame:
-    arrays, exact = result.population.arrays, result.parents_gross.dtype == object
+def chains(population: Population, gross: np.ndarray, home: np.ndarray | None) -> pd.DataFrame:
+    arrays, exact = population.arrays, gross.dtype == object
     of_parent, _, total = arrays.chains
     n_parents, n_couples = arrays.chain_sizes()
-    net = group_sum(of_parent, _rates(result.parents_gross)["net"], total)
+    net = group_sum(of_parent, _rates(gross)["net"], total)
     columns = {"parents": n_parents, "couples": n_couples}
     for name, top in (("G", as_numbers(n_couples, exact)), ("parents_net", net)):
         columns[name] = np.where(n_parents > 0, ratio(top, as_numbers(n_parents, exact)), np.nan)
-    if result.home is not None:
-        columns["housed"] = np.bincount(of_parent[result.home != NOBODY], minlength=total)
+    if home is not None:
+        columns["housed"] = np.bincount(of_parent[home != NOBODY], minlength=total)
     return _frame(columns, pd.RangeIndex(total, name="chain"), {})
 
 
-def marriages(result: Result) -> pd.DataFrame:
-    population = result.population
-    old, new = (result.before or population).arrays.spouse, population.arrays.spouse
+def marriages(before: Population, population: Population) -> pd.DataFrame:
+    old, new = before.arrays.spouse, population.arrays.spouse
     moved = np.flatnonzero(old != new)
     undone, made = moved[moved < old[moved]], moved[moved < new[moved]]
     change = np.repeat(["undone", "made"], [len(undone), len(made)])
@@ -77,13 +72,9 @@ def marriages(result: Result) -> pd.DataFrame:
     return _frame({"change": change, **pairs}, pd.RangeIndex(len(change)), {})
 
 
-def adoptions(result: Result) -> pd.DataFrame:
-    population = result.population
-    adopters = child = np.zeros(0, dtype=int)
-    if result._adopted is not None and result.home is not None:
-        adopters = np.flatnonzero(result._adopted)
-        child = result.home[adopters]
-    columns = {"parent": object_array([population.parents[p] for p in adopters.tolist()])}
+def pairings(population: Population, parent: np.ndarray, child: np.ndarray) -> pd.DataFrame:
+    """A row for each parent, with the couple of the child beside it."""
+    columns = {"parent": object_array([population.parents[p] for p in parent.tolist()])}
     columns |= _pairs(population, child, population.arrays.spouse[child])
     return _frame(columns, pd.RangeIndex(len(child)), {})
 

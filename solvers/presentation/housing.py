@@ -1,0 +1,34 @@
+"""The working of the solvers that give each parent a home."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from chains import Population
+from solvers.presentation import tabulation
+from solvers.presentation.working import Working
+from solvers.wishes.constraints import Rules
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Housing(Working):
+    rules: Rules | None = None
+    at_risk: np.ndarray | None = None
+    adopted: np.ndarray | None = None  # each parent's adopted child, or -1
+
+    @classmethod
+    def of(cls, working: Working) -> "Housing":
+        """A user's solver may give homes and say nothing more."""
+        return working if isinstance(working, Housing) else cls()
+
+    def columns(self) -> Mapping[str, np.ndarray]:
+        columns = {} if self.at_risk is None else {"at_risk": self.at_risk}
+        return columns if self.adopted is None else columns | {"adopts": self.adopted >= 0}
+
+    def tables(self, population: Population) -> Mapping[str, pd.DataFrame]:
+        if self.adopted is None:
+            return {}
+        adopters = np.flatnonzero(self.adopted >= 0)
+        return {"adoptions": tabulation.pairings(population, adopters, self.adopted[adopters])}

@@ -1,0 +1,49 @@
+"""What a solver knows beyond the rates."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from chains import Population
+
+
+class Working:
+    """A solver's own columns, tables and explanations. Override what applies.
+
+    Pass an instance as ``Result(..., working=...)``. Parents and couples go by their places in
+    `population.parents` and `population.couples`.
+    """
+
+    def columns(self) -> Mapping[str, np.ndarray]:
+        """Further columns for `Result.parents`, each with an entry for every parent."""
+        return {}
+
+    def tables(self, population: Population) -> Mapping[str, pd.DataFrame]:
+        """Further entries for `Result.tables`.
+
+        Parameters
+        ----------
+        population : the one solved
+        """
+        return {}
+
+    def explain_parent(self, population: Population, parent: int) -> list[str]:
+        """The lines that `explain` gives for a parent's rate.
+
+        Parameters
+        ----------
+        population : the one solved
+        parent : the parent's place
+        """
+        return []
+
+    def explain_couple(self, population: Population, couple: int) -> list[str]:
+        """The lines that `explain` gives for a couple's rate.
+
+        Parameters
+        ----------
+        population : the one solved
+        couple : the couple's place
+        """
+        return []
