@@ -12,7 +12,7 @@ test: .venv/with-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto
 
 gallery: .venv/with-core
 	$(BIN)/python examples/gallery.py docs/gallery

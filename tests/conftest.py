@@ -1,10 +1,12 @@
-from pathlib import Path
-
 import matplotlib
+import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 
+import chains
 from chains import compiled
+from tests.chains.samples import GEDCOM, OMAR, OPOP, TABLE
+from tests.paths import SHARED
 
 matplotlib.use("Agg")
 settings.register_profile(
@@ -17,7 +19,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+DATA = SHARED / "data"
 
 
 @pytest.fixture
@@ -26,6 +28,23 @@ def data():
     if not DATA.is_dir():
         pytest.skip("the real data files in ../shared/data are absent")
     return DATA
+
+
+@pytest.fixture
+def file(tmp_path):
+    def file(content, name="file.txt"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return tmp_path / name
+
+    return file
+
+
+@pytest.fixture
+def read(file):
+    def read(content, year=1990, name="people.txt", **options):
+        return chains.read(file(content, name), year=year, **options)
+
+    return read
 
 
 @pytest.fixture(params=["interpreted", "compiled"])
@@ -39,3 +58,15 @@ def close_figures():
     import matplotlib.pyplot as plt
 
     plt.close("all")
+
+
+@pytest.fixture
+def files(tmp_path):
+    contents = {"a.ged": GEDCOM, "a.csv": TABLE, "a.opop": OPOP, "a.omar": OMAR}
+    for name, content in contents.items():
+        (tmp_path / name).write_text(content, encoding="utf-8")
+    population = chains.read(tmp_path / "a.csv", year=1990)
+    for name in ("a.json", "a.graphml"):
+        chains.write(population, tmp_path / name)
+    pd.read_csv(tmp_path / "a.csv").to_excel(tmp_path / "a.xlsx")
+    return tmp_path

@@ -1,3 +1,5 @@
+"""Many simulated populations."""
+
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 

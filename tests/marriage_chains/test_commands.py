@@ -1,3 +1,5 @@
+"""Each command, run as a user would."""
+
 import json
 import subprocess
 import sys
@@ -8,9 +10,10 @@ import pytest
 
 import chains
 from marriage_chains.app import run
-from tests.test_demography import HFD, HMD
+from tests.chains.demography.samples import HFD, HMD
+from tests.paths import ROOT
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = ROOT / "examples"
 pytestmark = pytest.mark.filterwarnings("default::chains.ChainsWarning")
 
 

@@ -8,43 +8,11 @@ import pytest
 
 import chains
 from chains import ChainsError
-from chains.io.parsing.dates import read_year
-
-TABLE = """id,name,sex,birth,death,father,mother,spouse
-1,José Müller,M,1920,1999,0,0,2
-2,Renée O’Neil,F,1922,,0,0,1
-3,Björn,M,1921,1970,0,0,4
-4,Zoë,F,1925,,0,0,3
-5,Ann,F,1950,,1,2,6
-6,Bob,M,1948,,3,4,5
-12,Cy,M,1953,,3,4,0
-"""
-HEAD, *ROWS = TABLE.splitlines()
-FAMILY = chains.build({"1+2": [5], "4+": [6, 12]}, [(5, 6)], sex={5: "F", 6: "M", 12: "M"})
-
-
-def structure(population):
-    return dict(population.families), population.marriages, dict(population.sex)
-
-
-def cells(change):
-    return "\n".join(
-        [HEAD, *(",".join(change(c, v) for c, v in enumerate(row.split(","))) for row in ROWS)]
-    )
+from tests.chains.samples import FAMILY, HEAD, ROWS, TABLE, cells, structure
 
 
 def dates(spelling):
     return cells(lambda c, v: spelling.format(v) if c in (3, 4) and v else v)
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, year=1990, name="people.csv", **options):
-        path = tmp_path / name
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return chains.read(path, year=year, **options)
-
-    return read
 
 
 FORMS = {
@@ -216,44 +184,6 @@ def test_explicit_columns_and_ambiguous_sex_codes(read):
 def test_mistakes_name_their_place(read, content, message):
     with pytest.raises(ChainsError, match=message):
         read(content)
-
-
-def test_files_above_the_limit_are_refused(read, monkeypatch):
-    monkeypatch.setattr(chains.limits, "FILE_BYTES", 10)
-    with pytest.raises(ChainsError, match="above the limit of 10"):
-        read(TABLE)
-
-
-@pytest.mark.parametrize(
-    ("date", "year"),
-    {
-        "18 BC": -17, "18 B.C.": -17, "15 MAR 44 BCE": -43, "BET 50 AND 41 BC": -45, "4 AD": 4,
-        "10 JAN": None, "JAN 10": None, "10 janvier": None, "(unknown)": None, "3rd century": None,
-        "BEF 876": 876, "ABT 45": 45, "1 MAY 85": 85, "AFT MAR 1900": 1900, "3 mars 1900": 1900,
-        "BET 1 JAN 1900 AND 1903": 1901, "FROM 1900 TO 1905": 1902, "1346-48": 1347,
-        "INT 1900 (aged 30 in 1930)": 1900, "1076 or 1088": 1076, "1250 75": None,
-        "12 MAR 1637/38": 1638, "1 FEB 1699/00": 1700, "1056/1060": 1058,
-        "@#DJULIAN@ 1 MAR 1700": 1700, "@#DFRENCH R@ 2 PLUV 1": 1793, "FRENCH_R 18 BRUM 8": 1799,
-        "@#DHEBREW@ 1 TSH 5700": 1939, "HEBREW 5 IYR 5708": 1948, "@#DROMAN@ 753": None,
-        "_MAYAN 1900": None, "1400 AH": None,
-    }.items(),
-)  # fmt: skip
-def test_years(date, year):
-    assert read_year(date, gedcom=True).year == year
-
-
-def test_a_long_table_whose_ids_turn_to_text_at_the_end(read):
-    rows = "".join(f"{person},,\n" for person in range(1, 400_000))
-    population = read(f"id,father,mother\n{rows}x,1,2\n007,7,\n", None)
-    assert population.families == {"1+2": ("x",), "7+": ("007",)}
-
-
-def test_a_long_row_deep_in_a_long_table_is_found(read):
-    for place in (262_142, 262_143, 262_144):  # pandas parses in blocks of this many rows
-        rows = [f"{person},,\n" for person in range(1, 263_000)]
-        rows[place] = "x,Smith, Jr,2\n"
-        with pytest.raises(ChainsError, match=f"line {place + 2}: has 4 cells"):
-            read("id,father,mother\n" + "".join(rows), None)
 
 
 def test_a_first_row_with_relatives_but_no_id_is_no_row_of_units(read):

@@ -2,15 +2,15 @@
 
 import json
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import chains
 import solvers
+from tests.paths import FIXTURES
 
-CASES = json.loads((Path(__file__).parent / "fixtures" / "cases.json").read_text())
+CASES = json.loads((FIXTURES / "cases.json").read_text())
 INFINITY = float("inf")
 
 

@@ -1,24 +1,21 @@
-"""JSON, GraphML and result tables."""
+"""Populations saved as JSON and GraphML."""
 
-import csv
 import datetime
 import os
 import uuid
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 
 import networkx as nx
-import openpyxl
 import pytest
 from hypothesis import given
 
 import chains
-import solvers
 from chains import ChainsError
 from tests import slow
+from tests.paths import FIXTURES
 
-VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.json"
+VERSION_1 = FIXTURES / "version-1.json"
 
 
 def test_a_version_1_file_opens_whole():
@@ -101,18 +98,3 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
         chains.write(chains.figure(2), path)
     assert chains.read(path) == chains.figure(1)
     assert list(tmp_path.iterdir()) == [path]
-
-
-def test_text_stays_text_in_spreadsheets(tmp_path):
-    population = chains.build({"=1+1": ["@x"], "007": ["廣嶋"], -5: []})
-    tables = solvers.assignment(population).tables
-    sheet = openpyxl.load_workbook(chains.write_tables(tables, tmp_path / "t.xlsx")[0])["parents"]
-    assert [(c.value, c.data_type) for c in sheet["A"][1:]] == [
-        ("=1+1", "s"),
-        ("007", "s"),
-        (-5, "n"),
-    ]
-    chains.write_tables(tables, tmp_path)
-    with open(tmp_path / "parents.csv", encoding="utf-8-sig", newline="") as stream:
-        rows = [(row["parent"], row["lives_with"]) for row in csv.DictReader(stream)]
-    assert rows == [("'=1+1", "'@x"), ("007", "廣嶋"), ("-5", "")]
