@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pandas as pd
@@ -144,3 +145,8 @@ def test_help_and_toy_chains_load_nothing_heavy():
 
     assert not loaded(["analyse", "--help"]) & {"matplotlib", "pandas", "scipy", "numpy"}
     assert not loaded(["analyse", "1-1"]) & {"matplotlib", "numba"}
+
+
+def test_version(command):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert command("--version") == f"marriage-chains {project['version']}\n"
