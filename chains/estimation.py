@@ -51,6 +51,12 @@ def estimate(population: PopulationLike) -> Estimate:
 
     A child with several parent units counts once for each, and so does the marriage.
 
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+
+    Examples
+    --------
     >>> import chains
     >>> estimate(chains.figure("2")).couples.tolist()
     [[2.0, 0.0, 0.0], [0.0, 0.0, 0.0], [0.0, 0.0, 6.0]]

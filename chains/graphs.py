@@ -33,6 +33,12 @@ def from_networkx(graph: nx.Graph) -> Population:
     `kind` is "parent" or "child". Children may have a `sex`, and descent edges a birth `order`.
     An edge's own `kind`, "descent" or "marriage", is optional. Other node attributes are kept.
 
+    Parameters
+    ----------
+    graph : directed or not
+
+    Examples
+    --------
     >>> import chains
     >>> from_networkx(chains.figure("1").graph) == chains.figure("1")
     True

@@ -31,12 +31,22 @@ class Mixing:
 
     @classmethod
     def blend(cls, homogamy: float) -> Mixing:
-        """This share marries into its own sibship size, and the rest at random."""
+        """This share marries into its own sibship size, and the rest at random.
+
+        Parameters
+        ----------
+        homogamy : from 0 (random) to 1 (homogamous)
+        """
         return cls(homogamy=checks.probability(homogamy, "homogamy"))
 
     @classmethod
     def only_children(cls, odds_ratio: float) -> Mixing:
-        """Only children avoid (below 1) or seek (above 1) each other; all else is random."""
+        """Only children avoid (below 1) or seek (above 1) each other; all else is random.
+
+        Parameters
+        ----------
+        odds_ratio : of two only children marrying; 1 is random
+        """
         if checks.finite(odds_ratio, "odds_ratio") < 0:
             raise ChainsError(f"odds_ratio: {odds_ratio!r} is negative")
         return cls(odds_ratio=float(odds_ratio))
@@ -47,6 +57,11 @@ class Mixing:
 
         A DataFrame is read by its labels. With `balance`, the table is made symmetric and fitted
         proportionally to the population's sibship sizes, instead of being refused.
+
+        Parameters
+        ----------
+        table : rows and columns by sibship size
+        balance : fit an inconsistent table to the population
         """
         cells = checks.non_negative(_by_label(table), "mixing", ndim=2)
         if cells.shape[0] != cells.shape[1]:
@@ -58,7 +73,9 @@ class Mixing:
     def matrix(self, marrying: Any) -> np.ndarray:
         """The paper's P: row n - 1 holds the spouses' sibship sizes for sibships of n.
 
-        `marrying` weighs the married children in sibships of 1, 2, 3, ...
+        Parameters
+        ----------
+        marrying : weights for the married children in sibships of 1, 2, 3, ...
         """
         shares = checks.shares(marrying, "marrying")
         if self.cells is None:  # a trace of each absent size gives its row as a limit
@@ -66,7 +83,12 @@ class Mixing:
         return _rows_to_one(np.where(shares[:, None] > 0, self.couples(shares), shares))
 
     def couples(self, marrying: Any) -> np.ndarray:
-        """The symmetric shares of couples by both sibship sizes; its margins are `marrying`."""
+        """The symmetric shares of couples by both sibship sizes; its margins are `marrying`.
+
+        Parameters
+        ----------
+        marrying : weights for the married children in sibships of 1, 2, 3, ...
+        """
         shares = checks.shares(marrying, "marrying")
         if self.cells is not None:
             cells = _resized(np.array(self.cells), shares)

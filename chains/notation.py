@@ -30,6 +30,12 @@ def parse(notation: str) -> Population:
     Commas separate chains. A family may be named in capitals, as in ``A2``, and met again by its
     name alone, which makes branches and cycles: ``A2-2-2-A``. Children marry eldest first.
 
+    Parameters
+    ----------
+    notation : such as "1-2-1" or "1-1, 3---3"
+
+    Examples
+    --------
     >>> parse("1-1, 3---3")
     Population: 4 parents, 8 children, 4 couples, 2 chains
       A: a = b
@@ -87,6 +93,10 @@ def figure(name: str | int) -> Population:
     """The population of one of the paper's figures: 1, 2, 3, 4A, 4B, 5A or 5B.
 
     For 4A, 4B and 5B the paper's text fixes the families and the rates, but not the wiring.
+
+    Parameters
+    ----------
+    name : the figure's number, with the panel's letter
     """
     if str(name).upper() not in FIGURES:
         raise unknown("figure", name, FIGURES)

@@ -30,7 +30,8 @@ class Population:
 
     Attributes
     ----------
-    arrays : the structure, for solvers
+    arrays : the structure, for solvers: `link_parent`, `link_child`, `link_couple`, `spouse`,
+        `sex`, `couple`, `sibship`, `n_parents`, `n_children` and `n_couples`
     parents, children : the ids, in the order of the arrays
     parent_details, child_details : further columns, such as name and age
     report : what the reader or the simulation left out or assumed
@@ -87,16 +88,31 @@ class Population:
         return to_networkx(self)
 
     def members(self, couple: int) -> tuple[Hashable, ...]:
-        """The ids of the one or two children of a couple, given its number."""
+        """The ids of the one or two children of a couple, given its number.
+
+        Parameters
+        ----------
+        couple : its place in `couples`
+        """
         both = self.arrays.couple_child[couple], self.arrays.couple_spouse[couple]
         return tuple(self.children[child] for child in both if child != NOBODY)
 
     def parent_number(self, parent: Hashable) -> int:
-        """A parent's place in the arrays."""
+        """A parent's place in the arrays.
+
+        Parameters
+        ----------
+        parent : its id
+        """
         return _find(self._parent_numbers, parent, "parent")
 
     def child_number(self, child: Hashable) -> int:
-        """A child's place in the arrays."""
+        """A child's place in the arrays.
+
+        Parameters
+        ----------
+        child : its id
+        """
         return _find(self._child_numbers, child, "child")
 
     def split(self) -> list[Population]:
@@ -106,25 +122,47 @@ class Population:
         return edits.split(self)
 
     def marry(self, one: Hashable, other: Hashable) -> Population:
-        """Marry two unmarried children. A new id becomes a spouse with no parent node."""
+        """Marry two unmarried children. A new id becomes a spouse with no parent node.
+
+        Parameters
+        ----------
+        one, other : their ids
+        """
         from chains import edits
 
         return edits.marry(self, one, other)
 
     def divorce(self, child: Hashable, spouse: Hashable = None) -> Population:
-        """End a child's marriage. Both remain, as unmarried children."""
+        """End a child's marriage. Both remain, as unmarried children.
+
+        Parameters
+        ----------
+        child : either spouse
+        spouse : the other, as a check
+        """
         from chains import edits
 
         return edits.divorce(self, child, spouse)
 
     def add_child(self, parent: Hashable, child: Hashable, *, sex: str | None = None) -> Population:
-        """Give a parent a youngest child. Either id may be new."""
+        """Give a parent a youngest child. Either id may be new.
+
+        Parameters
+        ----------
+        parent, child : their ids
+        sex : "M", "F" or None
+        """
         from chains import edits
 
         return edits.add_child(self, parent, child, sex)
 
     def remove_parent(self, parent: Hashable) -> Population:
-        """Take out a parent unit, as at its death. Its children remain."""
+        """Take out a parent unit, as at its death. Its children remain.
+
+        Parameters
+        ----------
+        parent : its id
+        """
         from chains import edits
 
         return edits.remove_parent(self, parent)

@@ -12,7 +12,12 @@ __all__ = ["child_shares", "couple_survival", "parent_shares", "thin"]
 
 
 def parent_shares(sizes: Any) -> np.ndarray:
-    """Equation 9: the share of parents with n children, from counts, shares or percentages."""
+    """Equation 9: the share of parents with n children, from counts, shares or percentages.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    """
     shares = checks.shares(sizes, "sizes")
     limits.refuse_above(limits.FAMILY_SIZE, len(shares) - 1, "sizes: the largest family")
     return shares
@@ -21,6 +26,12 @@ def parent_shares(sizes: Any) -> np.ndarray:
 def child_shares(sizes: Any) -> np.ndarray:
     """Equation 10: the share of children in sibships of n.
 
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+
+    Examples
+    --------
     >>> child_shares([0, 2, 1]).tolist()
     [0.0, 0.5, 0.5]
     """
@@ -32,7 +43,13 @@ def child_shares(sizes: Any) -> np.ndarray:
 
 
 def thin(sizes: Any, survival: float) -> np.ndarray:
-    """Equations 11 and 12: family sizes once each child has survived with this probability."""
+    """Equations 11 and 12: family sizes once each child has survived with this probability.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    survival : each child's chance
+    """
     shares = parent_shares(sizes)
     return shares @ survivors(np.full(len(shares), checks.probability(survival, "survival")))
 
@@ -41,6 +58,10 @@ def couple_survival(*, to_marriage: float, to_now: float) -> float:
     """Equation 13: a child lives to marry, and child or spouse is still alive.
 
     Both probabilities are counted from the child's birth.
+
+    Parameters
+    ----------
+    to_marriage, to_now : survival from birth to marriage, and to the present
     """
     married = checks.probability(to_marriage, "to_marriage")
     now = checks.probability(to_now, "to_now")

@@ -29,11 +29,20 @@ def simulate(
 ) -> Population:
     """Draw families, sexes, deaths and marriages. Men marry women, and never their sisters.
 
-    `families` counts childless ones, and those whose parents then die. `male_share` is the
-    chance that a child is a boy. The other options are those of `solvers.population_rates`.
     Marriages that could not be made as asked are counted in the population's `report`; a
     shortfall beyond chance is also a warning.
 
+    Parameters
+    ----------
+    families : how many, with the childless and those whose parents then die
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    married, mixing, child_survival, parent_survival, survival_after_marriage, widowed_in_law : as
+        in `solvers.population_rates`
+    male_share : the chance that a child is a boy
+    seed : the same seed gives the same draws
+
+    Examples
+    --------
     >>> len(simulate(1000, [0, 0, 1], married=0.5, seed=1).marriages)
     500
     """

@@ -31,9 +31,17 @@ def adoption(
 ) -> Result:
     """Keep the marriages, and give spare couples to unhoused parents with the fewest adoptions.
 
-    Childless parents adopt only with `childless`. The other options are those of `assignment`,
-    and here they also cover pairings outside the family. `result.adoptions` lists who adopts whom.
+    `result.adoptions` lists who adopts whom.
 
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    childless : let childless parents adopt too
+    scores, need, forbid, fix, capacity, exact : as in `assignment`; they also cover pairings
+        outside the family
+
+    Examples
+    --------
     >>> import chains
     >>> adoption(chains.figure("2")).summary["adoptions"]
     1

@@ -27,15 +27,18 @@ def assignment(
 
     Parameters
     ----------
-    scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent,
-        child); a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or
-        an array with a score for each descent link. Unlisted pairings score 0.
-    need : numbers by parent (higher is needier, unlisted is 0), a function of the parent's id,
-        or a list with the neediest first
+    population : a population, or its networkx graph
+    scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent, child);
+        a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or an array
+        with a score for each descent link. Unlisted pairings score 0.
+    need : numbers by parent (higher is needier, unlisted is 0), a function of the parent's id, or a
+        list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made
     capacity : how many parent units a couple can take in; one number, or numbers by child
     exact : give rates and the total score as fractions
 
+    Examples
+    --------
     >>> import chains
     >>> result = assignment(chains.parse("1-1"), need=["B"])
     >>> result.parents["lives_with"].to_dict()

@@ -16,6 +16,14 @@ __all__ = ["children_gross", "parents_gross", "reproduction_rate", "x", "y"]
 def x(n: ArrayLike, m: ArrayLike, *, parent_survival: float = 1.0) -> Any:
     """Equation 1: a parent's share of one child. X(0, m) is 0.
 
+    Parameters
+    ----------
+    n : the child's sibship size
+    m : the spouse's sibship size, or infinity for an unmarried child
+    parent_survival : the chance that a parent unit is alive
+
+    Examples
+    --------
     >>> x(2, [1, 2, float("inf")]).round(3).tolist()
     [0.333, 0.5, 1.0]
     """
@@ -25,13 +33,27 @@ def x(n: ArrayLike, m: ArrayLike, *, parent_survival: float = 1.0) -> Any:
 
 
 def y(n: ArrayLike, m: ArrayLike, *, parent_survival: float = 1.0) -> Any:
-    """Equation 2: the parent units that a couple can expect."""
+    """Equation 2: the parent units that a couple can expect.
+
+    Parameters
+    ----------
+    n : the child's sibship size
+    m : the spouse's sibship size, or infinity for an unmarried child
+    parent_survival : the chance that a parent unit is alive
+    """
     survival = checks.probability(parent_survival, "parent_survival")
     return survival / _sizes(n, "n", 1) + survival / _sizes(m, "m", 1)
 
 
 def parents_gross(sizes: Any, *, married: float = 1.0, parent_survival: float = 1.0) -> float:
-    """Equation 7: the parents' gross rate, whatever the marriage pattern."""
+    """Equation 7: the parents' gross rate, whatever the marriage pattern.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    married : the share of children who marry
+    parent_survival : the chance that a parent unit is alive
+    """
     rivalry = checks.probability(parent_survival, "parent_survival")
     rivalry *= checks.probability(married, "married")
     shares = sibships.parent_shares(sizes)
@@ -39,13 +61,25 @@ def parents_gross(sizes: Any, *, married: float = 1.0, parent_survival: float = 
 
 
 def children_gross(sizes: Any, *, married: float = 1.0, parent_survival: float = 1.0) -> float:
-    """Equation 8: the children's gross rate, whatever the marriage pattern."""
+    """Equation 8: the children's gross rate, whatever the marriage pattern.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    married : the share of children who marry
+    parent_survival : the chance that a parent unit is alive
+    """
     survival = checks.probability(parent_survival, "parent_survival")
     return survival * (1 + checks.probability(married, "married")) / (2 * reproduction_rate(sizes))
 
 
 def reproduction_rate(sizes: Any) -> float:
-    """G, the family reproduction rate: half the mean size of families with a child."""
+    """G, the family reproduction rate: half the mean size of families with a child.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    """
     shares = sibships.child_shares(sizes)[1:]
     return float(1 / (2 * shares @ (1 / np.arange(1, len(shares) + 1))))
 

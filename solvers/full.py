@@ -12,8 +12,13 @@ from solvers.result import Result
 def full(population: PopulationLike, *, exact: bool = False) -> Result:
     """Share out each chain evenly: every parent has gross G, and every couple 1/G.
 
-    With `exact`, rates are fractions.
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    exact : give rates as fractions
 
+    Examples
+    --------
     >>> import chains
     >>> print(full(chains.figure("1"), exact=True).summary["parents_net"])
     4/5

@@ -30,6 +30,13 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
     `result.marriages` lists the changes, and `result.population` is the re-paired population.
     The summary's `housed_upper_bound` equals `housed` when the optimum is proven.
 
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    exact : give rates as fractions
+
+    Examples
+    --------
     >>> import chains
     >>> summary = ideal_marriage(chains.figure("2")).summary
     >>> summary["housed"], summary["marriages_changed"]

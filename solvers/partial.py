@@ -30,12 +30,15 @@ def partial(
 
     Parameters
     ----------
+    population : a population, or its networkx graph
     parent_survival : the chance that a rival parent unit is alive, as in equations 1 and 2
     preference : "equal", "eldest_son", "sons" or "daughters"; or weights that multiply, such as
         ``{"M": 2, 1: 3, ("F", 2): 0.5, "eldest_son": 4}``, where numbers are birth orders; or a
         function of sex and birth order. A parent who wants none of its children pulls equally.
     exact : give rates as fractions
 
+    Examples
+    --------
     >>> import chains
     >>> print(partial(chains.figure("1"), exact=True).parents.loc["A", "gross"])
     2/3

@@ -30,6 +30,11 @@ def register(name: str, solver: Solver) -> None:
 
     It takes a population and keyword options. It returns a `Result`, or a mapping from each
     parent to the child it lives with.
+
+    Parameters
+    ----------
+    name : a Python identifier
+    solver : the function
     """
     if not isinstance(name, str) or not name.isidentifier() or not callable(solver):
         raise ChainsError("register: expected a name such as 'my_rule', then a function")
@@ -46,6 +51,14 @@ def available() -> list[str]:
 def solve(population: PopulationLike, solver: str | Solver = "partial", **options: Any) -> Result:
     """Run a solver, given by name or as a function, with its own keyword options.
 
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    solver : a name or a function
+    options : the solver's own
+
+    Examples
+    --------
     >>> import chains
     >>> solve(chains.figure("2"), "assignment").summary["housed"]
     3
@@ -69,8 +82,14 @@ def compare(
 ) -> pd.DataFrame:
     """The summaries of several solvers (by default, all), one to a row.
 
-    Each option goes to the solvers that take it.
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    solvers : names or functions; by default, all
+    options : keywords, each for the solvers that take it
 
+    Examples
+    --------
     >>> import chains
     >>> compare(chains.figure("2"))["parents_net"].to_dict()
     {'full': 0.75, 'partial': 0.75, 'assignment': 0.75, 'ideal_marriage': 1.0, 'adoption': 1.0}

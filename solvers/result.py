@@ -69,6 +69,13 @@ class Result:
     ) -> Result:
         """A result from the child that each parent lives with. `verify` checks such a mapping.
 
+        Parameters
+        ----------
+        population : a population, or its networkx graph
+        lives_with : a child by parent; parents left out are alone
+
+        Examples
+        --------
         >>> import chains
         >>> Result.from_assignment(chains.parse("1-1"), {"A": "a"}).summary["parents_net"]
         0.5

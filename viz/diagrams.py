@@ -35,6 +35,7 @@ def draw(
 
     Parameters
     ----------
+    subject : a population or a result
     ax : where to draw; by default, a new figure of the right size
     style : "screen", "print" (greyscale) or "slide" (large)
     language : "en" or "ja"
@@ -45,6 +46,8 @@ def draw(
     look : `title`; `key=False` for no key and caption; `labels` as "names", "ids" or None; `order`,
         parents from left to right, instead of the order with the fewest crossings
 
+    Examples
+    --------
     >>> import chains, solvers
     >>> ax = draw(solvers.partial(chains.figure("1")))
     >>> [text.get_text() for text in ax.texts if text.get_gid() == "couple-rate"]
@@ -63,7 +66,13 @@ def draw(
 
 
 def layout(subject: Subject, **options: Any) -> Layout:
-    """The positions that `draw` would use with the same options, for adding marks of your own."""
+    """The positions that `draw` would use with the same options, for adding marks of your own.
+
+    Parameters
+    ----------
+    subject : a population or a result
+    options : those of `draw`
+    """
     return painting.measure(scene_of(subject, **options))[0]
 
 

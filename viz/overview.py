@@ -23,6 +23,13 @@ def overview(
     """One dot for each parent of a chain, joined where two compete for a couple.
 
     Parents with a net rate below 1 are crosses. A population is solved by `partial`.
+
+    Parameters
+    ----------
+    subject : a population or a result
+    chain : its number, or "largest"
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
     """
     result = subject if isinstance(subject, Result) else solvers.partial(subject)
     arrays = result.population.arrays

@@ -22,7 +22,14 @@ __all__ = ["by_age", "by_fertility", "by_size", "chain_sizes", "households", "ma
 
 
 def by_size(rates: PopulationRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
-    """Net rates by number of children, for parents and for children."""
+    """Net rates by number of children, for parents and for children.
+
+    Parameters
+    ----------
+    rates : from `solvers.population_rates`
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     chart = Chart(ax, style)
     for side in ("parents", "children"):
         chart.line(rates.by_size.index, rates.by_size[f"{side}_net"], side.capitalize())
@@ -38,7 +45,16 @@ def matrix(
     ax: Axes | None = None,
     style: str = "screen",
 ) -> Axes:
-    """The heat map of "X", a parent's share of a child, or "Y", a couple's gross rate."""
+    """The heat map of "X", a parent's share of a child, or "Y", a couple's gross rate.
+
+    Parameters
+    ----------
+    which : "X" or "Y"
+    largest : the largest sibship shown, up to 10
+    parent_survival : the chance that a parent unit is alive
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     formulas = {
         "X": (equations.x, "parent's share of a child"),
         "Y": (equations.y, "couple's gross rate"),
@@ -67,7 +83,14 @@ def by_fertility(
     """Parents' net rate under the competing models, as mean family size moves from 1 to 3.
 
     The weight for n children in `sizes` is multiplied by t^n, which moves the mean and keeps the
-    shape. `options` are those of `solvers.population_rates`.
+    shape.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `solvers.population_rates`
     """
     shares = sibships.parent_shares(sizes)
     counts, rows = np.arange(len(shares)), {}
@@ -92,7 +115,14 @@ def by_fertility(
 
 
 def chain_sizes(subject: Subject, *, ax: Axes | None = None, style: str = "screen") -> Axes:
-    """How many chains have each number of parents, on logarithmic scales."""
+    """How many chains have each number of parents, on logarithmic scales.
+
+    Parameters
+    ----------
+    subject : a population or a result
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     population = subject.population if isinstance(subject, Result) else as_population(subject)
     parents, couples = population.arrays.chain_sizes()
     if not parents.any():
@@ -113,7 +143,15 @@ def over_time(
     ax: Axes | None = None,
     style: str = "screen",
 ) -> Axes:
-    """One line for each solver, from the table of `solvers.over_time`."""
+    """One line for each solver, from the table of `solvers.over_time`.
+
+    Parameters
+    ----------
+    table : from `solvers.over_time`
+    measure : the column to plot
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     if measure not in table.columns:
         raise unknown("measure", measure, table.columns.drop(["year", "solver"]))
     chart = Chart(ax, style)
@@ -126,7 +164,14 @@ def over_time(
 
 
 def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
-    """Net rates by the parent's age, from `solvers.rates_by_age`."""
+    """Net rates by the parent's age, from `solvers.rates_by_age`.
+
+    Parameters
+    ----------
+    rates : from `solvers.rates_by_age`
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     names = {
         "parents_net": "Parents, partial propagation",
         "assignment": "Parents, best assignment",
@@ -140,7 +185,14 @@ def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") ->
 
 
 def households(run: Run, *, ax: Axes | None = None, style: str = "screen") -> Axes:
-    """Households over time, by children at home, from `demography.households.simulate`."""
+    """Households over time, by children at home, from `demography.households.simulate`.
+
+    Parameters
+    ----------
+    run : the simulation
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    """
     chart = Chart(ax, style)
     for children, counts in enumerate(run.counts.to_numpy().T):
         chart.line(run.counts.index, counts, counted(children, "child"))

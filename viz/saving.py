@@ -31,7 +31,14 @@ class Sheet(Figure):
 
 
 def save(figure: Figure | Axes, path: disk.PathLike, *, dpi: float = 300) -> Path:
-    """Write a figure, or the figure of an Axes, as PNG, SVG or PDF with its fonts embedded."""
+    """Write a figure, or the figure of an Axes, as PNG, SVG or PDF with its fonts embedded.
+
+    Parameters
+    ----------
+    figure : a Figure or an Axes
+    path : its ending sets the format
+    dpi : dots to the inch, for PNG
+    """
     whole: Any = figure.figure if isinstance(figure, Axes) else figure
     kind = Path(path).suffix.lower().lstrip(".")
     return disk.write_bytes(

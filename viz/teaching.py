@@ -32,7 +32,15 @@ _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5
 def paper_figure(
     number: int | str, *, solver: str | Solver = "partial", style: str = "print", **options: Any
 ) -> Figure:
-    """One of the paper's figures 1 to 5, with computed numbers. `options` are those of `draw`."""
+    """One of the paper's figures 1 to 5, with computed numbers.
+
+    Parameters
+    ----------
+    number : 1 to 5
+    solver : whose numbers to show
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `draw`
+    """
     if str(number) not in _PANELS:
         raise unknown("figure", number, _PANELS)
     language, scenes = options.get("language", "en"), []
@@ -59,14 +67,30 @@ def side_by_side(
     style: str = "screen",
     **options: Any,
 ) -> Figure:
-    """One panel for each solver (by default, all). `options` are those of `draw`."""
+    """One panel for each solver (by default, all).
+
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    solvers : names or functions; by default, all
+    solver_options : keywords for the solvers that take them
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `draw`
+    """
     title = options.pop("title", "")
     results = solve_each(population, solvers, solver_options or {})
     return panels([scene_of(result, **options) for result in results], style, title=title)
 
 
 def before_after(result: Result, *, style: str = "screen", **options: Any) -> Figure:
-    """The best assignment beside the result of `ideal_marriage` or `adoption`."""
+    """The best assignment beside the result of `ideal_marriage` or `adoption`.
+
+    Parameters
+    ----------
+    result : of `ideal_marriage` or `adoption`
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `draw`
+    """
     if isinstance(result, Result) and result.before is not None:
         start = solvers.assignment(result.before)
     elif isinstance(result, Result) and Housing.of(result.working).adopted is not None:
@@ -86,6 +110,13 @@ def shortage(
     """Panels in which a shortage travels from `start` (by default, the first parent at risk).
 
     At each step the parent who is alone takes a couple, and leaves its rival alone instead.
+
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    start : the parent who is alone at first; by default, the first at risk
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `draw`
     """
     title = options.pop("title", "")
     return panels(_shortage_scenes(population, start, options), style, title=title)
@@ -100,7 +131,17 @@ def shortage_gif(
     style: str = "slide",
     **options: Any,
 ) -> Path:
-    """Write the steps of `shortage` as an animated GIF, showing each for so many seconds."""
+    """Write the steps of `shortage` as an animated GIF, showing each for so many seconds.
+
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    path : the file to write
+    start : the parent who is alone at first; by default, the first at risk
+    seconds : how long each step shows
+    style : "screen", "print" (greyscale) or "slide"
+    options : those of `draw`
+    """
     from PIL import Image
 
     if not 0.02 <= checks.finite(seconds, "seconds") <= 600:

@@ -39,14 +39,18 @@ def survival(
 
     Parameters
     ----------
+    stable : the population, from `stable_population`
     line : such as "mother" or "father's mother's father"
+    age : the descendant's; one or several
     male : men's life table, needed where the line ends in a father
-    gaps : husband's age less wife's, needed where the line has a father: one whole number,
-        weights by gap, or such weights by wife's age (the nearest listed age serves the others)
-    counting : "completed" adds up completed ages and uses Lx, as the paper does. "exact" also
-        adds the half years that completed ages drop. "birthday" puts births on the parent's
-        birthday and uses lx, as matrix models such as DemoKin do.
+    gaps : husband's age less wife's, needed where the line has a father: one whole number, weights
+        by gap, or such weights by wife's age (the nearest listed age serves the others)
+    counting : "completed" adds up completed ages and uses Lx, as the paper does. "exact" also adds
+        the half years that completed ages drop. "birthday" puts births on the parent's birthday and
+        uses lx, as matrix models such as DemoKin do.
 
+    Examples
+    --------
     >>> from chains.demography import life_table, stable_population
     >>> stable = stable_population(life_table(px=[0.99] * 120), [0] * 30 + [1])
     >>> round(float(survival(stable, "mother's mother")), 4) == round(0.99**30, 4)
@@ -67,7 +71,12 @@ def survival(
 
 
 def at_least_one(chances: Iterable[float]) -> float:
-    """The chance that any of several ancestors is alive, taken as independent."""
+    """The chance that any of several ancestors is alive, taken as independent.
+
+    Parameters
+    ----------
+    chances : each ancestor's chance of being alive
+    """
     return float(1 - np.prod(1 - checks.probabilities(list(chances), "chances")))
 
 
@@ -75,6 +84,10 @@ def unbroken_line(grandparents: Sequence[float], great_grandparents: Sequence[fl
     """The chance that some grandparent is alive with a parent of their own.
 
     `great_grandparents` holds the two parents of each grandparent in turn.
+
+    Parameters
+    ----------
+    grandparents, great_grandparents : each one's chance of being alive
     """
     if len(great_grandparents) != 2 * len(grandparents):
         raise ChainsError("great_grandparents: expected two for each grandparent")
@@ -91,6 +104,12 @@ def decompose(
     """Split a change along a line of mothers into ages at birth and survival.
 
     Each factor's effect is averaged over the other's earlier and later values, so they add up.
+
+    Parameters
+    ----------
+    earlier, later : the two stable populations
+    line : such as "mother's mother"
+    age : the descendant's
     """
     steps = _steps(line)
     if "father" in steps:

@@ -40,6 +40,12 @@ def steady_state(births: Any) -> np.ndarray:
     `births` weighs 0, 1, 2, ... children, with a mean of 2 + d. Entry 0 is infinite when d is 0,
     as the children then stay constant while emptied households pile up.
 
+    Parameters
+    ----------
+    births : weights for 0, 1, 2, ... children
+
+    Examples
+    --------
     >>> steady_state([0, 0, 1]).tolist()
     [inf, 0.5, 0.25]
     """
@@ -52,7 +58,12 @@ def steady_state(births: Any) -> np.ndarray:
 
 
 def growth(births: Any) -> np.ndarray:
-    """Households gained at each step in the steady state. They add up to 1."""
+    """Households gained at each step in the steady state. They add up to 1.
+
+    Parameters
+    ----------
+    births : weights for 0, 1, 2, ... children
+    """
     with_children = _births(births)[1] * steady_state(births)[1:]
     return np.append(1 - with_children.sum(), with_children)
 
@@ -70,6 +81,16 @@ def simulate(
 
     The run starts from `households` alike, each with these `sons` and `daughters`.
 
+    Parameters
+    ----------
+    births : weights for 0, 1, 2, ... children
+    steps : how many marriages
+    households : how many to start from
+    sons, daughters : the children of each of those
+    seed : the same seed gives the same draws
+
+    Examples
+    --------
     >>> simulate([0, 0, 1], steps=10, households=100).counts.sum(axis=1).tolist()[-1]
     110
     """

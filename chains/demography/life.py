@@ -28,11 +28,21 @@ class LifeTable:
         return float(self.Lx.sum())
 
     def at_exact(self, ages: ArrayLike) -> np.ndarray:
-        """lx, by straight lines between whole ages."""
+        """lx, by straight lines between whole ages.
+
+        Parameters
+        ----------
+        ages : one age or several
+        """
         return np.interp(np.asarray(ages, float), np.arange(len(self.lx)), self.lx)
 
     def at_completed(self, ages: ArrayLike) -> np.ndarray:
-        """Lx: survival to the middle of each year of age, and 0 beyond the table."""
+        """Lx: survival to the middle of each year of age, and 0 beyond the table.
+
+        Parameters
+        ----------
+        ages : one age or several
+        """
         within = np.minimum(self.Lx, self.lx[:-1])  # an open last age holds several years
         return np.interp(np.asarray(ages, float), np.arange(len(self.lx)), np.append(within, 0))
 
@@ -53,6 +63,15 @@ def life_table(
     Deaths fall mid-year, but early in the first year (a0 = 0.07 + 1.7 m0). The last mx is
     open-ended; with the other measures, everyone dies within a year of the last age given.
 
+    Parameters
+    ----------
+    mx : death rates by single age, from 0
+    qx, px : the chances of dying within, or surviving, each year of age
+    lx : survivors to each exact age, on any radix
+    Lx : years lived at each age, on the radix of `lx`
+
+    Examples
+    --------
     >>> life_table(px=[1, 0.5]).lx.tolist()
     [1.0, 1.0, 0.5, 0.0]
     """

@@ -25,6 +25,15 @@ def proportionate_mixing(
 ) -> np.ndarray:
     """Equation 4.15, with `attraction` for rho and the activities for xi and eta.
 
+    Parameters
+    ----------
+    men : their numbers by class
+    women : their numbers by class
+    attraction : one number, or a table by men's and women's class
+    men_activity, women_activity : one number, or one for each class
+
+    Examples
+    --------
     >>> proportionate_mixing([10, 30], [20, 20]).tolist()
     [[5.0, 5.0], [15.0, 15.0]]
     """
@@ -48,6 +57,16 @@ def generalised_mean(
 
     `alpha` is -1 for the harmonic mean, 0 for the geometric, and minus infinity for the minimum.
 
+    Parameters
+    ----------
+    men : their numbers by class
+    women : their numbers by class
+    alpha : the power of the mean, at most 0
+    beta : the weight on men
+    men_preference, women_preference : one number, or a table by men's and women's class
+
+    Examples
+    --------
     >>> [generalised_mean([1], [4], alpha=a).round(9).item() for a in (-1, 0, -math.inf)]
     [1.6, 2.0, 1.0]
     """
@@ -73,6 +92,10 @@ def pattern(marriages: ArrayLike) -> Mixing:
 
     The sexes are pooled and the table is balanced: who prefers whom is kept, while the share who
     marry comes from `married`.
+
+    Parameters
+    ----------
+    marriages : a square table of counts
     """
     return Mixing.table(marriages, balance=True)
 

@@ -68,7 +68,12 @@ class ParityTable:
         return self.births.sum(axis=1) / ((alive[:-1] + alive[1:]) / 2)
 
     def birth_order(self, *, r: float = 0.0) -> np.ndarray:
-        """Equations 4-2 and 4-3: newborns by order, in a population growing at r."""
+        """Equations 4-2 and 4-3: newborns by order, in a population growing at r.
+
+        Parameters
+        ----------
+        r : the yearly rate of growth
+        """
         births = np.exp(-checks.finite(r, "r") * self._ages) @ self.births
         return births / births.sum()
 
@@ -157,6 +162,13 @@ def parity_table(probabilities: ArrayLike, life: LifeTable | None = None) -> Par
 
     With no life table, nobody dies.
 
+    Parameters
+    ----------
+    probabilities : by age from 0, and by parity from 0
+    life : women's life table
+
+    Examples
+    --------
     >>> parity_table([[0.5, 0], [0.5, 0.5]]).completed_sizes.tolist()
     [0.25, 0.5, 0.25]
     """
@@ -182,6 +194,12 @@ def yearly_probabilities(rates: ArrayLike, life: LifeTable, *, first_age: int = 
 
     `rates[g, i]` is births for each year lived at parity i in age group g. For first births the
     answer is equation 3-7; later ones are found by root finding.
+
+    Parameters
+    ----------
+    rates : by five-year age group and parity
+    life : women's life table
+    first_age : where the first group starts
     """
     from scipy.optimize import brentq
 
@@ -213,6 +231,13 @@ def yearly_probabilities(rates: ArrayLike, life: LifeTable, *, first_age: int = 
 def among_daughters(births: ArrayLike, *, female_share: float = FEMALE_SHARE) -> np.ndarray:
     """Equation 3-2: girls by order among all children (last axis), to order among daughters.
 
+    Parameters
+    ----------
+    births : girls born, by order among all children
+    female_share : the share of births that are girls
+
+    Examples
+    --------
     >>> among_daughters([0, 0, 4], female_share=0.5).tolist()
     [1.0, 2.0, 1.0]
     """
@@ -222,7 +247,12 @@ def among_daughters(births: ArrayLike, *, female_share: float = FEMALE_SHARE) ->
 
 
 def poisson_sizes(mean: float) -> np.ndarray:
-    """The family sizes that birth rates by age alone imply, to where the tail is negligible."""
+    """The family sizes that birth rates by age alone imply, to where the tail is negligible.
+
+    Parameters
+    ----------
+    mean : the mean number of children
+    """
     if not 0 <= checks.finite(mean, "mean") <= 20:
         raise ChainsError(f"mean: {mean:g} children is not between 0 and 20")
     shares = _poisson(mean, np.arange(100))
@@ -231,13 +261,23 @@ def poisson_sizes(mean: float) -> np.ndarray:
 
 
 def mean_siblings(sizes: Any) -> float:
-    """Equation 2-6: N - 1 + variance / N. It equals the mean N only in cases like Poisson's."""
+    """Equation 2-6: N - 1 + variance / N. It equals the mean N only in cases like Poisson's.
+
+    Parameters
+    ----------
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    """
     shares = sibships.child_shares(sizes)
     return float(shares @ np.arange(len(shares)) - 1)
 
 
 def expected_kin(daughters: Any) -> dict[str, float]:
-    """Equations 4-11 and 4-12: kin ever born, from the distribution of numbers of daughters."""
+    """Equations 4-11 and 4-12: kin ever born, from the distribution of numbers of daughters.
+
+    Parameters
+    ----------
+    daughters : weights for 0, 1, 2, ... daughters
+    """
     shares = sibships.parent_shares(daughters)
     mean, sisters = float(shares @ np.arange(len(shares))), mean_siblings(shares)
     female, both = {}, {}

@@ -47,6 +47,13 @@ def read_life_table(
     Years may run down a column or across the headings. `measure` is needed only where neither the
     headings nor the file's name tell it. Age groups get a constant rate. From age 85 on, a
     missing value ends the table.
+
+    Parameters
+    ----------
+    source : a path or a DataFrame
+    year : the year or cohort to take, if there are several
+    sex : "female", "male" or "total"
+    measure : "mx", "qx", "px" or "lx"
     """
     if fold(sex) not in _SEXES:
         raise unknown("sex", sex, ("female", "male", "total"))
@@ -96,6 +103,13 @@ def read_fertility(
     """Read HFD fertility rates, or any table of birth rates by age.
 
     HFD counts both sexes. For other tables `births` must say "both" or "daughters".
+
+    Parameters
+    ----------
+    source : a path or a DataFrame
+    year : the year or cohort to take, if there are several
+    births : what the rates count: "both" sexes or "daughters"
+    female_share : the share of births that are girls
     """
     table = _table(source)
     if births is None and not re.search(r"(Period|Cohort) fertility rates by", table.title):
@@ -121,6 +135,12 @@ def read_parity_rates(
     Columns are parity1, parity2, ... or HFD's m1x, m2x, ...: births of that order, of both sexes,
     for each year lived at the parity before. A rate m becomes m / (1 + m / 2). With `open_ended`,
     the last column also serves all higher orders, up to 15.
+
+    Parameters
+    ----------
+    source : a path or a DataFrame
+    year : the year or cohort to take, if there are several
+    open_ended : let the last order serve all higher ones
     """
     table = _table(source)
     heading = re.compile(r"(?:parity|order|m)(\d\d?)p?x?")

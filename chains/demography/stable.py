@@ -72,6 +72,13 @@ class StablePopulation:
 def stable_population(life: LifeTable, daughters: Fertility | ArrayLike) -> StablePopulation:
     """Solve Lotka's equation. A bare array must count daughters only.
 
+    Parameters
+    ----------
+    life : women's life table
+    daughters : a `Fertility`, or rates by age from 0
+
+    Examples
+    --------
     >>> from chains.demography import life_table
     >>> stable_population(life_table(px=[1] * 60), [0] * 24 + [0.5, 0.5])
     Stable population: R0 1.0000, r 0.00000, generation length 25.00

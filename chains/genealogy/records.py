@@ -61,7 +61,12 @@ class Records:
         return int(np.nanmin(self.birth)), int(np.nanmax(np.fmax(self.birth, self.death)))
 
     def without(self, unwanted: np.ndarray) -> Self:
-        """Drop people to whom no link and no union refers."""
+        """Drop people to whom no link and no union refers.
+
+        Parameters
+        ----------
+        unwanted : true for each person to drop
+        """
         if not unwanted.any():
             return self
         keep, number = ~unwanted, renumbering(~unwanted)

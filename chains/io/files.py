@@ -28,8 +28,13 @@ def read(
 ) -> Population:
     """Read a population: a genealogy's snapshot, or a saved JSON or GraphML file.
 
-    `year`, `min_age` and `max_age` are those of `Genealogy.snapshot`, and the other options those
-    of `read_genealogy`. See the population's `report` for what was left out or assumed.
+    See the population's `report` for what was left out or assumed.
+
+    Parameters
+    ----------
+    source : a path or a DataFrame
+    year, min_age, max_age : those of `Genealogy.snapshot`
+    options : those of `read_genealogy`
     """
     found = _read(source, options)
     if isinstance(found, Genealogy):
@@ -53,6 +58,7 @@ def read_genealogy(
 
     Parameters
     ----------
+    source : a path or a DataFrame
     columns : a table's headings by role, such as ``{"father": "Vater"}``; None drops a role
     unions : a table of unions, or SOCSIM's .omar file if it is not beside the .opop
     union_columns : that table's headings for husband, wife, marriage and divorce
@@ -68,7 +74,13 @@ def read_genealogy(
 
 
 def write(population: PopulationLike, path: disk.PathLike) -> Path:
-    """Save a population as .json, which keeps all of it, or as .graphml."""
+    """Save a population as .json, which keeps all of it, or as .graphml.
+
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    path : the file to write
+    """
     suffix = Path(path).suffix.lower()
     if suffix not in _WRITERS:
         raise unknown("file ending", suffix, _WRITERS)

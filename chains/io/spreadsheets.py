@@ -24,6 +24,11 @@ def write_tables(tables: Mapping[str, pd.DataFrame], path: disk.PathLike) -> lis
 
     In a workbook, text is stored as text. CSV has no types, so text that a spreadsheet would
     run as a formula, such as =1+1, gets an apostrophe in front.
+
+    Parameters
+    ----------
+    tables : DataFrames by name
+    path : a workbook, a folder, or a .csv file for a single table
     """
     if not tables:
         raise ChainsError(f"{path}: there are no tables to write")

@@ -42,17 +42,19 @@ def rates_by_age(
 ) -> AgeRates:
     """Coresidability for women of each age, and for their children, under constant rates.
 
-    Parameters
-    ----------
-    female, male : life tables; without the second, men die as women do
-    births : a `Fertility`, for which family sizes are assumed Poisson, or a parity table of
-        births of both sexes
-    married, marriage_age : this share of children marries, all at this age
-    age_gap : how much older fathers are than mothers
-
     The table's columns are the model's inputs at each age, the net and gross rates of partial
     propagation, and parents' net rate under `assignment` and `ideal_marriage`. The last is their
     partial net rate with other family sizes of the same mean: `if_poisson` or `if_narrowest`.
+
+    Parameters
+    ----------
+    female, male : life tables; without the second, men die as women do
+    births : a `Fertility`, for which family sizes are assumed Poisson, or a parity table of births
+        of both sexes
+    ages : the mothers' exact ages
+    married, marriage_age : this share of children marries, all at this age
+    age_gap : how much older fathers are than mothers
+    mixing : "random", "homogamous", a `chains.Mixing` or a table
     """
     if not isinstance(births, Fertility | parity.ParityTable):
         raise ChainsError("births: expected Fertility(rates, births=...) or parity_table(...)")

@@ -64,7 +64,13 @@ class PopulationRates:
         return table.rename_axis("model")
 
     def realisation(self, observed: float, *, of: str = "parents") -> float:
-        """The share of those able to coreside who do, from an observed coresidence rate."""
+        """The share of those able to coreside who do, from an observed coresidence rate.
+
+        Parameters
+        ----------
+        observed : the share who do coreside
+        of : whose share it is: "parents", "all_parents" or "children"
+        """
         valid = ("parents", "all_parents", "children")
         if of not in valid:
             raise unknown("side", of, valid)

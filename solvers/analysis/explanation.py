@@ -54,6 +54,13 @@ def bottleneck(subject: "Result | PopulationLike", parent: Hashable) -> Bottlene
 
     Given a population, any parent at risk will do: it is the one left out.
 
+    Parameters
+    ----------
+    subject : an assignment, or a population
+    parent : the one who is alone
+
+    Examples
+    --------
     >>> import chains
     >>> bottleneck(chains.figure("2"), "A")
     A is alone because 2 parents (A and B) share only 1 couple (a = b).
@@ -84,6 +91,13 @@ def bottleneck(subject: "Result | PopulationLike", parent: Hashable) -> Bottlene
 def explain(subject: "Result | PopulationLike", node: Hashable) -> Explanation:
     """The working for a parent, or for the couple of a child. A population is solved by `partial`.
 
+    Parameters
+    ----------
+    subject : a population or a result
+    node : a parent, a child, or a couple as a tuple
+
+    Examples
+    --------
     >>> import chains
     >>> explain(chains.figure("1"), "A")
     A's share of each child is its pull over all the pulls on that child's couple:

@@ -23,8 +23,16 @@ def over_time(
 ) -> pd.DataFrame:
     """One row for each year and solver, from a `chains.Genealogy` or a file that is read once.
 
-    Years in which nobody qualifies are left out, with a warning. `options` go to the solvers.
+    Years in which nobody qualifies are left out, with a warning.
     ``table.attrs["reports"]`` holds what each year's snapshot left out.
+
+    Parameters
+    ----------
+    genealogy : a `chains.Genealogy`, a path or a DataFrame
+    years : such as ``range(1850, 1951, 10)``
+    solvers : names or functions; by default, all
+    min_age, max_age : those of `Genealogy.snapshot`
+    options : keywords for the solvers that take them
     """
     if not isinstance(years, Iterable):
         raise ChainsError(f"years: expected a range such as range(1850, 1951, 10), got {years!r}")

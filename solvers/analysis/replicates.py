@@ -42,12 +42,19 @@ def replicate(
 
     Parameters
     ----------
+    replicates : how many runs for each setting
     vary : values to sweep for any options of `chains.simulate`; every combination is run
+    solvers : names or functions; by default, all
+    solver_options : keywords for the solvers that take them
     seed : replicate i has the same draws in every setting and under any executor
+    confidence : the intervals' level
     executor : any `concurrent.futures` executor, such as Dask's ``client.get_executor()``
+    progress : show a progress bar
     each : give every replicate's values instead of their means
     settings : the options of `chains.simulate` that stay fixed
 
+    Examples
+    --------
     >>> table = replicate(families=100, sizes=[0, 1], vary={"married": [0, 0.5]}, progress=False)
     >>> table.query("solver == 'assignment' and measure == 'housed'")["mean"].tolist()
     [100.0, 75.0]

@@ -72,6 +72,14 @@ def verify(
     an `adoption`, the part within families is checked; of an `ideal_marriage`, the re-paired
     population.
 
+    Parameters
+    ----------
+    population : a population, or its networkx graph
+    assignment : a result, or a child by parent
+    forbid, fix, capacity : the constraints, as in `solvers.assignment`
+
+    Examples
+    --------
     >>> import chains
     >>> verify(chains.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.

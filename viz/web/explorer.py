@@ -24,7 +24,12 @@ _OWN = "your own"
 
 
 def explore(notation: str = FIGURES["1"]) -> Any:
-    """Two panels of widgets: one for a chain, and one for a whole population."""
+    """Two panels of widgets: one for a chain, and one for a whole population.
+
+    Parameters
+    ----------
+    notation : such as "1-2-1" or "1-1, 3---3"
+    """
     try:
         import ipywidgets
     except ImportError:

@@ -32,7 +32,14 @@ details { overflow-x: auto } summary { cursor: pointer } img { display: block; m
 def write_report(
     results: Sequence[Result], path: disk.PathLike, *, title: str = "Marriage chains"
 ) -> Path:
-    """Write the comparison, what was left out, and each solver's largest chain and tables."""
+    """Write the comparison, what was left out, and each solver's largest chain and tables.
+
+    Parameters
+    ----------
+    results : of one population
+    path : the file to write
+    title : the page's heading
+    """
     if not results:
         raise ChainsError(f"{path}: there are no results to report")
     return write_page(results, [largest_chain(result) for result in results], path, title)
