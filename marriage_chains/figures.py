@@ -19,11 +19,11 @@ def figures(
     """Draw the paper's figures 1 to 5."""
     import viz
 
+    kinds, written = [kind.strip() for kind in formats.split(",")], []
     for number in range(1, 6):
         figure = viz.paper_figure(
             number, solver=solver, style=style, language=language, exercise=exercise
         )
         name = f"figure-{number}{'-exercise' if exercise else ''}"
-        printing.print_written(
-            viz.save(figure, out / f"{name}.{kind.strip()}") for kind in formats.split(",")
-        )
+        written += [viz.save(figure, out / f"{name}.{kind}") for kind in kinds]
+    printing.print_written(written)

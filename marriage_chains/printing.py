@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -40,9 +41,12 @@ def print_notes(heading: str, notes: Iterable[object], *, aside: bool) -> None:
         typer.echo("\n".join(["", heading, *lines]), err=aside)
 
 
-def print_written(paths: Iterable[Path]) -> None:
-    for path in paths:
-        typer.echo(f"wrote {path}", err=True)
+def print_written(paths: Sequence[Path]) -> None:
+    """One line: the folder that holds them all, and what is new in it."""
+    folder = Path(os.path.commonpath([path.parent for path in paths]))
+    names = dict.fromkeys(path.relative_to(folder).parts[0] for path in paths)
+    what = folder / next(iter(names)) if len(names) == 1 else f"{folder}: {', '.join(names)}"
+    typer.echo(f"wrote {what}", err=True)
 
 
 def print_results(results: list[Result], *, as_json: bool, single: bool) -> None:
