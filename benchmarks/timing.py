@@ -23,6 +23,30 @@ class Timing(NamedTuple):
         return f"over {self.seconds:.0f} s" if self.answer is None else f"{self.seconds:.3g} s"
 
 
+class Row(NamedTuple):
+    job: str
+    ours: Timing
+    peer: str
+    theirs: Timing
+
+    @property
+    def ratio(self) -> float:
+        return self.ours.seconds / self.theirs.seconds
+
+    def __str__(self) -> str:
+        bound = "under " if self.theirs.answer is None else ""
+        return (
+            f"| {self.job} | {self.ours} | {self.peer} | {self.theirs} | {bound}{self.ratio:.2g} |"
+        )
+
+
+def agreed(job: str, ours: Timing, peer: str, theirs: Timing) -> Row:
+    """The row of two jobs that must give one answer."""
+    if None not in (ours.answer, theirs.answer) and ours.answer != theirs.answer:
+        raise SystemExit(f"{job}: the answers differ: {ours.answer} against {theirs.answer}")
+    return Row(job, ours, peer, theirs)
+
+
 def measure(
     job: Callable[[Any], Any], prepare: Callable[[], Any], *, limit: float = LIMIT
 ) -> Timing:

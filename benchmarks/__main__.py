@@ -1,0 +1,51 @@
+"""Print the table of docs/performance.md and redraw its chart, or run the sections named."""
+
+import os
+import platform
+import sys
+from collections.abc import Iterator
+from importlib.metadata import version
+
+import solvers
+from benchmarks import chart, reading, shapes, solving
+from benchmarks.timing import Row
+
+
+def headline() -> Iterator[Row]:
+    yield from solving.against_networkx()
+    yield from solving.unscored(["paper", "two units"])
+    yield from solving.scored(["paper", "two units"], [100_000])
+
+
+def main() -> None:
+    sections = {
+        section.__name__: section
+        for section in (
+            headline,
+            solving.unscored,
+            solving.other_solvers,
+            solving.scored,
+            solving.scale,
+            reading.tables,
+        )
+    }
+    if not set(sys.argv[1:]) <= set(sections):
+        raise SystemExit(f"the sections are: {', '.join(sections)}")
+    libraries = ("numpy", "scipy", "numba", "pandas", "networkx", "ortools")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
+    print(", ".join(f"{name} {version(name)}" for name in libraries), end="\n\n")
+    for shape in ("paper", "two units"):  # compile the kernels once, before any clock runs
+        raw = shapes.make(shape, 30_000)
+        solvers.compare(raw.population())
+        solvers.assignment(raw.population(), scores=shapes.scores(raw))
+    print("| job | ours | peer | peer's time | ratio |\n" + "| --- " * 5 + "|")
+    rows = []
+    for name in sys.argv[1:] or ["headline"]:
+        for row in sections[name]():
+            print(row, flush=True)
+            rows.append(row)
+    if not sys.argv[1:]:
+        chart.draw(rows, "docs/gallery/performance.png")
+
+
+main()
