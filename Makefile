@@ -1,11 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Installing says nothing unless it fails.
+INSTALL = @$(BIN)/pip install --editable $(1) >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
-.PHONY: demo test gallery benchmark
+.PHONY: demo test docs gallery benchmark
 
 demo: .venv/with-core
-	$(BIN)/marriage-chains analyse examples/village.csv --year 2020 --out out/village
-	$(BIN)/marriage-chains figures --out out/figures
+	@$(BIN)/marriage-chains analyse examples/village.csv --year 2020 --out out/village
+	@$(BIN)/marriage-chains figures --out out/figures
 
 test: .venv/with-test
 	$(BIN)/ruff check .
@@ -14,6 +16,13 @@ test: .venv/with-test
 	$(BIN)/lint-imports
 	$(BIN)/pytest --numprocesses auto
 
+# Sources are copied as they lie, so that links hold both in the site and on a code host.
+docs: .venv/with-docs
+	rm -rf out/site-sources out/site
+	mkdir -p out/site-sources
+	cp -R README.md CITATION.cff docs examples docs/site/* out/site-sources
+	PATH="$(CURDIR)/$(BIN):$$PATH" sphinx-build --quiet --fail-on-warning out/site-sources out/site
+
 gallery: .venv/with-core
 	$(BIN)/python examples/gallery.py docs/gallery
 
@@ -21,12 +30,10 @@ benchmark: .venv/with-benchmarks
 	$(BIN)/python -m benchmarks
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv .venv
 
 .venv/with-core: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable .
-	touch $@
+	$(call INSTALL,.)
 
 .venv/with-%: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --editable ".[$*]"
-	touch $@
+	$(call INSTALL,".[$*]")

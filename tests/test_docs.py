@@ -1,6 +1,7 @@
 """The README, the docs and the notebooks run, and the reference is complete."""
 
 import doctest
+import inspect
 import re
 import shlex
 import shutil
@@ -38,15 +39,31 @@ def test_links_lead_somewhere():
             assert (page.parent / target).exists(), (page.name, target)
 
 
+def public_names():
+    modules = [("chains", chains), ("solvers", solvers), ("viz", viz)]
+    for path, module in modules:
+        for name in module.__all__:
+            if inspect.ismodule(value := getattr(module, name)):
+                modules.append((f"{path}.{name}", value))
+            else:
+                yield f"{path}.{name}", value
+
+
 def test_the_reference_lists_every_public_name():
-    listed = set(re.findall(r"\w+", (ROOT / "docs" / "reference.md").read_text("utf-8")))
-    modules = [chains, solvers, viz]
-    while modules:
-        module = modules.pop()
-        assert set(module.__all__) <= listed
-        modules += [
-            part for name in module.__all__ if hasattr(part := getattr(module, name), "__all__")
-        ]
+    listed = set(
+        re.findall(r"^   ([\w.]+)$", (ROOT / "docs" / "reference.md").read_text("utf-8"), re.M)
+    )
+    assert listed == {name for name, _ in public_names()}
+
+
+def test_every_public_function_documents_its_parameters():
+    for name, value in public_names():
+        members = [m for key, m in inspect.getmembers(value) if not key.startswith("_")]
+        for function in members if inspect.isclass(value) else [value]:
+            if inspect.isfunction(function) or inspect.ismethod(function):
+                entries = re.findall(r"^([\w, ]+) : ", inspect.getdoc(function), re.MULTILINE)
+                wanted = set(inspect.signature(function).parameters) - {"self"}
+                assert wanted == set(re.findall(r"\w+", " ".join(entries))), (name, function)
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.ipynb")), ids=lambda p: p.stem)

@@ -1,0 +1,36 @@
+"""Sphinx settings. `make docs` copies this folder, the README, docs/ and examples/ into one."""
+
+import re
+from importlib.metadata import version as installed
+from typing import Any
+
+project = html_title = "marriage-chains"
+release = installed(project)
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx.ext.napoleon"]
+exclude_patterns = ["README.md", "docs/site", "templates", "**/.ipynb_checkpoints"]
+templates_path = ["templates"]
+html_theme = "furo"
+html_show_copyright = False
+myst_enable_extensions = ["html_image"]
+myst_heading_anchors = 3
+nb_execution_timeout = 300
+nb_execution_raise_on_error = True
+default_role = "literal"
+autodoc_typehints = "none"
+napoleon_use_ivar = True
+# These differ from a function's name only in case, which some file systems ignore.
+autosummary_filename_map = {
+    name: f"{name}-class" for name in ("chains.Estimate", "solvers.Bottleneck")
+}
+
+
+def _as_numpydoc(
+    _app: Any, _what: str, _name: str, _obj: Any, _opts: Any, lines: list[str]
+) -> None:
+    """Our docstrings give a description after the colon, where numpydoc expects a type."""
+    text = re.sub(r"(?m)^(\w[\w, ]*) : ", r"\1\n    ", "\n".join(lines))
+    lines[:] = text.split("\n")
+
+
+def setup(app: Any) -> None:
+    app.connect("autodoc-process-docstring", _as_numpydoc, priority=0)
