@@ -1,27 +1,37 @@
-"""The year in a date, however it is spelt. Years are astronomical: 1 BC is 0, 18 BC is -17."""
+"""The year in a date, however it is spelt. A date is understood whole, or it gives no year.
 
-import math
+Years are astronomical: 1 BC is 0, and 18 BC is -17.
+"""
+
 import re
-import unicodedata
+from dataclasses import replace
 from typing import NamedTuple
+
+from chains.io.parsing import calendars
+from chains.io.parsing import date_words as words
+from chains.io.parsing.single_dates import Parts, completed, read_parts
 
 TWO_DIGITS = "has no century"
 NO_YEAR = "dates with no readable year"
+BOUNDED = '"before" and "after" dates, taken at face value'
+LAST_YEAR = 2999
 
-_MONTHS = "JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC"
-_QUALIFIERS = re.compile(
-    r"\b(ABT|ABOUT|BEF|BEFORE|AFT|AFTER|CAL|EST|INT|CA?|CIRCA|BY|FROM|TO|BET|BETWEEN|AD|CE|POSS)\b"
+_COMMON = re.compile(
+    r"(?:ABT )?(?:(?:(?:[12]?\d|3[01]) )?(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC) )?"
+    r"([12]\d{3})|([12]\d{3})-(?:0\d|1[0-2])-(?:[0-2]\d|3[01])"
 )
-_BC = re.compile(r"(?<![A-Z])B\.? ?C\.?(E\.?)?(?![A-Z])")
 _TIME = re.compile(r"[T ]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([AP]M|Z|UTC|[+-]\d\d:?(\d\d)?)?$")
-_ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
-_ERA_LETTERS = dict(zip("MTSHR", _ERAS.values(), strict=True))
-_CALENDAR = re.compile(r"@#D([^@]*)@|\b(GREGORIAN|JULIAN|HEBREW|FRENCH_R)\b|(?<!\w)(_\w+)")
-# The offset of a year's later part, and the months that fall before 1 January.
-_OTHER_CALENDARS = {
-    "FRENCH R": (1792, r"VEND|BRUM|FRIM|\b0?([1-9]|10) NIVO"),
-    "HEBREW": (-3760, r"TSH|CSH|KSL"),
-}
+_BC = re.compile(
+    r"(?<![A-Z])(B\.? ?C\.?(E\.?)?|V\.? ?CHR\.?|AV\.? ?J\.?-?C\.?|A\.? ?C\.?)(?![A-Z])|紀元前"
+)
+_AD = re.compile(
+    r"(?<![A-Z])(A\.? ?D\.?|C\.?E\.?|N\.? ?CHR\.?|APR?\.? ?J\.?-?C\.?|D\.? ?C\.?)(?![A-Z])"
+)
+_CALENDAR = re.compile(r"@#D([^@]*)@|\b(GREGORIAN|JULIAN|HEBREW|FRENCH_R)\b")
+_WORD = re.compile(r"(?<![^\W\d])([^\W\d_]+)\.?|([<>~+&]|\.\.|(?:^|(?<=\d{4})|(?<= ))\?(?![?./-]))")
+_EASTERN_WORDS = {"頃": " ABT ", "ごろ": " ABT ", "以前": " BEF ", "以降": " AFT ", "〜": "~"}
+_CONVERTERS = {"HEBREW": calendars.hebrew_year, "FRENCH R": calendars.french_year}
+_WIDE, _TOO_WIDE = 20, 200
 
 
 class Reading(NamedTuple):
@@ -29,6 +39,21 @@ class Reading(NamedTuple):
 
     year: int | None
     remark: str | None = None
+
+
+class Date(NamedTuple):
+    year: int | None
+    remarks: tuple[str, ...] = ()
+    bounded: bool = False  # it happened before, or after, this year
+    period: tuple[int, int] | None = None  # of FROM ... TO
+
+
+class _End(NamedTuple):
+    """One end of a range, or one alternative."""
+
+    parts: Parts
+    era: int  # -1 for BC, 1 for AD, 0 if not stated
+    bounded: bool
 
 
 def read_year(date: str, *, gedcom: bool = False) -> Reading:
@@ -39,95 +64,141 @@ def read_year(date: str, *, gedcom: bool = False) -> Reading:
     >>> [read_year(date).year for date in ("BEF 876", "18 BC", "10 JAN", "BET 1900 AND 1903")]
     [876, -17, None, 1901]
     """
-    if iso := re.fullmatch(r"([0-9]{3,4})(-[01][0-9]-[0-3][0-9])?", date):
-        return Reading(int(iso[1]))
-    text = unicodedata.normalize("NFKC", date[:200]).upper().strip()
-    text = _TIME.sub("", re.sub("[\u2010-\u2015\u2212]", "-", text))
-    text = " ".join(re.sub(r"\([^)]*\)?", " ", text).split()) or text.strip("()")
-    first, *alternatives = re.split(r"\bOR\b", text)
-    parts = [part.strip() for part in re.split(r"\bAND\b|\bTO\b|&| - |~|\.\.", first)]
-    parts = [part for part in parts if re.search(r"\d|元年", part)]
-    if len(parts) not in (1, 2):
-        return Reading(None, NO_YEAR)
-    # In "50 TO 40 BC" the era is written once.
-    era_at_end = bool(_BC.search(parts[-1]) or (alternatives and _BC.search(alternatives[-1])))
-    readings = [_dated(part, gedcom, era_at_end) for part in parts]
-    years = [reading.year for reading in readings if reading.year is not None]
-    remark = next((reading.remark for reading in readings if reading.remark), None)
-    if not years or max(map(abs, years)) > 9999:
-        return Reading(None, remark if remark == TWO_DIGITS else NO_YEAR)
-    if alternatives:
-        remark = "dates with alternatives, where the first was taken"
-    return Reading(sum(years) // len(years), None if remark in (NO_YEAR, TWO_DIGITS) else remark)
+    found = read_date(date, gedcom=gedcom)
+    return Reading(found.year, next(iter(found.remarks), None))
 
 
-def _dated(text: str, gedcom: bool, before_christ: bool) -> Reading:
-    marked = _CALENDAR.search(text)
-    calendar = (marked[marked.lastindex or 0] if marked else "GREGORIAN").replace("_", " ")
-    text = _CALENDAR.sub(" ", text)
-    before_christ = before_christ or bool(_BC.search(text))
-    has_era = before_christ or bool(re.search(r"\bA\.?D\b", text))
-    text = _BC.sub(" ", text).replace("A.D.", " ")
-    text = _QUALIFIERS.sub(" ", text).strip(" .?+<>,")
-    if calendar in _OTHER_CALENDARS:
-        offset, autumn = _OTHER_CALENDARS[calendar]
-        if not (year := re.search(r"\b(\d{1,4})$", text)):
-            return Reading(None, NO_YEAR)
-        converted = int(year[1]) + offset - bool(re.search(autumn, text))
-        return Reading(converted, "Hebrew or French Republican dates, converted by their month")
-    if calendar not in ("GREGORIAN", "JULIAN") or re.search(r"\b(A\.?H|A\.?M|BP|BE)\b", text):
-        return Reading(None, NO_YEAR)
-    reading = _numeric(text, gedcom) or _worded(text, gedcom, has_era)
-    if reading.year is not None and before_christ:
-        return Reading(1 - reading.year, reading.remark)
-    if reading.year is not None and calendar == "JULIAN":
-        return Reading(reading.year, reading.remark or "Julian dates, taken in the year written")
-    return reading
+def read_date(date: str, *, gedcom: bool = False) -> Date:
+    if common := _COMMON.fullmatch(date):
+        return Date(int(common[1] or common[2]))
+    if len(date) > 200:
+        return Date(None, (NO_YEAR,))
+    text = _TIME.sub("", words.plain(date).strip())
+    # GEDCOM's INT gives a date, and then in brackets the words that it was read from.
+    text = re.sub(r"^INT\b([^(]*)\(.*", r"\1", text).removeprefix("INT ")
+    for word, meaning in _EASTERN_WORDS.items():
+        text = text.replace(word, meaning)
+    text = " ".join(re.sub(r"[()\[\]]", " ", text).split())
+    first, *others = re.split(rf" (?:{'|'.join(words.OR)}) ", text)
+    if not others:
+        return _date_or_range(text, gedcom)
+    found, head, tail = _date_or_range(first, gedcom), _end(first, gedcom), _end(others[-1], gedcom)
+    if head and tail:  # "3 or 4 JAN 1900" and "45 or 44 BC" share their endings
+        whole = head.parts.year is not None and not head.parts.short
+        shared = (head._replace(era=head.era or tail.era),) if whole else _shared(head, tail)
+        found = _settled(shared[0], gedcom) if shared else Date(None)
+    elif (head and head.parts.short) or (_BC.search(text) and not _BC.search(first)):
+        found = Date(None)
+    if any(not _end(other, gedcom) and not _date_or_range(other, gedcom).year for other in others):
+        found = Date(None)
+    if found.year is None:
+        return Date(None, (NO_YEAR,))
+    return found._replace(remarks=("dates with alternatives, where the first was taken",))
 
 
-def _numeric(text: str, gedcom: bool) -> Reading | None:
-    if japanese := re.match(rf"({'|'.join(_ERAS)})? ?(\d+|元) ?年", text):
-        year = 1 if japanese[2] == "元" else int(japanese[2])
-        if not japanese[1] and year < 100:
-            return Reading(None, TWO_DIGITS)
-        return Reading(year + _ERAS.get(japanese[1], 0))
-    if era := re.fullmatch(r"([MTSHR])(\d\d?)[./-]\d\d?[./-]\d\d?", text):
-        return Reading(_ERA_LETTERS[era[1]] + int(era[2]))
-    if triple := re.fullmatch(r"(-?\d{1,4})[-/. ] ?\d\d?[-/. ] ?(\d{1,4})", text):
-        long = [part for part in triple.groups() if len(part.lstrip("-")) > 2]
-        return Reading(int(long[0])) if len(long) == 1 else Reading(None, TWO_DIGITS)
-    if compact := re.fullmatch(r"(\d{4})(0\d|1[0-2])([0-2]\d|3[01])(\.0)?", text):
-        return Reading(int(compact[1]))
-    if grouped := re.fullmatch(r"([12])[., '](\d{3})", text):
-        return Reading(int(grouped[1] + grouped[2]))
-    if month_first := re.fullmatch(r"(0?[1-9]|1[0-2])[-/.](\d{4})", text):
-        return Reading(int(month_first[2]))
-    if re.fullmatch(r"-?\d{1,9}([.,]\d+)?", text):
-        return Reading(math.floor(float(text.replace(",", "."))))
-    month_last = re.fullmatch(r"(\d{3,4})([-/])(0\d|1[0-2])", text)
-    if month_last and not (gedcom and month_last[2] == "/"):
-        return Reading(int(month_last[1]))
-    return None
+def read_age(age: str) -> float | None:
+    """Years, from GEDCOM's "50y 3m" or a bare number. A bound such as "<8y" gives none."""
+    text = age.strip().lower()
+    if text in ("stillborn", "infant"):
+        return 0.0
+    names = ("y(?:rs?|ears?)?", "m(?:os?|onths?)?", "w(?:eeks?)?", "d(?:ays?)?")
+    units = " ?".join(rf"(?:(\d{{1,3}}) ?{name})?" for name in names)
+    match = re.fullmatch(units, f"{text}y" if text.isdecimal() else text)
+    if not match or not any(match.groups()):
+        return None
+    years = sum(int(n or 0) / per for n, per in zip(match.groups(), (1, 12, 52, 365), strict=True))
+    return years if years <= 125 else None
 
 
-def _worded(text: str, gedcom: bool, has_era: bool) -> Reading:
-    if pair := re.search(r"(?<![\d/-])(\d{3,4}) ?([-/]) ?(\d{1,4})$", text):
-        first, mark, ending = int(pair[1]), pair[2], pair[3]
-        second = int(pair[1][: max(0, len(pair[1]) - len(ending))] + ending)
-        if second < first and len(ending) < min(3, len(pair[1])):  # 1699/00
-            second += 10 ** len(ending)
-        # The old year ran to 24 March, so only a date up to then has two years.
-        late = re.search(_MONTHS.removeprefix("JAN|FEB|MAR|"), text)
-        if mark == "/" and second == first + 1 and not late:
-            return Reading(second, "dual years such as 1637/38, taken as the later year")
-        return Reading((first + second) // 2)
-    numbers = re.findall(r"\d+", text)
-    long = [number for number in numbers if len(number) > 2]
-    if len(long) == 1 and all(int(n) <= 31 for n in numbers if n not in long):
-        return Reading(int(long[0]))
-    short = re.fullmatch(rf"(?:(\d\d?)[-/ ]+)?(?:{_MONTHS})[A-Z]*[-/., ]+(\d\d?, )?(\d\d?)", text)
-    if short and not (gedcom or has_era):
-        return Reading(None, TWO_DIGITS)
-    if short and (short[1] or short[2] or has_era or int(short[3]) > 31):
-        return Reading(int(short[3]))
-    return Reading(None, NO_YEAR)
+def _date_or_range(text: str, gedcom: bool) -> Date:
+    if end := _end(text, gedcom):
+        return _settled(end, gedcom)
+    cuts = [m for m in _WORD.finditer(text) if (m[1] or m[2]) in words.JOINING]
+    readings = set()
+    for cut in cuts or re.finditer("[-/]", text):
+        left, right = _end(text[: cut.start()], gedcom), _end(text[cut.end() :], gedcom)
+        if left and right and (shared := _shared(left, right)):
+            readings.add(tuple(_settled(end, gedcom) for end in shared))
+    if len(readings) != 1:
+        return Date(None, (NO_YEAR,))
+    first, last = readings.pop()
+    if first.year is None or last.year is None or abs(last.year - first.year) > _TOO_WIDE:
+        return Date(None, (NO_YEAR,))
+    remarks = [remark for remark in (*first.remarks, *last.remarks) if remark != BOUNDED]
+    if abs(last.year - first.year) > _WIDE:
+        remarks.append(f"ranges of more than {_WIDE} years, taken at their middle")
+    period = (first.year, last.year) if text.startswith("FROM ") else None
+    return Date((first.year + last.year) // 2, tuple(dict.fromkeys(remarks)), period=period)
+
+
+def _end(text: str, gedcom: bool) -> _End | None:
+    marks = [(m[1] or m[2] or "").replace("_", " ") for m in _CALENDAR.finditer(text)]
+    text, before_christ = _BC.subn(" ", _CALENDAR.sub(" ", text))
+    text, since_christ = _AD.subn(" ", text)
+    bounds = []
+
+    def without(match: re.Match[str]) -> str:
+        word = match[1] or match[2]
+        leading = not re.search(r"\d", text[: match.start()])
+        outside = leading or not re.search(r"\d", text[match.end() :])
+        if outside and (word in words.BEFORE | words.AFTER or (leading and word in words.UNTIL)):
+            bounds.append(word)
+            return " "
+        inside_a_range = not outside and word in words.JOINING
+        return " " if word in words.NEUTRAL | words.FROM and not inside_a_range else match[0]
+
+    bare = " ".join(_WORD.sub(without, text).split()).strip(" ,.")
+    parts = read_parts(bare.removesuffix("?") if before_christ else bare, gedcom=gedcom)
+    if not parts or len(marks) > 1 or before_christ + since_christ > 1:
+        return None
+    if marks and marks[0] != "GREGORIAN":
+        other_months = parts.month and parts.calendar != marks[0] and marks[0] != "JULIAN"
+        if marks[0] not in (*_CONVERTERS, "JULIAN") or other_months:
+            return None
+        parts = replace(parts, calendar=parts.calendar or marks[0])
+    return _End(parts, since_christ - before_christ, bool(bounds))
+
+
+def _shared(left: _End, right: _End) -> tuple[_End, _End] | None:
+    """Fill in what one end leaves to the other: a month, a year, a century or an era."""
+    one, other = left.parts, right.parts
+    lone_number = one.short and one.month is None and one.year is not None
+    if lone_number and other.day and (one.year or 0) <= 31:
+        one = replace(other, day=one.year)
+    elif one.year is None and one.month and other.month and other.year is not None:
+        one = replace(one, year=other.year - (one.month > other.month), short=other.short)
+    elif other.year is None and one.month and other.month and one.year is not None:
+        if not one.day and other.day:  # in "MAY 2011 AND JUN 14", 14 may be a day or a year
+            return None
+        other = replace(other, year=one.year + (other.month < one.month), short=one.short)
+    elif other.short and not one.short and one.year and other.year is not None:
+        if one.day and not other.month:  # a day, or a year?
+            return None
+        if not (left.era or right.era) or one.year > 200:
+            sign = -1 if min(left.era, right.era) < 0 else 1
+            year = (
+                completed(other.year, one.year) if sign > 0 else one.year // 100 * 100 + other.year
+            )
+            other = replace(other, year=year, short=False)
+            if abs(year - one.year) > 2 * _WIDE:
+                return None
+    era = left.era or right.era
+    return left._replace(parts=one, era=era), right._replace(parts=other)
+
+
+def _settled(end: _End, gedcom: bool) -> Date:
+    parts, year = end.parts, end.parts.year
+    if year is None and end.era and parts.month and parts.day:  # "MAR 12 BC"
+        year = parts.day
+    remarks = [BOUNDED] * end.bounded + ([parts.remark] if parts.remark else [])
+    if year and parts.calendar in _CONVERTERS:
+        year = None if end.era else _CONVERTERS[parts.calendar](year, parts.month, parts.day)
+        year = year if year and year > 0 else None
+        remarks.append("Hebrew or French Republican dates, converted")
+    elif parts.short and not end.era and not (gedcom and year is not None):
+        return Date(None, (NO_YEAR if gedcom else TWO_DIGITS,))
+    elif parts.calendar == "JULIAN":
+        remarks.append("Julian dates, taken in the year written")
+    if not year or abs(year) > (9999 if end.era < 0 else LAST_YEAR):
+        return Date(None, (NO_YEAR,))
+    return Date(1 - year if end.era < 0 else year, tuple(remarks), end.bounded)
