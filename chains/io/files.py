@@ -1,5 +1,6 @@
 """The way in and out: tell a file's format and hand it to its reader or writer."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,11 +11,16 @@ from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
 from chains.io import gedcom, graphml, json_format, person_table, socsim
-from chains.io.parsing import delimited, disk, headings, sources, text, workbooks
+from chains.io.parsing import delimited, disk, headings, sources
 from chains.notes import Notes
 from chains.population import Population
 
 _WRITERS = {".json": json_format.to_json, ".graphml": graphml.to_graphml}
+_OTHER_PROGRAMS = {
+    "Gramps": (r"gramps-project\.org|<!DOCTYPE database", ".gramps", ".gpkg"),
+    "GeneWeb": (r"\A(encoding: .*\n|gwplus\n|fam \S+ \S+.* \+)", ".gw"),
+    "Pajek": (r"(?i)\A(%.*\n|\s)*\*(vertices|network)\b", ".paj"),
+}
 _OPTIONS = ("columns", "unions", "union_columns", "sex_codes", "final_year", "encoding")
 
 
@@ -100,6 +106,7 @@ def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy 
         if stray := [option for option in given if option not in allowed]:
             raise ChainsError(f"{name}: is {kind}, to which {listing(stray)} cannot apply")
 
+    _refuse_other_programs("", suffix, name)
     if suffix in (".opop", ".omar"):
         only("SOCSIM output", "unions", "final_year")
         if suffix == ".omar":
@@ -108,23 +115,21 @@ def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy 
 
     people = headings.Headings(headings.PEOPLE, given.get("columns", {}))
     wanted = people.recognise, person_table.EXPECTED
-    if isinstance(source, pd.DataFrame):
-        table = sources.read_table(source, *wanted, notes)
-    elif workbooks.is_workbook(content := disk.read_bytes(source)):
-        table = workbooks.from_workbook(content, name, *wanted)
-    else:
-        decoded = text.decode(content, name, notes, encoding=encoding)
-        start = decoded[:200].lstrip()
+    table = sources.read_source(source, *wanted, notes, encoding=encoding)
+    if isinstance(table, sources.Text):
+        content, suffix = table
+        start = content[:200].lstrip()
+        _refuse_other_programs(content[:1000], suffix, name)
         if suffix == ".json" or start.startswith("{"):
             only("JSON")
-            return json_format.from_json(decoded, name)
+            return json_format.from_json(content, name)
         if suffix == ".graphml" or start.startswith(("<?xml", "<graphml")):
             only("GraphML")
-            return graphml.from_graphml(decoded, name)
-        if suffix in (".ged", ".gedcom") or gedcom.looks_like_gedcom(decoded):
+            return graphml.from_graphml(content, name)
+        if suffix in (".ged", ".gedcom") or gedcom.looks_like_gedcom(content):
             only("GEDCOM")
-            return gedcom.read_gedcom(decoded, name, notes)
-        table = delimited.from_text(decoded, name, *wanted)
+            return gedcom.read_gedcom(content, name, notes)
+        table = delimited.from_text(content, name, *wanted)
 
     only("a table of people", "columns", "unions", "union_columns", "sex_codes")
     unions = None
@@ -135,3 +140,9 @@ def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy 
         unions = union_table, pairs.columns(union_table, ("husband", "wife"))
     columns = people.columns(table, ("id",))
     return person_table.from_tables(table, columns, unions, given.get("sex_codes"), notes)
+
+
+def _refuse_other_programs(start: str, suffix: str, name: str) -> None:
+    for program, (mark, *suffixes) in _OTHER_PROGRAMS.items():
+        if suffix in suffixes or re.search(mark, start):
+            raise ChainsError(f"{name}: is a {program} file; export it as GEDCOM, and read that")

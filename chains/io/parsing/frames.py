@@ -12,20 +12,20 @@ from chains.io.parsing.tables import (
 )
 
 
-def from_frame(frame: pd.DataFrame, recognise: Recogniser, expected: str) -> Table:
+def from_frame(
+    frame: pd.DataFrame, recognise: Recogniser, expected: str, source: str = "DataFrame"
+) -> Table:
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     headings = [str(heading) for heading in frame.columns]
-    heading_row([headings], recognise, "DataFrame", expected)
+    heading_row([headings], recognise, source, expected)
     raw = frame.set_axis(range(len(headings)), axis=1).reset_index(drop=True)
 
     def typed(column: int) -> pd.Series:
         return raw[column].astype(object).map(cell_text).astype(object)
 
     cells = pd.DataFrame({c: raw[c] if raw[c].dtype.kind in "iuf" else typed(c) for c in raw})
-    return Table(
-        "DataFrame", headings, without_empty_rows(cells, "DataFrame"), typed, "row {}".format
-    )
+    return Table(source, headings, without_empty_rows(cells, source), typed, "row {}".format)
 
 
 def cell_text(value: object) -> str | None:

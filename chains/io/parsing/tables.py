@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
@@ -30,6 +30,7 @@ class Table:
     line_of: Callable[[int], str]
     title: str = ""
     has_padded_numbers: Callable[[], bool] = lambda: False
+    labels: Mapping[int, Mapping[str, str]] = field(default_factory=dict)  # of codes, by column
 
     def line(self, row: int | np.integer) -> str:
         return self.line_of(int(self.cells.index[row]))

@@ -14,6 +14,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# The likelier code page comes first, and wins a tie.
+_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257")
+_OTHER_SCRIPTS = (
+    *("cp932", "cp1251", "cp1253", "cp1255", "cp1256", "koi8_r", "cp866"),
+    *("gb18030", "cp949", "big5", "euc_jp"),
+)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _GEDCOM_CHARSETS = {
     "ANSEL": "ansel",
@@ -26,16 +32,14 @@ _GEDCOM_CHARSETS = {
 
 def decode(content: bytes, source: str, notes: Notes, *, encoding: str | None = None) -> str:
     """Text with "\\n" line ends. The bytes outrank a GEDCOM header, which is often wrong."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ChainsError(f"{source}: is not a text file but an old .xls; save it as xlsx or CSV")
     chosen = encoding or _detect(content, notes)
     try:
         if chosen.lower() == "ansel":
             text = decode_ansel(content)
         elif chosen == "utf-8" and not encoding:
             text = _with_stray_bytes(content, notes)
-        else:  # Windows-1252 leaves five bytes undefined, which should not stop a whole file
-            text = content.decode(chosen, "replace" if chosen == "cp1252" else "strict")
+        else:  # a code page leaves some bytes undefined, which should not stop a whole file
+            text = content.decode(chosen, "strict" if encoding or "utf" in chosen else "replace")
     except LookupError:
         raise ChainsError(f"encoding: {chosen!r} is not known") from None
     except UnicodeError as error:
@@ -60,16 +64,19 @@ def _detect(content: bytes, notes: Notes) -> str:
         return "utf-8"
     header = re.search(rb"(?im)(?:^|\r)\s*1 +CHAR +([^\r\n]+)", content[:20_000])
     declared = _GEDCOM_CHARSETS.get(header[1].decode("latin-1").strip().upper()) if header else None
-    if _looks_japanese(content) and declared != "cp437":
-        guess = "cp932"
-    elif declared and (declared != "ansel" or _looks_like_ansel(content)):
-        return declared
-    else:
-        guess = "cp1252"
-    label = "Shift-JIS" if guess == "cp932" else "Windows-1252"
-    notes.say(
-        f"the text is not UTF-8 and was read as {label}; if names look wrong, give `encoding`"
-    )
+    script = None if declared in ("cp437", "mac-roman") else _other_script(content)
+    if (
+        not script
+        and declared not in (None, "cp1252")
+        and (declared != "ansel" or _looks_like_ansel(content))
+    ):
+        return str(declared)
+    guess = script or _latin_code_page(content)
+    if guess != declared:  # "ANSI" is whichever code page the writer's Windows used
+        label = "Shift-JIS" if guess == "cp932" else guess.replace("cp125", "Windows-125")
+        notes.say(
+            f"the text is not UTF-8 and was read as {label}; if names look wrong, give `encoding`"
+        )
     return guess
 
 
@@ -78,7 +85,7 @@ def _is_mostly_utf8(content: bytes) -> bool:
         return True
     text = content.decode("utf-8", "surrogateescape")
     stray = len(_STRAY_BYTE.findall(text))
-    return stray * 3 <= len(re.findall("[^\x00-\x7f]", text)) and not _looks_japanese(content)
+    return stray * 3 <= len(re.findall("[^\x00-\x7f]", text)) and not _other_script(content)
 
 
 def _with_stray_bytes(content: bytes, notes: Notes) -> str:
@@ -101,19 +108,48 @@ def _decodes(content: bytes, encoding: str) -> bool:
     return True
 
 
-def _looks_japanese(content: bytes) -> bool:
-    """Western accents often decode as Shift-JIS too, but then stand inside Latin words."""
-    if not _decodes(content, "cp932"):
-        return False
-    text = content.decode("cp932")
-    western = japanese = 0
-    for run, _ in zip(re.finditer(r"[^\x00-\x7f]+", text), range(2000), strict=False):
-        around = text[max(0, run.start() - 1) : run.start()] + text[run.end() : run.end() + 1]
-        if re.search("[a-z]", around) or re.fullmatch("[\uff61-\uff9f]{1,2}", run[0]):
-            western += 1
-        else:
-            japanese += 1
-    return japanese > western
+def _foreign_words(content: bytes) -> list[bytes]:
+    """The first stretches between delimiters that are not plain ASCII."""
+    words: list[bytes] = []
+    end = 0
+    while len(words) < 2000 and (high := re.compile(rb"[\x80-\xff]").search(content, end)):
+        before = content[max(end, high.start() - 30) : high.start()]
+        rest = re.compile(rb"[\x3c-\xff]+").match(content, high.start())
+        end = rest.end() if rest else high.end()
+        words.append(re.split(rb"[^A-Za-z]", before)[-1] + content[high.start() : end])
+    return words
+
+
+def _rankings(words: list[bytes], code_pages: tuple[str, ...]) -> dict[str, tuple[float, float]]:
+    """Each code page that fits, with how garbled it leaves the words and how like a language."""
+    from charset_normalizer import from_bytes
+
+    sample = b" ".join(words) + b" "
+    sample *= 1 + 400 // len(sample)  # the library judges language only in longer text
+    fits = from_bytes(sample, cp_isolation=list(code_pages), threshold=0.5, enable_fallback=False)
+    found = {page: (fit.chaos, fit.coherence) for fit in fits for page in fit.could_be_from_charset}
+    return {page: found[page] for page in code_pages if page in found}
+
+
+def _other_script(content: bytes) -> str | None:
+    """Accents stand among Latin letters; other scripts make whole words."""
+    words = _foreign_words(content)
+    whole = [w for w in words if len(w) > 1 and w[0] > 127 and not re.search(rb"[A-Za-z]{2}", w)]
+    if 2 * len(whole) <= len(words) or sum(map(len, whole)) < 4:
+        return None
+    found = _rankings(whole, _OTHER_SCRIPTS)
+    return min(found, key=lambda page: found[page][0] - found[page][1] / 4, default=None)
+
+
+def _latin_code_page(content: bytes) -> str:
+    """Names are too short to tell these apart surely, so Windows-1252 needs a reason to lose."""
+    words = _foreign_words(content)
+    signs_in_words = sum(bool(re.search(rb"[\xa3\xa5\xaf\xb3\xb9\xbf][a-z]", w)) for w in words)
+    if 10 * signs_in_words > len(words):
+        return "cp1250"
+    found = _rankings(words, _LATIN)
+    best = max(found, key=lambda page: found[page][1], default="cp1252")
+    return best if "cp1252" in found and found[best][1] > found["cp1252"][1] + 0.08 else "cp1252"
 
 
 def _looks_like_ansel(content: bytes) -> bool:

@@ -2,13 +2,11 @@
 
 import io
 import warnings
-import zipfile
 from functools import partial
 
 import pandas as pd
 
-from chains import limits
-from chains.errors import ChainsError
+from chains.errors import ChainsError, listing, warn
 from chains.io.parsing.frames import cell_text
 from chains.io.parsing.tables import (
     HEADING_WITHIN,
@@ -27,9 +25,6 @@ def from_workbook(content: bytes, source: str, recognise: Recogniser, expected: 
     import openpyxl
 
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(entry.file_size for entry in archive.infolist())
-        limits.refuse_above(limits.FILE_BYTES, size, f"{source}: unpacked bytes")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # about styles, which are not read
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
@@ -37,10 +32,14 @@ def from_workbook(content: bytes, source: str, recognise: Recogniser, expected: 
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # some programs record them wrongly
                 sheets[sheet.title] = [list(map(cell_text, row)) for row in sheet.values]
-    except ChainsError:
-        raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file
         raise ChainsError(f"{source}: is not a readable xlsx workbook ({error})") from None
+    return from_sheets(sheets, source, recognise, expected)
+
+
+def from_sheets(
+    sheets: dict[str, list[list[str | None]]], source: str, recognise: Recogniser, expected: str
+) -> Table:
     options = [(n, row) for n in sheets for row in range(min(len(sheets[n]), HEADING_WITHIN))]
     rows = [[cell or "" for cell in sheets[name][row]] for name, row in options]
     best = heading_row(rows, recognise, source, expected)
@@ -49,7 +48,15 @@ def from_workbook(content: bytes, source: str, recognise: Recogniser, expected: 
     cells = without_empty_rows(cells.reindex(columns=range(len(headings))).astype(object), source)
     title = " ".join(cell for row in sheets[name][:skipped] for cell in row if cell)
     line_of = partial(_sheet_row, name, skipped + 2)
-    return Table(source, headings, cells, cells.__getitem__, line_of, title)
+    rivals = {
+        n: None for (n, _), row in zip(options, rows, strict=True) if row == headings and n != name
+    }
+    if rivals:
+        warn(
+            f"{source}: sheet {name!r} was read, but not {listing(map(repr, rivals))}, with "
+            f"the same headings"
+        )
+    return Table(source, headings, cells, cells.__getitem__, line_of, f"{name}\n{title}")
 
 
 def _sheet_row(sheet: str, first: int, row: int) -> str:

@@ -1,0 +1,50 @@
+"""What stands in a cell in place of a value."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+from chains.errors import ChainsError
+
+_BLANK = re.compile(r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n")
+# The labels that surveys give to an answer that is absent, with or without their code in front.
+_ABSENT = re.compile(
+    r"(\[?-?\d+[\].:)]? +)?(missing.*|refus(ed|al).*|do(n.?t| not) know.*|dk"
+    r"|no (answer|response|data)"
+    r"|not (applicable|asked|available|stated|reported|in universe|in (the )?household|present)"
+    r"|inapplicable|does not apply|niu\b.*|n/a\b.*|blank|(valid )?skip(ped)?|proxy|keine angabe"
+    r"|trifft nicht zu|ne sait pas|無回答|非該当|なし)"
+)
+_UNKNOWN = re.compile(r"\?+|unknown|unk\.?|not known|unbekannt|inconnue?|不明|不詳")
+
+
+def tidy(cell: str) -> str:
+    plain = cell if cell.isascii() else unicodedata.normalize("NFKC", cell).replace("\u200b", "")
+    return plain.strip()
+
+
+def says_missing(cell: str) -> bool:
+    """Whether a cell is blank, or says that there is no answer."""
+    word = tidy(cell).lower()
+    return bool(_BLANK.fullmatch(word) or _ABSENT.fullmatch(word))
+
+
+def says_unknown(cell: str) -> bool:
+    """Whether a cell says that there is something, which is not known."""
+    return bool(_UNKNOWN.fullmatch(tidy(cell).lower()))
+
+
+def declared(missing: Any) -> frozenset[str]:
+    """A user's codes for a missing value, in the form of `spelling`."""
+    if missing is None:
+        return frozenset()
+    several = isinstance(missing, Iterable) and not isinstance(missing, str)
+    if hasattr(missing, "keys") and not hasattr(missing, "dtype"):
+        raise ChainsError("missing: expected a list of codes, such as [-8, 99]")
+    return frozenset(spelling(str(code)) for code in (missing if several else [missing]))
+
+
+def spelling(cell: str) -> str:
+    """One form for 99, "99" and "99.0"."""
+    return re.sub(r"(?<=\d)[.,]0+$", "", tidy(cell).lower().replace("\u2212", "-"))
