@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -11,6 +11,9 @@ from scipy.sparse.csgraph import connected_components
 
 from chains.arrays import renumbering
 from chains.notes import Report
+
+LONGEST_LIFE = 122
+_BY_PERSON = ("ids", "names", "sex", "birth", "death", "dead", "seen_from", "seen_until")
 
 
 class Unions(NamedTuple):
@@ -49,7 +52,12 @@ class Records:
     parent: np.ndarray
     child: np.ndarray
     unions: Unions
-    report: Report
+    since: np.ndarray | None = None  # the year from which an adoptive link holds
+    seen_from: np.ndarray | None = None  # in a register, the years in which each is followed
+    seen_until: np.ndarray | None = None
+    report: Report = field(default_factory=Report)
+    survey_year: int | None = None  # the last year of observation
+    flags_the_dead: bool = False  # `dead` is a state of the present, whatever the year
     final_year: int | None = None  # of a simulation, in which every death is recorded
     has_calendar: bool = True
 
@@ -71,15 +79,13 @@ class Records:
             return self
         keep, number = ~unwanted, renumbering(~unwanted)
         one, other, begin, end = self.unions
+        columns: dict[str, Any] = {name: getattr(self, name) for name in _BY_PERSON}
         return replace(
             self,
-            names=None if self.names is None else self.names[keep],
             parent=number[self.parent],
             child=number[self.child],
             unions=Unions(number[one], number[other], begin, end),
-            **{
-                name: getattr(self, name)[keep] for name in ("ids", "sex", "birth", "death", "dead")
-            },
+            **{name: column[keep] for name, column in columns.items() if column is not None},
         )
 
 

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from chains import checks
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering, spouses_of
 from chains.errors import ChainsError, warn
-from chains.genealogy.records import Records, Unions
+from chains.genealogy.records import LONGEST_LIFE, Records, Unions
 from chains.notes import Notes
 from chains.population import Population
 
@@ -29,6 +29,8 @@ def snapshot(people: Records, year: int | None, min_age: int, max_age: int) -> P
     spouse = _current_spouses(people, now, alive, undated, notes)
 
     linked = alive[people.parent] & alive[people.child]
+    if now is not None and people.since is not None:
+        linked &= ~(people.since > now)
     if now is not None and min_age:
         young = linked & (now - people.birth[people.child] < min_age)
         notes.count(f"left out as children, under {min_age}", len(np.unique(people.child[young])))
@@ -62,6 +64,11 @@ def _checked_year(people: Records, year: int | None, notes: Notes) -> int | None
     if year is None:
         if people.final_year is not None:
             notes.say("no year was given, so this is the simulation's final state")
+        elif people.survey_year is not None:
+            notes.say(f"no year was given, so this is {people.survey_year}, the last one observed")
+            return people.survey_year
+        elif people.flags_the_dead:
+            notes.say("no year was given, so everyone not marked as dead counts as living")
         elif people.years:
             first, last = people.years
             message = f"no year was given, so everyone counts as living, from {first} to {last}"
@@ -90,22 +97,29 @@ def _living(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Who is alive, and who is left out for want of a date."""
     if now is None:
-        return np.ones(len(people.ids), dtype=bool), np.zeros(len(people.ids), dtype=bool)
+        return ~(people.dead & people.flags_the_dead), np.zeros(len(people.ids), dtype=bool)
     no_birth, no_death = np.isnan(people.birth), np.isnan(people.death)
     lost = people.dead & no_death & ~no_birth
     born = people.birth <= now
     too_old = (
         born & no_death & ~lost & (now - people.birth >= max_age) & (people.final_year is None)
     )
+    too_old |= ~no_death & (people.death > now) & (now - people.birth > max(LONGEST_LIFE, max_age))
+    unseen = np.zeros(len(born), dtype=bool)
+    if people.seen_until is not None:
+        unseen = born & (people.seen_until < now) & ~(people.death <= now) & ~lost
+    if people.seen_from is not None:
+        unseen |= people.seen_from > now
     findings = {
+        "left out, not under observation in this year": unseen & ~too_old,
         "left out, with no birth year": no_birth,
         "left out, dead at an unknown date": lost,
-        "left out, dead before their birth": people.death < people.birth,
-        f"taken to be dead, at {max_age} or more with no death recorded": too_old,
+        f"taken to be dead, at {max_age} or more with no death recorded": too_old & no_death,
+        "taken to be dead, at an impossible age": too_old & ~no_death,
     }
     for text, who in findings.items():
         notes.count(text, who.sum(), people.ids[who])
-    alive = born & ~(people.death <= now) & ~lost & ~too_old
+    alive = born & ~(people.death <= now) & ~lost & ~too_old & ~unseen
     return alive, (no_birth & ~(people.death <= now)) | (lost & born)
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 from chains import checks
 from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
+from chains.genealogy import sense
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
 from chains.io.ancestry import refuse_own_ancestors
@@ -63,7 +64,9 @@ def read_socsim(
     refuse_own_ancestors(people, ids.to_numpy(), np.arange(len(ids)), parent, child)
     one, other = find(marriages, union["hpid"]), find(marriages, union["wpid"])
     unions = Unions(one, other, year(union["dstart"]), ending(union["dend"]))
-    return Genealogy(
+    kept = np.flatnonzero((one != NOBODY) & (other != NOBODY) & (one != other))
+    notes.say("SOCSIM's files do not tell cohabiting pairs from married ones; all count as couples")
+    genealogy = Genealogy(
         source=str(opop),
         ids=ids.to_numpy(),
         names=None,
@@ -73,11 +76,15 @@ def read_socsim(
         dead=person["dod"] != 0,
         parent=parent,
         child=child,
-        unions=unions.take((one != NOBODY) & (other != NOBODY) & (one != other)),
-        report=notes.report(),
+        unions=unions.take(kept),
         final_year=last_year,
         has_calendar=final_year is not None,
     )
+
+    def place(row: int) -> str:
+        return f"{ids[row]}, {people.line(row)}"
+
+    return sense.checked(genealogy, notes, place, lambda union: marriages.line(kept[union]))
 
 
 def _columns(
