@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
@@ -245,7 +245,7 @@ def details_by_id(
     return found
 
 
-def object_array(values: Sequence[Any]) -> np.ndarray:
+def object_array(values: Collection[Any]) -> np.ndarray:
     """One entry for each value, even where the values are tuples."""
     return np.fromiter(values, dtype=object, count=len(values))
 

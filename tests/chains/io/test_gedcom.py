@@ -1,8 +1,12 @@
 """GEDCOM as programs write it."""
 
+import re
+
+import numpy as np
 import pytest
 
-from tests.chains.samples import RECORDS, event, family, gedcom, person
+import chains
+from tests.chains.samples import GEDCOM, RECORDS, event, family, gedcom, person
 
 
 @pytest.mark.parametrize(
@@ -89,3 +93,142 @@ def test_a_run_of_remarriages(read):
         1980: [{"6"}],
         1990: [{"6"}],
     }
+
+
+def with_lines(record, *lines):
+    """The family of seven, with further lines under one of its records."""
+    return gedcom(*([*r, *lines] if r[0].startswith(f"0 @{record}@") else r for r in RECORDS))
+
+
+def years_married(read, text):
+    return [year for year in (1970, 1980, 1990) if ("5", "6") in read(text, year).marriages]
+
+
+def typed(words, date):
+    return ["1 EVEN", f"2 TYPE {words}", f"2 DATE {date}"]
+
+
+@pytest.mark.parametrize(
+    ("record", "lines", "years"),
+    [
+        *(("F3", event(tag, 1985), [1970, 1980]) for tag in ("DIV", "ANUL", "SEP", "_SEPR")),
+        *(
+            ("F3", typed(w, 1985), [1970, 1980])
+            for w in ("Divorce", "separation", "Annulled", "Scheidung")
+        ),
+        *(
+            ("F3", [line], [])
+            for line in ("1 _STAT Divorced", "1 _MSTAT Separated", "1 EVEN Divorce")
+        ),
+        ("F3", [*event("MARR", 1975), "2 _STAT Divorced"], []),
+        *(("F3", event(tag, 1975), [1980, 1990]) for tag in ("ENGA", "MARB", "MARL", "MARC")),
+        ("F3", typed("MYHERITAGE:REL_PARTNERS", 1975), [1980, 1990]),
+        ("F3", [*event("ENGA", 1969), *event("MARR", 1985)], [1990]),
+        ("F3", event("MARR", "FROM 1975 TO 1985"), [1980]),
+        ("F3", ["1 NO MARR", "2 DATE TO 1984"], [1990]),
+        ("F3", ["1 NO DIV"], [1970, 1980, 1990]),
+        ("F3", event("DIVF", 1975), [1970, 1980, 1990]),
+        ("F3", [*event("MARR", 1975), "1 DIV Y", *event("MARR", 1975)], []),
+        ("F3", [*event("MARR", 1969), "1 DIV Y", *event("MARR", 1985)], [1990]),
+        ("F3", [*event("MARR", 1969), *event("DIV", 1975), "1 MARR", "2 TYPE church"], [1970]),
+        ("5", event("MARR", 1975), [1980, 1990]),
+        ("6", event("DIV", 1985), [1970, 1980]),
+        ("6", typed("Divorce", 1985), [1970, 1980]),
+    ],
+)
+def test_what_begins_and_ends_a_union(read, record, lines, years):
+    assert years_married(read, with_lines(record, *lines)) == years
+
+
+def test_a_divorce_under_a_person_ends_the_union_of_its_time(read):
+    def text(*divorce):
+        records = [
+            *RECORDS[:4],
+            person(5, "F", 1950, *divorce),
+            *RECORDS[5:-1],
+            person(7, "M", 1950),
+        ]
+        return gedcom(
+            *records,
+            family("F3", 6, 5, (), *event("MARR", 1969)),
+            family("F4", 7, 5, (), *event("MARR", 1985)),
+        )
+
+    assert years_married(read, text(*event("DIV", 1975))) == [1970]
+    assert read(text(*event("DIV", 1985))).marriages == (("5", "7"),)
+    assert "under a person with several unions, not used: 1" in repr(read(text("1 DIV Y")))
+
+
+@pytest.mark.parametrize(
+    ("lines", "said"),
+    [
+        (["1 _NMR Y"], "never married"),
+        (["1 NO MARR"], "never married"),
+        (["1 MARR N"], "never married"),
+        (["1 _STAT NOT MARRIED"], "never married"),
+        (["1 _SPLIT"], r"unknown tags under a family, ignored: 1 \(_SPLIT, line 54"),
+        (typed("Ersatz", 1980), "unknown type under a family, ignored: 1 .'Ersatz', line 54"),
+        (event("MARR", 1940), r"marriages before a spouse's birth: 1 \(line 51"),
+        (event("MARR", "BEF 1980"), '"before" and "after" dates, taken at face value: 1'),
+    ],
+)
+def test_what_is_reported_of_a_union_that_stands(read, lines, said):
+    population = read(with_lines("F3", *lines))
+    assert population.marriages == (("5", "6"),) and re.search(said, repr(population.report))
+
+
+@pytest.mark.parametrize(
+    ("record", "lines", "year"),
+    [
+        ("F1", ["1 CHIL @12@"], 1953),
+        *(
+            ("F1", ["1 CHIL @12@", f"2 {mark}"], None)
+            for mark in ("PEDI foster", "_PEDI Step", "_FOST")
+        ),
+        ("F1", ["1 CHIL @12@", "2 _FREL Step", "2 _MREL Guardian"], None),
+        ("F1", ["1 CHIL @12@", "2 _FREL Step", "2 _MREL Natural"], 1953),
+        ("12", ["1 FAMC @F1@", "2 PEDI sealed"], None),
+        ("12", ["1 FAMC @F1@", "2 STAT disproven"], None),
+        ("12", ["1 FAMC @F1@", "2 PEDI OTHER", "3 PHRASE Stepchild"], None),
+        ("12", ["1 FAMC @F1@", "2 PEDI sealing", "1 FAMC @F1@"], 1953),
+        ("12", [*event("ADOP", 1960), "2 FAMC @F1@"], 1960),
+        ("12", [*event("ADOP", 1960), "1 FAMC @F1@", "2 PEDI adopted"], 1960),
+        ("12", [*event("ADOP", 1960), "2 FAMC @F1@", "1 FAMC @F1@", "2 PEDI foster"], 1960),
+        ("12", [*event("ADOP", 1960), "2 FAMC @F1@", "3 ADOP HUSB", "1 FAMC @F1@"], 1953),
+    ],
+)
+def test_from_when_a_tie_is_parenthood(read, record, lines, year):
+    found = {y: read(with_lines(record, *lines), y).families for y in (1953, 1959, 1960)}
+    assert next((y for y in found if "12" in found[y]["1+2"]), None) == year
+    assert "12" in found[1953]["3+4"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "birth", "death"),
+    [
+        ([*event("DEAT", "AFT 1980"), *event("BURI", "4 MAR 1999")], None, 1999),
+        ([*event("BIRT", "BEF 1960"), *event("CHR", 1950)], 1950, None),
+        ([*event("DEAT", 1999), "2 AGE 49y 2m"], 1950, 1999),
+        ([*event("CENS", 1980), "2 AGE 30"], 1950, None),
+        ([*event("BIRT", 1950), "1 DEAT", "2 AGE 49y"], 1950, 1999),
+        ([*event("DEAT", 1999), "2 AGE >21y"], None, 1999),
+        ([*event("BIRT", 1950), *event("DEAT", "Living")], 1950, None),
+        ([*typed("Birth", 1950), *typed("Funeral", 1999)], 1950, 1999),
+    ],
+)
+def test_the_dates_of_a_life(file, lines, birth, death):
+    found = chains.read_genealogy(file(gedcom(person(1, "M", None, *lines))))
+    assert np.nan_to_num([*found.birth, *found.death]).tolist() == [birth or 0, death or 0]
+    assert found.dead[0] == (death is not None)
+
+
+def test_an_age_at_a_wedding_dates_that_spouse(file):
+    wedding = [*event("MARR", 1975), "2 WIFE", "3 AGE 25y"]
+    text = gedcom(person(1, "M", None), person(2, "F", None), family("F", 1, 2, (), *wedding))
+    assert np.nan_to_num(chains.read_genealogy(file(text)).birth).tolist() == [0, 1950]
+
+
+def test_nonsense_is_reported_by_line(read):
+    population = read(GEDCOM.replace("DATE 1953", "DATE 1926").replace("DATE 1999", "DATE 2099"))
+    assert "over 122 years: 1 (1, line 3)" in repr(population.report)
+    assert re.search(r"impossible age .*: 1 \(12, line 37\)", repr(population.report))
