@@ -15,6 +15,7 @@ def headline() -> Iterator[Row]:
     yield from solving.against_networkx()
     yield from solving.unscored(["paper", "two units"])
     yield from solving.scored(["paper", "two units"], [100_000])
+    yield from reading.gedcom([300_000])
 
 
 def main() -> None:
@@ -27,6 +28,7 @@ def main() -> None:
             solving.scored,
             solving.scale,
             reading.tables,
+            reading.gedcom,
         )
     }
     if not set(sys.argv[1:]) <= set(sections):

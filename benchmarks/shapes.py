@@ -1,5 +1,7 @@
 """The populations that are timed, as plain arrays that every contestant starts from."""
 
+import calendar
+import io
 from typing import NamedTuple
 
 import numpy as np
@@ -79,3 +81,24 @@ def person_table(people: int, *, text: bool = False) -> str:
             table[role] = ("P" + table[role].astype(str)).where(table[role] > 0)
         table = table.sample(frac=1, random_state=0)
     return table.to_csv(index=False)
+
+
+def gedcom(people: int) -> str:
+    """The generations of `person_table`, with names, full dates and pointers both ways."""
+    table = pd.read_csv(io.StringIO(person_table(people))).fillna(0).astype({"death": int})
+    months, lines = [name.upper() for name in calendar.month_abbr[1:]], ["0 HEAD\n1 CHAR UTF-8"]
+    for row in table.itertuples():
+        day, husband = (
+            f"{row.id % 28 + 1} {months[row.id % 12]}",
+            row.id if row.sex == "M" else row.spouse,
+        )
+        lines.append(
+            f"0 @I{row.id}@ INDI\n1 NAME N{row.id} /S{row.id % 999}/\n1 SEX {row.sex}\n"
+            f"1 BIRT\n2 DATE {day} {row.birth}\n1 DEAT\n2 DATE {row.death}\n1 FAMS @F{husband}@"
+            + (f"\n1 FAMC @F{row.father}@" if row.father else "")
+        )
+    children = table.groupby("father").indices
+    for row in table.query("sex == 'M'").itertuples():
+        lines.append(f"0 @F{row.id}@ FAM\n1 HUSB @I{row.id}@\n1 WIFE @I{row.spouse}@")
+        lines += [f"1 CHIL @I{place + 1}@" for place in children.get(row.id, ())]
+    return "\n".join([*lines, "0 TRLR\n"])

@@ -21,7 +21,7 @@ def our(solver: str, raw: Raw, *keys: str, **options: Any) -> Timing:
     return measure(job, raw.population)
 
 
-def peer(job: Callable[[Raw], Any], raw: Raw, **limit: float) -> Timing:
+def peer(job: Callable[[Raw], Any], raw: Raw, **limit: Any) -> Timing:
     return measure(job, lambda: raw, **limit)
 
 

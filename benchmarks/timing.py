@@ -17,7 +17,7 @@ SLOW = 5.0  # a job that takes longer is run three times
 class Timing(NamedTuple):
     seconds: float  # the limit, if the job did not finish
     answer: Any  # None, if it did not
-    peak_bytes: int = 0
+    peak_bytes: int = 0  # above what the process held before the job
 
     def __str__(self) -> str:
         return f"over {self.seconds:.0f} s" if self.answer is None else f"{self.seconds:.3g} s"
@@ -48,33 +48,41 @@ def agreed(job: str, ours: Timing, peer: str, theirs: Timing) -> Row:
 
 
 def measure(
-    job: Callable[[Any], Any], prepare: Callable[[], Any], *, limit: float = LIMIT
+    job: Callable[[Any], Any], prepare: Callable[[], Any], *, limit: float = LIMIT, runs: int = RUNS
 ) -> Timing:
     """Time `job(prepare())`, without the preparation."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    worker = context.Process(target=_repeat, args=(job, prepare, sender))
+    worker = context.Process(target=_repeat, args=(job, prepare, runs, sender))
     worker.start()
     sender.close()
-    runs: list[Timing] = []
+    done: list[Timing] = []
     try:
-        while len(runs) < (3 if runs and runs[0].seconds > SLOW else RUNS):
+        while len(done) < min(runs, 3 if done and done[0].seconds > SLOW else RUNS):
             receiver.recv()  # prepared
             if not receiver.poll(limit):
                 return Timing(limit, None)
-            runs.append(receiver.recv())
+            done.append(receiver.recv())
     finally:
         worker.kill()
         worker.join()
-    return runs[-1]._replace(seconds=statistics.median(run.seconds for run in runs))
+    return done[0]._replace(seconds=statistics.median(run.seconds for run in done))
 
 
-def _repeat(job: Callable[[Any], Any], prepare: Callable[[], Any], sender: Connection) -> None:
-    for _ in range(RUNS):
+def _repeat(
+    job: Callable[[Any], Any], prepare: Callable[[], Any], runs: int, sender: Connection
+) -> None:
+    at_start = _peak()
+    for _ in range(runs):
         subject = prepare()
         sender.send(None)
         start = time.perf_counter()
         answer = job(subject)
         seconds = time.perf_counter() - start
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        sender.send(Timing(seconds, answer, peak * (1 if sys.platform == "darwin" else 1024)))
+        sender.send(Timing(seconds, answer, _peak() - at_start))
+
+
+def _peak() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
