@@ -3,9 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
+import pandas as pd
+
 from chains.errors import ChainsError
+from chains.io.parsing.tables import Table
+from chains.notes import Notes
 
 _BLANK = re.compile(r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n")
 # The labels that surveys give to an answer that is absent, with or without their code in front.
@@ -48,3 +53,23 @@ def declared(missing: Any) -> frozenset[str]:
 def spelling(cell: str) -> str:
     """One form for 99, "99" and "99.0"."""
     return re.sub(r"(?<=\d)[.,]0+$", "", tidy(cell).lower().replace("\u2212", "-"))
+
+
+def blanked(table: Table, missing: frozenset[str], columns: Iterable[int], notes: Notes) -> Table:
+    """The table with the declared codes taken out of some columns."""
+    if not missing:
+        return table
+    cells, hidden = table.cells.copy(deep=False), {}
+    for column in columns:
+        hit = cells[column].isin(
+            [v for v in cells[column].dropna().unique() if spelling(str(v)) in missing]
+        )
+        if hit.any():
+            cells[column], hidden[column] = cells[column].mask(hit), cells.index[hit]
+            notes.count(f"under {table.headings[column]!r}, codes declared missing", hit.sum())
+
+    def typed(column: int) -> pd.Series:
+        values = table.typed(column)
+        return values.mask(values.index.isin(hidden[column])) if column in hidden else values
+
+    return replace(table, cells=cells, typed=typed)
