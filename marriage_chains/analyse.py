@@ -42,8 +42,14 @@ def analyse(
         Pairs, Option(metavar="ROLE=HEADING", help="The same for unions.")
     ] = None,
     sex_code: Annotated[Pairs, Option(metavar="CODE=M|F", help="What a sex code means.")] = None,
-    final_year: Annotated[int | None, Option(help="The year in which a SOCSIM run ends.")] = None,
+    final_year: Annotated[
+        int | None, Option(help="The year of a table's ages, or a SOCSIM run's end.")
+    ] = None,
     encoding: Annotated[str | None, Option(help="The file's encoding, if guessed wrongly.")] = None,
+    missing: options.Missing = None,
+    drop_loops: Annotated[
+        bool, Option("--drop-loops", help="Leave out links that make someone their own ancestor.")
+    ] = False,
     parent_survival: Annotated[float | None, Option(help="For partial: rivals' survival.")] = None,
     preference: Annotated[
         str | None, Option(help="For partial: eldest_son, sons or daughters.")
@@ -71,6 +77,8 @@ def analyse(
         sex_codes=options.pairs(sex_code, "--sex-code"),
         final_year=final_year,
         encoding=encoding,
+        missing=options.codes(missing),
+        drop_loops=drop_loops,
     )
     ages = options.given(min_age=min_age, max_age=max_age)
     solving = options.given(

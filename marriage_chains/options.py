@@ -17,6 +17,9 @@ ParentSurvival = Annotated[float, Option(help="Chance that a father or a mother 
 ChildSurvival = Annotated[float, Option(help="Children's survival to marriage.")]
 LaterSurvival = Annotated[float, Option(help="Children's survival from marriage to now.")]
 WidowedInLaw = Annotated[bool, Option("--widowed-in-law", help="A widowed spouse stays a child.")]
+Missing = Annotated[
+    list[str] | None, Option(metavar="CODE", help="A code for no answer; may be repeated.")
+]
 MixingName = Annotated[
     str,
     Option(
@@ -51,6 +54,10 @@ def pairs(texts: list[str] | None, option: str) -> dict[str, str | None] | None:
             raise typer.BadParameter(f"{text!r} is not KEY=VALUE", param_hint=option)
         found[key.strip()] = value.strip() or None
     return found or None
+
+
+def codes(texts: list[str] | None) -> list[str] | None:
+    return [code for text in texts or () for code in text.split(",")] or None
 
 
 def mixing(text: str) -> Any:

@@ -65,7 +65,12 @@ def _checked_year(people: Records, year: int | None, notes: Notes) -> int | None
         if people.final_year is not None:
             notes.say("no year was given, so this is the simulation's final state")
         elif people.survey_year is not None:
-            notes.say(f"no year was given, so this is {people.survey_year}, the last one observed")
+            when = (
+                f"{people.survey_year}, the last one observed"
+                if people.has_calendar
+                else "the year of the ages"
+            )
+            notes.say(f"no year was given, so this is {when}")
             return people.survey_year
         elif people.flags_the_dead:
             notes.say("no year was given, so everyone not marked as dead counts as living")
@@ -81,9 +86,15 @@ def _checked_year(people: Records, year: int | None, notes: Notes) -> int | None
     if abs(year) > 9999:
         raise ChainsError(f"year: {year} has more than four digits")
     if not people.has_calendar:
-        raise ChainsError(f"{people.source}: dates are months; to take a year, give `final_year`")
+        raise ChainsError(
+            f"{people.source}: has months or ages, but no years; to take a year, give `final_year`"
+        )
     if people.years is None:
         raise ChainsError(f"{people.source}: nobody has a birth year, so leave the year out")
+    if people.survey_year is not None and year > people.survey_year:
+        notes.say(
+            f"nothing after {people.survey_year} was observed; those living then are carried on"
+        )
     if people.final_year is not None and year > people.final_year:
         first = people.years[0]
         raise NobodyQualifies(

@@ -1,17 +1,19 @@
 """The way in and out: tell a file's format and hand it to its reader or writer."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from chains import checks
 from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
-from chains.io import gedcom, graphml, json_format, person_table, socsim
-from chains.io.parsing import delimited, disk, headings, sources
+from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
+from chains.io.parsing import delimited, disk, sources
+from chains.io.person_table import roles
 from chains.notes import Notes
 from chains.population import Population
 
@@ -21,7 +23,16 @@ _OTHER_PROGRAMS = {
     "GeneWeb": (r"\A(encoding: .*\n|gwplus\n|fam \S+ \S+.* \+)", ".gw"),
     "Pajek": (r"(?i)\A(%.*\n|\s)*\*(vertices|network)\b", ".paj"),
 }
-_OPTIONS = ("columns", "unions", "union_columns", "sex_codes", "final_year", "encoding")
+_OPTIONS = (
+    "columns",
+    "unions",
+    "union_columns",
+    "sex_codes",
+    "final_year",
+    "encoding",
+    "missing",
+    "drop_loops",
+)
 
 
 def read(
@@ -42,7 +53,7 @@ def read(
     year, min_age, max_age : those of `Genealogy.snapshot`
     options : those of `read_genealogy`
     """
-    found = _read(source, options)
+    found = _read(source, options, year)
     if isinstance(found, Genealogy):
         return found.snapshot(year, min_age=min_age, max_age=max_age)
     if year is not None or min_age or max_age != 100:
@@ -59,8 +70,10 @@ def read_genealogy(
     sex_codes: Mapping[Any, str] | None = None,
     final_year: int | None = None,
     encoding: str | None = None,
+    missing: Iterable[Any] | None = None,
+    drop_loops: bool = False,
 ) -> Genealogy:
-    """Read GEDCOM, SOCSIM, or a table of people (text, xlsx or a DataFrame).
+    """Read GEDCOM, SOCSIM, or a table of people, in any format of docs/formats.md.
 
     Parameters
     ----------
@@ -69,10 +82,12 @@ def read_genealogy(
     unions : a table of unions, or SOCSIM's .omar file if it is not beside the .opop
     union_columns : that table's headings for husband, wife, marriage and divorce
     sex_codes : what a table's codes mean, such as ``{1: "M", 2: "F"}``
-    final_year : the calendar year in which a SOCSIM run ends
+    final_year : the calendar year in which a SOCSIM run ends, or in which a table's ages hold
     encoding : a Python codec or "ansel", where the guess is wrong
+    missing : codes that stand for no answer in a table, such as ``[-8, 98, 99]``
+    drop_loops : leave out links that make someone their own ancestor, and report them
     """
-    given = (columns, unions, union_columns, sex_codes, final_year, encoding)
+    given = (columns, unions, union_columns, sex_codes, final_year, encoding, missing, drop_loops)
     found = _read(source, dict(zip(_OPTIONS, given, strict=True)))
     if not isinstance(found, Genealogy):
         raise ChainsError(f"{source}: is a saved population, not a genealogy over time")
@@ -93,11 +108,15 @@ def write(population: PopulationLike, path: disk.PathLike) -> Path:
     return disk.write_bytes(path, _WRITERS[suffix](as_population(population)))
 
 
-def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy | Population:
+def _read(
+    source: sources.TableSource, options: Mapping[str, Any], year: int | None = None
+) -> Genealogy | Population:
     for option in options:
         if option not in _OPTIONS:
             raise unknown("option", option, ("year", "min_age", "max_age", *_OPTIONS))
-    given = {name: value for name, value in options.items() if value is not None}
+    given = {
+        name: value for name, value in options.items() if value is not None and value is not False
+    }
     notes, encoding = Notes(), given.pop("encoding", None)
     name = "DataFrame" if isinstance(source, pd.DataFrame) else str(source)
     suffix = Path(name).suffix.lower()
@@ -108,13 +127,15 @@ def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy 
 
     _refuse_other_programs("", suffix, name)
     if suffix in (".opop", ".omar"):
-        only("SOCSIM output", "unions", "final_year")
+        only("SOCSIM output", "unions", "final_year", "drop_loops")
         if suffix == ".omar":
             raise ChainsError(f"{name}: holds marriages only; read the .opop file beside it")
-        return socsim.read_socsim(name, given.get("unions"), given.get("final_year"), notes)
+        return socsim.read_socsim(
+            name, given.get("unions"), given.get("final_year"), "drop_loops" in given, notes
+        )
 
-    people = headings.Headings(headings.PEOPLE, given.get("columns", {}))
-    wanted = people.recognise, person_table.EXPECTED
+    people = roles.people_headings(given.get("columns", {}))
+    wanted = people.recognise, roles.EXPECTED
     table = sources.read_source(source, *wanted, notes, encoding=encoding)
     if isinstance(table, sources.Text):
         content, suffix = table
@@ -127,19 +148,21 @@ def _read(source: sources.TableSource, options: Mapping[str, Any]) -> Genealogy 
             only("GraphML")
             return graphml.from_graphml(content, name)
         if suffix in (".ged", ".gedcom") or gedcom.looks_like_gedcom(content):
-            only("GEDCOM")
+            only("GEDCOM", "drop_loops")
             return gedcom.read_gedcom(content, name, notes)
-        table = delimited.from_text(content, name, *wanted)
+        if suffix == ".fam" and not people.recognise(content[:200].split("\n")[0].split()) > 2:
+            table, given = plink.read_fam(content, name), {"sex_codes": plink.SEX_CODES} | given
+        else:
+            table = delimited.from_text(content, name, *wanted)
 
-    only("a table of people", "columns", "unions", "union_columns", "sex_codes")
-    unions = None
+    unions, pairs = None, roles.union_headings(given.get("union_columns", {}))
     if "unions" in given:
-        pairs = headings.Headings(headings.UNIONS, given.get("union_columns", {}))
-        wanted = pairs.recognise, person_table.EXPECTED_UNIONS
-        union_table = sources.read_table(given["unions"], *wanted, notes, encoding=encoding)
-        unions = union_table, pairs.columns(union_table, ("husband", "wife"))
-    columns = people.columns(table, ("id",))
-    return person_table.from_tables(table, columns, unions, given.get("sex_codes"), notes)
+        wanted = pairs.recognise, roles.EXPECTED_UNIONS
+        unions = sources.read_table(given["unions"], *wanted, notes, encoding=encoding), pairs
+    rest = {key: given[key] for key in ("sex_codes", "missing", "drop_loops") if key in given}
+    year = given.get("final_year", year)
+    year = None if year is None else checks.whole(year, "year", least=None)
+    return person_table.from_tables(table, people, unions, notes, final_year=year, **rest)
 
 
 def _refuse_other_programs(start: str, suffix: str, name: str) -> None:

@@ -11,7 +11,7 @@ from chains.errors import ChainsError
 from chains.genealogy import sense
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
-from chains.io.ancestry import refuse_own_ancestors
+from chains.io.ancestry import without_loops
 from chains.io.parsing import delimited, disk, tables, text
 from chains.notes import Notes
 
@@ -20,7 +20,11 @@ _OMAR = "mid wpid hpid dstart dend rend wprior hprior"
 
 
 def read_socsim(
-    opop: disk.PathLike, omar: disk.PathLike | None, final_year: int | None, notes: Notes
+    opop: disk.PathLike,
+    omar: disk.PathLike | None,
+    final_year: int | None,
+    drop_loops: bool,
+    notes: Notes,
 ) -> Genealogy:
     """The last month in the files is taken as December of the final year."""
     if omar is None:
@@ -61,7 +65,10 @@ def read_socsim(
     parent = np.concatenate([find(people, person["pop"]), find(people, person["mom"])])
     child = np.tile(np.arange(len(ids)), 2)[parent != NOBODY]
     parent = parent[parent != NOBODY]
-    refuse_own_ancestors(people, ids.to_numpy(), np.arange(len(ids)), parent, child)
+    rows = np.arange(len(ids))
+    parent, child = without_loops(
+        people, ids.to_numpy(), rows, parent, child, notes if drop_loops else None
+    )
     one, other = find(marriages, union["hpid"]), find(marriages, union["wpid"])
     unions = Unions(one, other, year(union["dstart"]), ending(union["dend"]))
     kept = np.flatnonzero((one != NOBODY) & (other != NOBODY) & (one != other))

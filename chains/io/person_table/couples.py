@@ -1,0 +1,110 @@
+"""Unions, from a spouse column, a table of unions, or else from who shares a child."""
+
+import numpy as np
+import pandas as pd
+
+from chains.arrays import NOBODY, renumbering, spouses_of
+from chains.genealogy.records import Unions
+from chains.io.parsing.ids import first_rows
+from chains.io.parsing.tables import Table
+from chains.io.person_table.lives import event, refuse_before_birth
+from chains.io.person_table.roles import Columns
+from chains.io.person_table.waves import Rows
+from chains.notes import Notes
+
+
+def from_union_table(
+    table: Table,
+    columns: Columns,
+    pair: list[np.ndarray],
+    rows: Rows,
+    birth: np.ndarray,
+    notes: Notes,
+) -> Unions:
+    unions = _by_row(table, columns, pair, rows.ids, birth, notes)
+    whole = (unions.one != NOBODY) & (unions.other != NOBODY)
+    lacking = np.flatnonzero(~whole)
+    notes.count("unions that lack a spouse, left out", len(lacking), map(table.line, lacking))
+    return unions.take(whole)
+
+
+def from_spouse_column(
+    columns: Columns, spouse: np.ndarray, rows: Rows, birth: np.ndarray, notes: Notes
+) -> Unions:
+    """Both spouses' rows tell of the one marriage."""
+    unions = _by_row(rows.table, columns, [rows.person, spouse], rows.ids, birth, notes)
+    if not rows.changing(spouse):
+        rows.constant("spouse", spouse, NOBODY)
+        return _pooled(unions.take(spouse != NOBODY), len(rows.ids))
+    run, begin, end = rows.runs(spouse)
+    np.fmin.at(begin, run, unions.begin)
+    np.fmin.at(end, run, np.where(unions.end == -np.inf, np.nan, unions.end))
+    first = first_rows(run, len(begin))
+    runs = Unions(rows.person[first], spouse[first], begin, end).take(spouse[first] != NOBODY)
+    notes.say(
+        "where a person's spouse changes between rows, the union begins or ends at the later row"
+    )
+    return runs.take(
+        ~pd.DataFrame({0: runs.keys(len(rows.ids)), 1: runs.begin, 2: runs.end})
+        .duplicated()
+        .to_numpy()
+    )
+
+
+def _by_row(
+    table: Table,
+    columns: Columns,
+    pair: list[np.ndarray],
+    ids: np.ndarray,
+    birth: np.ndarray,
+    notes: Notes,
+) -> Unions:
+    one, other = pair
+    for row in np.flatnonzero((one == other) & (one != NOBODY)):
+        raise table.error(row, f"{ids[one[row]]} is their own spouse")
+    wed, parted = (event(table, columns, role, notes) for role in ("marriage", "divorce"))
+    for role, years in (("marriage", wed.year), ("divorce", parted.year)):
+        if role in columns:
+            refuse_before_birth(table, columns[role][0], role, years, birth[one])
+    end = np.where(parted.happened & np.isnan(parted.year), -np.inf, np.floor(parted.year))
+    return Unions(one, other, np.floor(wed.year), end)
+
+
+def _pooled(unions: Unions, people: int) -> Unions:
+    """One union for each pair, with the earliest dates given."""
+    keys, lower = unions.keys(people), np.minimum(unions.one, unions.other)
+    first = first_rows(lower, people)[lower]
+    remarried = np.flatnonzero(keys[first] != keys)  # only these need hashing
+    again, distinct = pd.factorize(keys[remarried])
+    first[remarried] = remarried[first_rows(again, len(distinct))[again]]
+    is_first = first == np.arange(len(first))
+    pooled, codes = unions.take(is_first), renumbering(is_first)[first]
+    for earliest, years in ((pooled.begin, unions.begin), (pooled.end, unions.end)):
+        dated = ~np.isnan(years)
+        np.fmin.at(earliest, codes[dated], years[dated])
+    return pooled
+
+
+def all_couples(
+    stated: list[Unions], father: np.ndarray, mother: np.ndarray, people: int, notes: Notes
+) -> Unions:
+    both = (father != NOBODY) & (mother != NOBODY) & (father != mother)
+    if not stated:
+        couples = _pooled(Unions.undated(father[both], mother[both]), people)
+        notes.count("there is no spouse column, so co-parents count as couples", len(couples.one))
+        return couples
+    couples = _joined(stated, people)
+    both &= spouses_of(couples.one, couples.other, people)[father] != mother  # a quick first sift
+    doubtful = pd.Index(Unions.undated(father[both], mother[both]).keys(people)).unique()
+    apart = ~doubtful.isin(couples.keys(people) if len(doubtful) else [])
+    notes.count("pairs of co-parents not named as spouses, taken to live apart", apart.sum())
+    return couples
+
+
+def _joined(found: list[Unions], people: int) -> Unions:
+    """A table of unions knows more than a spouse column does about the same pair."""
+    if len(found) == 1:
+        return found[0]
+    table, column = found
+    extra = column.take(~np.isin(column.keys(people), table.keys(people)))
+    return Unions(*map(np.concatenate, zip(table, extra, strict=True)))

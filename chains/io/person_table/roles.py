@@ -1,0 +1,203 @@
+"""Which column of a table of people, or of unions, plays which role."""
+
+import re
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import numpy as np
+
+from chains.errors import ChainsError, listing, warn
+from chains.io.parsing import events, ids
+from chains.io.parsing.headings import Headings, rivals
+from chains.io.parsing.tables import Table, fold
+from chains.notes import Notes
+
+# An event may have a flag beside its date, or its date in two spellings.
+Columns: TypeAlias = dict[str, list[int]]
+
+EXPECTED = "id, father and mother (name other headings with `columns` or --column)"
+EXPECTED_UNIONS = "husband and wife (name other headings with `union_columns` or --union-column)"
+RELATIVES = ("father", "mother", "spouse")
+LINE_NUMBERS = "pernum lineno line linenumber hvidx"
+_EVENTS = ("birth", "baptism", "death", "burial", "marriage", "divorce")
+
+
+def _dated(*nouns: str) -> str:
+    forms = (
+        "{}",
+        "{}date",
+        "{}year",
+        "{}yr",
+        "dateof{}",
+        "yearof{}",
+        "year{}",
+        "{}in",
+        "{}cmc",
+        "cmc{}",
+    )
+    return " ".join(form.format(noun) for noun in nouns for form in forms) + " "
+
+
+_MARRIAGE = _dated("marriage", "married", "marr", "wedding") + (
+    "mdate myear dom yom udated udate uniondate unionyear yrmarr "
+    "結婚 結婚年 婚姻 婚姻年 結婚年月日 婚姻年月日 結婚日"
+)
+_DIVORCE = _dated("divorce", "divorced", "div", "separation", "separated") + "離婚 離婚年 離婚日"
+_PEOPLE = {
+    "id": "id person individual indiv ind iid pid ego subject identifier "
+    f"{LINE_NUMBERS} 個人 本人 人物 番号",
+    "father": "father dad fa pa pat fid sire pop poploc pidf padre vater père pere 父 父親",
+    "mother": "mother mom mum mo ma mat mid dam momloc pidm madre mutter mère mere 母 母親",
+    "spouse": "spouse partner spid sploc pids 配偶者",
+    "sex": "sex gender sexe sexo geschlecht 性別 性",
+    "birth": _dated("birth", "born") + "birthday dob yob bdate bdated byear byr "
+    "生年 出生 出生年 生年月日 出生年月日 誕生日",
+    "baptism": _dated("baptism", "baptised", "baptized", "christening", "christened") + "洗礼",
+    "age": "age ageyears 年齢",
+    "death": _dated("death", "died")
+    + "dead deceased isdead isdeceased dod yod ddate ddated dyear dyr "
+    "没年 死亡 死亡年 没年月日 死亡年月日 死亡日",
+    "burial": _dated("burial", "buried") + "埋葬",
+    "age_at_death": "ageatdeath deathage agedeath 没年齢",
+    "alive": "alive isalive living isliving stillalive 存命 生存",
+    "marriage": _MARRIAGE,
+    "divorce": _DIVORCE,
+    "year": "year syear surveyyear censusyear interviewyear waveyear yearofsurvey 調査年",
+    "enter": _dated("enter", "entry") + "enterage entryage",
+    "exit": _dated("exit") + "exitage lastseen",
+    "event": "event exitevent exitreason exittype",
+    "family": "family famid ped pedigree 家系",
+    "household": "household hh hhid hid serial 世帯",
+    "sample": "sample country",
+    "name": "name fullname personname 氏名 名前",
+    "given_name": "firstname givenname givennames forename given 名",
+    "surname": "surname lastname familyname 姓",
+}
+_UNIONS = {
+    "husband": "husband husb spouse1 partner1 person1 id1 man male hpid 夫",
+    "wife": "wife spouse2 partner2 person2 id2 woman female wpid 妻",
+    "marriage": _MARRIAGE + " start startyear startdate begin from year date",
+    "divorce": _DIVORCE + " end endyear enddate to",
+}
+_WITH_ID = ("id", *RELATIVES, "husband", "wife", "family", "household")
+# What an unused column may be, and the roles that would make it harmless.
+_OMINOUS = {
+    r"death|dead|died|deces|décès|deceas|gestorb|sterbe|^tod|muert|falle?c|obit|buri|alive|vital"
+    r"|surviv|死|没": ("death", "burial", "alive", "age_at_death", "exit"),
+    r"exit|censor|^(end|stop)(date|year|age|time)?$|emigr|outmigr|lastobs|lastseen|転出": ("exit",),
+    r"^wave|^round$|(survey|interview|census|obs|visit|panel|ref)\w*(year|yr|date)|調査": (
+        "year",
+        "exit",
+    ),
+}
+_ABOUT_A_DEATH = r"place|plac$|cause|source|note|city|town|parish|country|loc|ort$|lieu|cert|地|因"
+
+
+def people_headings(own: Mapping[str, str | None]) -> Headings:
+    return Headings(_PEOPLE, own, _WITH_ID)
+
+
+def union_headings(own: Mapping[str, str | None]) -> Headings:
+    return Headings(_UNIONS, own, _WITH_ID)
+
+
+def union_columns(table: Table, headings: Headings) -> Columns:
+    return _settled(table, headings.columns(table, ("husband", "wife"), "union_columns"))
+
+
+def people_columns(table: Table, headings: Headings, notes: Notes) -> Columns:
+    found = headings.columns(table, ("id",))
+    _sort_out_people(table, found, headings)
+    if "father" not in found and "mother" not in found:
+        present = listing(map(repr, table.headings), most=20)
+        raise ChainsError(f"{table.source}: expected {EXPECTED}, found {present}")
+    if "spouse" not in found:  # a date says nothing without the other party
+        found = {role: c for role, c in found.items() if role not in ("marriage", "divorce")}
+    for column, heading in enumerate(table.headings):
+        if re.search("status|state|vital|event|生死", fold(heading)) and "exit" not in found:
+            words = {cell.lower() for cell in events.distinct_words(table, column)[1]}
+            if any(re.fullmatch(f"{events.ALIVE}|{events.DEAD}", word) for word in words):
+                found |= {} if "alive" in {*found, *headings.own} else {"alive": [column]}
+        elif fold(heading) == "status" and "event" not in headings.own:
+            found.setdefault("event", [column])
+    if "exit" not in found:
+        found = {role: c for role, c in found.items() if role not in ("enter", "event")}
+    found = _settled(table, found)
+    _check_unused(table, found, headings, notes)
+    return found
+
+
+def _sort_out_people(table: Table, found: Columns, headings: Headings) -> None:
+    """Of rival columns, those that share ids count: beside "father_id", "father" has names."""
+    short = [c for c in found.get("father", ()) if fold(table.headings[c]) == "fid"]
+    short = [] if "father" in headings.own else short
+    if not short and all(len(found.get(role, ())) < 2 for role in ("id", *RELATIVES)):
+        return
+    columns = [c for role in ("id", *RELATIVES) for c in found.get(role, ())]
+    codes = dict(zip(columns, ids.read_ids([(table, c) for c in columns])[1], strict=True))
+
+    def meets(column: int, others: list[int]) -> bool:
+        own = codes[column][codes[column] >= 0]
+        return any(np.isin(own, codes[other]).any() for other in others)
+
+    for column in short:  # FID is a family's id where everyone has one and it names nobody
+        if (codes[column] >= 0).all() and not meets(column, found["id"]):
+            found["father"].remove(column)
+            found.setdefault("family", [column])
+    if not found.get("father", True):
+        del found["father"]
+    relatives = [c for role in RELATIVES for c in found.get(role, ())]
+    for role in {"id", *RELATIVES} & set(found):
+        others = relatives if role == "id" else found["id"]
+        found[role] = [c for c in found[role] if meets(c, others)] or found[role]
+
+
+def _settled(table: Table, found: Columns) -> Columns:
+    for role, (first, *others) in found.items():
+        for other in () if role in _EVENTS else others:
+            if (table.text(first) != table.text(other)).any():
+                raise rivals(table, role, first, other)
+    return {role: columns if role in _EVENTS else columns[:1] for role, columns in found.items()}
+
+
+def _check_unused(table: Table, found: Columns, headings: Headings, notes: Notes) -> None:
+    taken = {column: role for role, columns in found.items() for column in columns}
+    guessed = [
+        f"{table.headings[c]} as {role}"
+        for c, role in taken.items()
+        if fold(table.headings[c]) != role
+    ]
+    if guessed:
+        notes.say(f"columns read: {listing(guessed, most=12)}")
+    unused = {c: heading for c, heading in enumerate(table.headings) if heading and c not in taken}
+    if unused:
+        notes.say(f"columns not used: {listing(unused.values(), most=12)}")
+    for column, heading in unused.items():
+        name = fold(heading)
+        if table.cells[column].isna().all():
+            continue
+        if (
+            name in ("status", "event")
+            and table.cells[column].isin([0, 1]).all()
+            and "alive" not in headings.own
+        ):
+            warn(
+                f"{table.source}: {heading!r} is not used; if it marks the dead, give "
+                f"columns={{'death': {heading!r}}}"
+            )
+        for pattern, roles in _OMINOUS.items():
+            if not re.search(pattern, name) or set(roles) & set(headings.own):
+                continue
+            role = roles[0]
+            advice = (
+                f"give columns={{{role!r}: {heading!r}}} to use it, or {{{role!r}: None}} to "
+                f"pass it over"
+            )
+            message = (
+                f"{table.source}: {heading!r} looks like a column of {role}, but is not used; "
+                f"{advice}"
+            )
+            if not set(roles) & set(found):
+                raise ChainsError(message)
+            if role == "death" and not re.search(_ABOUT_A_DEATH, name):
+                warn(message)
