@@ -80,6 +80,28 @@ def shares(weights: Any, name: str) -> np.ndarray:
     return array / array.sum()
 
 
+def by_age(values: Any, name: str, *, zeros_before: bool = False) -> Any:
+    """A Series or DataFrame in the order of its ages. Row numbers left by a filter are no ages."""
+    index = getattr(values, "index", None)
+    if not hasattr(index, "dtype") or index is None or not len(index):
+        return values
+    numbers = index.dtype.kind in "iuf"
+    unnamed = index.name is None and numbers
+    if unnamed and index.min() > 0 and not (zeros_before and 8 <= index.min() <= index.max() <= 60):
+        return values
+    first = int(index.min()) if numbers and zeros_before and index.notna().all() else 0
+    if not numbers or sorted(index) != list(range(first, first + len(index))):
+        raise ChainsError(f"{name}: its labels must be single ages from {first}, each once")
+    return values.reindex(range(first + len(index)), fill_value=0)
+
+
+def in_label_order(values: Any) -> Any:
+    """A Series or DataFrame sorted by its numeric labels, unlike `value_counts`."""
+    for axis, labels in enumerate(getattr(values, "axes", ())):
+        values = values.sort_index(axis=axis) if labels.dtype.kind in "iuf" else values
+    return values
+
+
 def generator(seed: Any) -> np.random.Generator:
     try:
         return np.random.default_rng(seed)

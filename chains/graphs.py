@@ -1,10 +1,12 @@
 """To and from networkx."""
 
+import math
 from collections.abc import Hashable
 from numbers import Real
 from typing import Any, TypeAlias
 
 import networkx as nx
+import pandas as pd
 
 from chains.building import build
 from chains.errors import ChainsError
@@ -53,7 +55,7 @@ def from_networkx(graph: nx.Graph) -> Population:
         if kind == "parent":
             families[node] = {}
         elif kind == "child":
-            sex[node] = attributes.get("sex")
+            sex[node] = _stated(attributes, "sex")
         else:
             raise ChainsError(f"{node!r}: unknown node kind {kind!r}; valid: parent, child")
         if rest := {k: v for k, v in attributes.items() if k not in ("kind", "sex")}:
@@ -70,13 +72,26 @@ def from_networkx(graph: nx.Graph) -> Population:
         if kind == "marriage":
             marriages.append((one, other))
             continue
-        order = attributes.get("order", float("inf"))
-        if not isinstance(order, Real):
+        order = _stated(attributes, "order")
+        if not isinstance(order, Real | None):
             raise ChainsError(f"{place}: order must be a number, got {order!r}")
         parent, child = (one, other) if one in families else (other, one)
-        families[parent][child] = float(order)
-    in_order = {parent: sorted(kids, key=kids.__getitem__) for parent, kids in families.items()}
+        earlier = families[parent].setdefault(child, math.inf)
+        if order is not None and earlier not in (math.inf, order):
+            raise ChainsError(f"{place}: parallel edges give the orders {earlier:g} and {order}")
+        families[parent][child] = earlier if order is None else float(order)
+    in_order = {parent: _eldest_first(kids) for parent, kids in families.items()}
     return build(in_order, marriages, sex=sex, children=sex, details=details)
+
+
+def _stated(attributes: dict[str, Any], key: str) -> Any:
+    """Graphs made from tables have NaN where nothing is known."""
+    return None if pd.isna(attributes.get(key)) is True else attributes[key]
+
+
+def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
+    """Children with no order come last."""
+    return sorted(orders, key=orders.__getitem__)
 
 
 def as_population(subject: PopulationLike) -> Population:

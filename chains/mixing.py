@@ -77,7 +77,7 @@ class Mixing:
         ----------
         marrying : weights for the married children in sibships of 1, 2, 3, ...
         """
-        shares = checks.shares(marrying, "marrying")
+        shares = _marrying(marrying)
         if self.cells is None:  # a trace of each absent size gives its row as a limit
             return _rows_to_one(self.couples(np.maximum(shares, 1e-100)))
         return _rows_to_one(np.where(shares[:, None] > 0, self.couples(shares), shares))
@@ -89,7 +89,7 @@ class Mixing:
         ----------
         marrying : weights for the married children in sibships of 1, 2, 3, ...
         """
-        shares = checks.shares(marrying, "marrying")
+        shares = _marrying(marrying)
         if self.cells is not None:
             cells = _resized(np.array(self.cells), shares)
             return _balanced(cells, shares) if self.balance else _consistent(cells, shares)
@@ -115,8 +115,16 @@ def as_mixing(pattern: Any) -> Mixing:
     return pattern if isinstance(pattern, Mixing) else Mixing.table(pattern)
 
 
-def married_shares(married: Any, largest: int) -> np.ndarray:
-    """The share married in sibships of 0 to `largest`, from one share or one for 1, 2, 3, ..."""
+def married_shares(married: Any, families: np.ndarray) -> np.ndarray:
+    """The share married by sibship size from 0, given one share, or one for 1, 2, 3, ..."""
+    largest = len(families) - 1
+    if hasattr(married, "items"):
+        by_label = {checks.whole(n, "married: label"): share for n, share in married.items()}
+        if lacking := [n for n in range(1, largest + 1) if families[n] and n not in by_label]:
+            raise ChainsError(
+                f"married: is read by its labels, and has none for sibships of {lacking[0]}"
+            )
+        married = [by_label.get(n, 0) for n in range(1, largest + 1)]
     if np.ndim(np.array(married, dtype=object)) == 0:
         return np.full(largest + 1, checks.probability(married, "married"))
     by_size = checks.probabilities(married, "married")
@@ -125,11 +133,30 @@ def married_shares(married: Any, largest: int) -> np.ndarray:
     return np.append(0.0, by_size)
 
 
+def _marrying(weights: Any) -> np.ndarray:
+    """A list starts at sibships of 1, and labels are the sizes themselves."""
+    if hasattr(weights, "items"):
+        weights = checks.shares(weights, "marrying")[1:]
+    return checks.shares(weights, "marrying")
+
+
 def _by_label(table: Any) -> Any:
-    if not hasattr(table, "columns") or list(table.index) == list(range(len(table))):
+    if not hasattr(table, "columns"):
         return table
+    table = table.drop(index="All", columns="All", errors="ignore").fillna(
+        0
+    )  # a crosstab's margins
+    rows, columns = (
+        axis.name is None and list(axis) == list(range(len(axis))) for axis in table.axes
+    )
+    if (rows and columns) or (rows and not all(str(c).isdecimal() for c in table.columns)):
+        return table
+    if rows != columns and len(table.index) == len(table.columns):  # one side's labels serve both
+        table = (
+            table.set_axis(table.columns, axis=0) if rows else table.set_axis(table.index, axis=1)
+        )
     try:
-        table = table.rename(index=int, columns=int)
+        table = table.rename(index=_size, columns=_size)
     except (TypeError, ValueError):
         raise ChainsError("mixing: rows and columns must be labelled by sibship size") from None
     labels = [*table.index, *table.columns]
@@ -138,6 +165,10 @@ def _by_label(table: Any) -> Any:
     limits.refuse_above(limits.FAMILY_SIZE, max(labels), "mixing: the largest sibship")
     sizes = range(1, max(labels) + 1)
     return table.reindex(index=sizes, columns=sizes, fill_value=0)
+
+
+def _size(label: Any) -> int:
+    return checks.whole(float(label), "label")
 
 
 def _rows_to_one(cells: np.ndarray) -> np.ndarray:

@@ -51,7 +51,7 @@ def simulate(
     shares = sibships.thin(sizes, checks.probability(child_survival, "child_survival"))
     expected = families * (shares @ np.arange(len(shares)))
     limits.refuse_above(limits.CHILDREN, expected, "children to simulate")
-    rates, pattern = married_shares(married, len(shares) - 1), as_mixing(mixing)
+    rates, pattern = married_shares(married, shares), as_mixing(mixing)
     parent_survival = checks.probability(parent_survival, "parent_survival")
     later_survival = checks.probability(survival_after_marriage, "survival_after_marriage")
     male_share = checks.probability(male_share, "male_share")

@@ -28,7 +28,9 @@ class Fertility:
             raise unknown("kind of births", self.births, ("both", "daughters"))
         if not checks.probability(self.female_share, "female_share"):
             raise ChainsError("female_share: must be above 0")
-        rates = checks.non_negative(self.rates, "birth rates")
+        rates = checks.non_negative(
+            checks.by_age(self.rates, "birth rates", zeros_before=True), "birth rates"
+        )
         if rates.max() > 1:
             age = rates.argmax()
             raise ChainsError(f"birth rates[{age}]: {rates[age]:g} a year; is it per thousand?")

@@ -37,7 +37,7 @@ def proportionate_mixing(
     >>> proportionate_mixing([10, 30], [20, 20]).tolist()
     [[5.0, 5.0], [15.0, 15.0]]
     """
-    u, v = checks.non_negative(men, "men"), checks.non_negative(women, "women")
+    u, v = _classes(men, women)
     u = u * _factors(men_activity, "men_activity", u.shape)
     v = v * _factors(women_activity, "women_activity", v.shape)
     meetings = 2 * np.outer(u, v) / (u.sum() + v.sum() or 1)
@@ -73,7 +73,7 @@ def generalised_mean(
     if alpha != -math.inf and checks.finite(alpha, "alpha") > 0:
         raise ChainsError(f"alpha: must be at most 0, got {alpha:g}; the minimum is at -inf")
     weight = checks.probability(beta, "beta")
-    u, v = checks.non_negative(men, "men"), checks.non_negative(women, "women")
+    u, v = _classes(men, women)
     his = u[:, None] * _factors(men_preference, "men_preference", (len(u), len(v)))
     hers = v * _factors(women_preference, "women_preference", (len(u), len(v)))
     if weight in (0, 1):
@@ -100,7 +100,14 @@ def pattern(marriages: ArrayLike) -> Mixing:
     return Mixing.table(marriages, balance=True)
 
 
+def _classes(men: ArrayLike, women: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    his, hers = map(checks.in_label_order, (men, women))
+    return checks.non_negative(his, "men"), checks.non_negative(hers, "women")
+
+
 def _factors(values: ArrayLike, name: str, shape: tuple[int, ...]) -> np.ndarray:
     if np.shape(values) not in ((), shape):
         raise ChainsError(f"{name}: expected one number or the shape {shape}")
-    return checks.non_negative(np.broadcast_to(values, shape), name, ndim=len(shape))
+    return checks.non_negative(
+        np.broadcast_to(checks.in_label_order(values), shape), name, ndim=len(shape)
+    )

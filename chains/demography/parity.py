@@ -172,7 +172,9 @@ def parity_table(probabilities: ArrayLike, life: LifeTable | None = None) -> Par
     >>> parity_table([[0.5, 0], [0.5, 0.5]]).completed_sizes.tolist()
     [0.25, 0.5, 0.25]
     """
-    chances = checks.non_negative(probabilities, "probabilities", ndim=2)
+    chances = checks.non_negative(
+        checks.by_age(probabilities, "probabilities", zeros_before=True), "probabilities", ndim=2
+    )
     alive = np.ones(len(chances) + 1) if life is None else life.at_exact(range(len(chances) + 1))
     if not alive[-1]:
         raise ChainsError(f"life: nobody lives to {len(chances)}, where the birth rates end")

@@ -59,7 +59,7 @@ def read_model(
 ) -> Model:
     parents = sibships.thin(sizes, checks.probability(child_survival, "child_survival"))
     children = sibships.child_shares(parents)
-    wed = married_shares(married, len(parents) - 1)
+    wed = married_shares(married, parents)
     marrying = children * wed if (children * wed).any() else children
     spouses = np.pad(as_mixing(mixing).matrix(marrying[1:]), (1, 0))
     alive = checks.probability(survival_after_marriage, "survival_after_marriage")
