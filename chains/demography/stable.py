@@ -60,7 +60,8 @@ class StablePopulation:
     @property
     def birth_rate(self) -> float:
         """b0, equation 5.23: births for each person and year."""
-        return float(1 / (self.life.Lx @ np.exp(-self.r * (np.arange(len(self.life.Lx)) + 0.5))))
+        ages = np.arange(self.life.oldest)
+        return float(1 / (self.life.at_completed(ages) @ np.exp(-self.r * (ages + 0.5))))
 
     def __repr__(self) -> str:
         return (
@@ -86,7 +87,7 @@ def stable_population(life: LifeTable, daughters: Fertility | ArrayLike) -> Stab
     if not isinstance(life, LifeTable):
         raise ChainsError("life: expected a life table, from life_table or read_life_table")
     given = daughters.daughters if isinstance(daughters, Fertility) else daughters
-    rates = checks.non_negative(given, "daughters")
+    rates = checks.non_negative(checks.by_age(given, "daughters", zeros_before=True), "daughters")
     ages = np.arange(len(rates))
     return StablePopulation(life, rates, lotka_r(life.at_completed(ages) * rates, ages + 0.5))
 

@@ -63,7 +63,7 @@ def rates_by_age(
     married = checks.probability(married, "married")
     marriage_age = checks.whole(marriage_age, "marriage_age")
     other = "if_narrowest" if births is fertility else "if_poisson"
-    child_ages = np.arange(max(len(female.lx), len(men.lx)))
+    child_ages = np.arange(max(female.oldest, men.oldest) + 1)
     girls = fertility.female_share
     child_alive = girls * female.at_completed(child_ages) + (1 - girls) * men.at_completed(
         child_ages
