@@ -23,7 +23,8 @@ def unknown(what: str, given: object, valid: Iterable[str]) -> ChainsError:
     names = list(valid)
     close = difflib.get_close_matches(str(given), names, n=1)
     hint = f" (did you mean {close[0]!r}?)" if close else ""
-    return ChainsError(f"unknown {what} {given!r}{hint}; valid: {', '.join(names) or 'none'}")
+    valid_names = listing(names, most=20) if len(names) > 30 else ", ".join(names) or "none"
+    return ChainsError(f"unknown {what} {given!r}{hint}; valid: {valid_names}")
 
 
 def listing(items: Iterable[object], *, most: int = 8) -> str:

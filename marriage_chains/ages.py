@@ -26,6 +26,9 @@ def ages(
     measure: Annotated[
         str | None, Option(help="mx, qx, px or lx, if the file does not say.")
     ] = None,
+    country: Annotated[
+        str | None, Option(help="Its name or code, in files that hold several.")
+    ] = None,
     span: Annotated[
         str, Option("--ages", metavar="FIRST:LAST[:STEP]", help="Mothers' ages.")
     ] = "50:90:5",
@@ -44,17 +47,21 @@ def ages(
     born: Any
     birth_year = year if cohort is None else cohort
     if fertility is not None and parity is None:
-        born = demography.read_fertility(fertility, year=birth_year, births=births)
+        born = demography.read_fertility(fertility, year=birth_year, births=births, country=country)
     elif parity is not None and fertility is None and births in (None, "both"):
-        born = demography.parity.parity_table(demography.read_parity_rates(parity, year=birth_year))
+        born = demography.parity.parity_table(
+            demography.read_parity_rates(parity, year=birth_year, country=country)
+        )
     else:
         raise typer.BadParameter(
             "give either --fertility or --parity; the latter counts both sexes"
         )
-    female = demography.read_life_table(mortality, year=year, measure=measure)
+    female = demography.read_life_table(mortality, year=year, measure=measure, country=country)
     male = None
     if male_mortality is not None:
-        male = demography.read_life_table(male_mortality, year=year, sex="male", measure=measure)
+        male = demography.read_life_table(
+            male_mortality, year=year, sex="male", measure=measure, country=country
+        )
     rates = solvers.rates_by_age(
         female,
         born,

@@ -27,6 +27,10 @@ _DELIMITERS = ("\t", ";", ",", "|", _WHITESPACE)
 
 
 def from_text(content: str, source: str, recognise: Recogniser, expected: str) -> Table:
+    if re.match(
+        r"[\w,]+\\(time|TIME_PERIOD)\t", content
+    ):  # Eurostat packs its labels into one cell
+        content = re.sub(r"(?m)(?<=[\d:]) [a-z]{1,3}(?=\t|$)", "", content).replace(",", "\t")
     *top, _ = (content[:1_000_000] + "\n").split("\n", HEADING_WITHIN)
     options = [(row, mark) for row in range(len(top)) for mark in _DELIMITERS]
     rows = [_fields(top[row], mark) for row, mark in options]
