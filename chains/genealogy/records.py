@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
@@ -13,7 +15,8 @@ from chains.arrays import renumbering
 from chains.notes import Report
 
 LONGEST_LIFE = 122
-_BY_PERSON = ("ids", "names", "sex", "birth", "death", "dead", "seen_from", "seen_until")
+_MASK = re.compile(r"(?i)^\W*(living|private|hidden|confidential|lebend|privé|vivante?)\b")
+_BY_PERSON = ("masked", "ids", "names", "sex", "birth", "death", "dead", "seen_from", "seen_until")
 
 
 class Unions(NamedTuple):
@@ -38,6 +41,27 @@ class Unions(NamedTuple):
         return lower * people + np.maximum(self.one, self.other)
 
 
+class Details(NamedTuple):
+    """A table's further columns, by row."""
+
+    person: np.ndarray
+    when: np.ndarray | None
+    columns: Mapping[str, np.ndarray]
+
+    def at(self, year: int | None, people: int) -> dict[str, np.ndarray]:
+        """By person, from the latest row up to a year, or else from the earliest."""
+        rows = np.arange(len(self.person))[::-1]
+        if self.when is not None:
+            past = self.when < (np.inf if year is None else year + 1)
+            rows = np.lexsort((np.where(past, self.when, -self.when), past))
+        row_of = np.full(people, len(rows))
+        row_of[self.person[rows]] = rows
+        return {
+            name: np.append(column, np.array([None]))[row_of]
+            for name, column in self.columns.items()
+        }
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Records:
     """An entry for each person, for each link from parent to child, and for each union."""
@@ -55,6 +79,11 @@ class Records:
     since: np.ndarray | None = None  # the year from which an adoptive link holds
     seen_from: np.ndarray | None = None  # in a register, the years in which each is followed
     seen_until: np.ndarray | None = None
+    first_event: np.ndarray | None = None  # the years of each one's other dated events
+    last_event: np.ndarray | None = None
+    masked: np.ndarray | None = None  # living, with the dates withheld
+    estimated: np.ndarray | None = None  # whose birth year is an estimate
+    details: Details | None = None
     report: Report = field(default_factory=Report)
     survey_year: int | None = None  # the last year of observation
     flags_the_dead: bool = False  # `dead` is a state of the present, whatever the year
@@ -82,6 +111,7 @@ class Records:
         columns: dict[str, Any] = {name: getattr(self, name) for name in _BY_PERSON}
         return replace(
             self,
+            details=self.details and self.details._replace(person=number[self.details.person]),
             parent=number[self.parent],
             child=number[self.child],
             unions=Unions(number[one], number[other], begin, end),
@@ -96,3 +126,11 @@ def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndar
     graph = csr_array((np.ones(len(parent)), (child, parent)), shape=(people, people))
     _, group = connected_components(graph, connection="strong")
     return group[parent] == group[child]
+
+
+def masked_names(names: np.ndarray | None, birth: np.ndarray) -> np.ndarray:
+    """The undated whose name a program has replaced, to keep the living private."""
+    masked, undated = np.zeros(len(birth), dtype=bool), np.isnan(birth)
+    if names is not None:
+        masked[undated] = [bool(_MASK.search(name or "")) for name in names[undated]]
+    return masked

@@ -9,8 +9,8 @@ from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, mask_of
 from chains.errors import ChainsError
 from chains.genealogy import sense
 from chains.genealogy.people import Genealogy
-from chains.genealogy.records import own_ancestors
-from chains.io.gedcom import ties
+from chains.genealogy.records import masked_names, own_ancestors
+from chains.io.gedcom import ties, words
 from chains.io.gedcom.events import Events, dated, read_events
 from chains.io.gedcom.lines import BLANK, Lines
 from chains.io.gedcom.unions import read_unions
@@ -53,10 +53,12 @@ def read_gedcom(text: str, source: str, notes: Notes) -> Genealogy:
     birth = _year(events, Kind.BIRTH, Kind.BAPTISM, len(ids))
     death = _year(events, Kind.DEATH, Kind.BURIAL, len(ids))
     _from_ages(lines, people.rows, shared, married, birth, death, events, notes)
+    first_event, last_event = _other_events(lines, people.rows)
+    names = lines.mapped(lines.first(people.rows, "NAME"), _name, object)
     genealogy = Genealogy(
         source=source,
         ids=ids,
-        names=lines.mapped(lines.first(people.rows, "NAME"), _name, object),
+        names=names,
         sex=sex,
         birth=birth,
         death=death,
@@ -65,6 +67,10 @@ def read_gedcom(text: str, source: str, notes: Notes) -> Genealogy:
         child=child[~looped],
         since=since[~looped],
         unions=unions,
+        first_event=first_event,
+        last_event=last_event,
+        masked=masked_names(names, birth)
+        | np.isnan(birth) & (lines.first(people.rows, "RESN", "_LIVING") != BLANK),
     )
     return sense.checked(genealogy, notes, place, lambda union: f"line {union_rows[union] + 1}")
 
@@ -95,6 +101,16 @@ def _year(events: Events, own: Kind, near: Kind, people: int) -> np.ndarray:
             chosen = events.where((events.kind == kind) & (events.bounded == bounded))
             year = np.where(np.isnan(year), chosen.first_year(people), year)
     return year
+
+
+def _other_events(lines: Lines, people: np.ndarray) -> np.ndarray:
+    """The first and the last year of the events that only the living take part in."""
+    found = lines.under(people, *words.OF_THE_LIVING.split())
+    events = dated(lines, *found, np.zeros(len(found.rows)))
+    years = np.full((2, len(people)), np.nan)
+    np.fmin.at(years[0], events.owner, events.year)
+    np.fmax.at(years[1], events.owner, events.year)
+    return years
 
 
 def _from_ages(
