@@ -29,7 +29,7 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
             f"{child!r}: is married to {population.children[other]!r}, not {spouse!r}"
         )
     spouses[[one, other]] = NOBODY
-    return with_spouses(population, spouses)
+    return replace(with_spouses(population, spouses), origin=None)
 
 
 def add_child(

@@ -16,6 +16,7 @@ from chains import display
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, counted, listing
 from chains.notes import Report
+from chains.origin import Origin
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -35,6 +36,7 @@ class Population:
     parents, children : the ids, in the order of the arrays
     parent_details, child_details : further columns, such as name and age
     report : what the reader or the simulation left out or assumed
+    origin : internal; what a snapshot remembers of its genealogy
 
     Examples
     --------
@@ -51,6 +53,7 @@ class Population:
     parent_details: Mapping[str, np.ndarray] = field(default_factory=dict)
     child_details: Mapping[str, np.ndarray] = field(default_factory=dict)
     report: Report = field(default_factory=Report)
+    origin: Origin | None = None
 
     def __post_init__(self) -> None:
         if not len(self.parents) and not len(self.children):

@@ -1,8 +1,11 @@
 """The genealogy that users hold."""
 
+from functools import cached_property
+
 from chains.errors import counted
+from chains.genealogy.estimates import with_estimates
 from chains.genealogy.records import Records
-from chains.genealogy.snapshot import snapshot
+from chains.genealogy.snapshot import Rules, snapshot
 from chains.population import Population
 
 
@@ -13,7 +16,13 @@ class Genealogy(Records):
     """
 
     def snapshot(
-        self, year: int | None = None, *, min_age: int = 0, max_age: int = 100
+        self,
+        year: int | None = None,
+        *,
+        min_age: int = 0,
+        max_age: int = 100,
+        elders: int | None = None,
+        estimate_dates: bool = False,
     ) -> Population:
         """The population at the end of a year, by the rules in docs/formats.md.
 
@@ -22,8 +31,17 @@ class Genealogy(Records):
         year : with none, a simulation's final state; in other files everyone counts as living
         min_age : younger people do not count as anyone's child
         max_age : those with no recorded death count as dead from this age
+        elders : ask the paper's question: the parents are everyone of this age or over, with a
+            child or not
+        estimate_dates : infer missing birth years from relatives and other events, and date undated
+            deaths
         """
-        return snapshot(self, year, min_age, max_age)
+        rules = Rules(year, min_age, max_age, elders, bool(estimate_dates))
+        return snapshot(lambda estimated: self._with_estimates if estimated else self, rules)
+
+    @cached_property
+    def _with_estimates(self) -> Records:
+        return with_estimates(self)
 
     def __repr__(self) -> str:
         span = ", {} to {}".format(*self.years) if self.years else ""

@@ -32,6 +32,7 @@ _OPTIONS = (
     "encoding",
     "missing",
     "drop_loops",
+    "details",
 )
 
 
@@ -41,6 +42,8 @@ def read(
     year: int | None = None,
     min_age: int = 0,
     max_age: int = 100,
+    elders: int | None = None,
+    estimate_dates: bool = False,
     **options: Any,
 ) -> Population:
     """Read a population: a genealogy's snapshot, or a saved JSON or GraphML file.
@@ -50,13 +53,15 @@ def read(
     Parameters
     ----------
     source : a path or a DataFrame
-    year, min_age, max_age : those of `Genealogy.snapshot`
+    year, min_age, max_age, elders, estimate_dates : those of `Genealogy.snapshot`
     options : those of `read_genealogy`
     """
     found = _read(source, options, year)
     if isinstance(found, Genealogy):
-        return found.snapshot(year, min_age=min_age, max_age=max_age)
-    if year is not None or min_age or max_age != 100:
+        return found.snapshot(
+            year, min_age=min_age, max_age=max_age, elders=elders, estimate_dates=estimate_dates
+        )
+    if year is not None or min_age or max_age != 100 or elders is not None or estimate_dates:
         raise ChainsError(f"{source}: is a saved population, with no years or ages to choose")
     return found
 
@@ -72,6 +77,7 @@ def read_genealogy(
     encoding: str | None = None,
     missing: Iterable[Any] | None = None,
     drop_loops: bool = False,
+    details: bool | Iterable[str] = False,
 ) -> Genealogy:
     """Read GEDCOM, SOCSIM, or a table of people, in any format of docs/formats.md.
 
@@ -86,8 +92,19 @@ def read_genealogy(
     encoding : a Python codec or "ansel", where the guess is wrong
     missing : codes that stand for no answer in a table, such as ``[-8, 98, 99]``
     drop_loops : leave out links that make someone their own ancestor, and report them
+    details : further columns of a table to keep, by heading; True keeps all that have no role
     """
-    given = (columns, unions, union_columns, sex_codes, final_year, encoding, missing, drop_loops)
+    given = (
+        columns,
+        unions,
+        union_columns,
+        sex_codes,
+        final_year,
+        encoding,
+        missing,
+        drop_loops,
+        details,
+    )
     found = _read(source, dict(zip(_OPTIONS, given, strict=True)))
     if not isinstance(found, Genealogy):
         raise ChainsError(f"{source}: is a saved population, not a genealogy over time")
@@ -113,7 +130,11 @@ def _read(
 ) -> Genealogy | Population:
     for option in options:
         if option not in _OPTIONS:
-            raise unknown("option", option, ("year", "min_age", "max_age", *_OPTIONS))
+            raise unknown(
+                "option",
+                option,
+                ("year", "min_age", "max_age", "elders", "estimate_dates", *_OPTIONS),
+            )
     given = {
         name: value for name, value in options.items() if value is not None and value is not False
     }
@@ -159,7 +180,9 @@ def _read(
     if "unions" in given:
         wanted = pairs.recognise, roles.EXPECTED_UNIONS
         unions = sources.read_table(given["unions"], *wanted, notes, encoding=encoding), pairs
-    rest = {key: given[key] for key in ("sex_codes", "missing", "drop_loops") if key in given}
+    rest = {
+        key: given[key] for key in ("sex_codes", "missing", "drop_loops", "details") if key in given
+    }
     year = given.get("final_year", year)
     year = None if year is None else checks.whole(year, "year", least=None)
     return person_table.from_tables(table, people, unions, notes, final_year=year, **rest)

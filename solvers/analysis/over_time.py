@@ -19,6 +19,8 @@ def over_time(
     solvers: Iterable[str | Solver] | None = None,
     min_age: int = 0,
     max_age: int = 100,
+    elders: int | None = None,
+    estimate_dates: bool = False,
     **options: Any,
 ) -> pd.DataFrame:
     """One row for each year and solver, from a `chains.Genealogy` or a file that is read once.
@@ -31,7 +33,7 @@ def over_time(
     genealogy : a `chains.Genealogy`, a path or a DataFrame
     years : such as ``range(1850, 1951, 10)``
     solvers : names or functions; by default, all
-    min_age, max_age : those of `Genealogy.snapshot`
+    min_age, max_age, elders, estimate_dates : those of `Genealogy.snapshot`
     options : keywords for the solvers that take them
     """
     if not isinstance(years, Iterable):
@@ -44,23 +46,29 @@ def over_time(
     if solvers is not None and not isinstance(solvers, str):
         solvers = list(solvers)
     find_each(solvers)
-    tables, reports, empty = {}, {}, []
+    tables, reports, empty = {}, {}, {}
     for year in years:
         try:
-            population = genealogy.snapshot(year, min_age=min_age, max_age=max_age)
-        except NobodyQualifies:
-            empty.append(year)
+            population = genealogy.snapshot(
+                year, min_age=min_age, max_age=max_age, elders=elders, estimate_dates=estimate_dates
+            )
+        except NobodyQualifies as error:
+            empty[year] = error
         else:
             tables[year] = compare(population, solvers, **options)
             reports[year] = [str(note) for note in population.report]
     if empty:
         first, last = genealogy.years or ("?", "?")
+        lack = (
+            "no living parent has a living child"
+            if elders is None
+            else f"nobody living is {elders} or over"
+        )
         message = (
-            f"{genealogy.source}: no living parent has a living child in {listing(empty)}; "
-            f"the file covers {first} to {last}"
+            f"{genealogy.source}: {lack} in {listing(empty)}; the file covers {first} to {last}"
         )
         if not tables:
-            raise ChainsError(message)
+            raise ChainsError(f"{message}. For the last of them: {empty[years[-1]]}")
         warn(message)
     table = pd.concat(tables, names=["year"]).reset_index()
     table.attrs["reports"] = reports

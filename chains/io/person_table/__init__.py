@@ -1,7 +1,7 @@
 """A table with a row for each person, and an optional table of unions, as a genealogy."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -12,13 +12,15 @@ import pandas as pd
 from chains.arrays import NOBODY, mask_of
 from chains.arrays import renumbering as renumbering
 from chains.arrays import spouses_of as spouses_of
-from chains.errors import ChainsError
+from chains.errors import ChainsError, unknown
 from chains.errors import listing as listing
 from chains.genealogy import sense
 from chains.genealogy.people import Genealogy
+from chains.genealogy.records import Details, masked_names
 from chains.genealogy.records import Unions as Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import codes
+from chains.io.parsing.events import distinct_words
 from chains.io.parsing.headings import Headings
 from chains.io.parsing.sexes import read_sexes
 from chains.io.parsing.tables import Table, fold
@@ -28,7 +30,9 @@ from chains.io.person_table.lives import read_lives
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
 from chains.notes import Notes
+from chains.population import object_array
 
+_TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")
 _IDENTIFYING = ("id", "family", "household", "sample", "name", "given_name", "surname")
 
 
@@ -42,11 +46,15 @@ def from_tables(
     missing: Any = None,
     final_year: int | None = None,
     drop_loops: bool = False,
+    details: bool | str | Iterable[str] = False,
 ) -> Genealogy:
-    columns, absent = roles.people_columns(people, headings, notes), codes.declared(missing)
+    kept = _kept(people, details)
+    columns, absent = roles.people_columns(people, headings, kept, notes), codes.declared(missing)
     people = _without_remarks(people, {role: c[0] for role, c in columns.items()}, notes)
     measured = [c for role, own in columns.items() if role not in _IDENTIFYING for c in own]
-    people, pairs = codes.blanked(people, absent, measured, notes), None
+    if details is True:
+        kept = [c for c in kept if c not in chain(*columns.values())]
+    people, pairs = codes.blanked(people, absent, dict.fromkeys(measured + kept), notes), None
     if unions:
         union_columns = roles.union_columns(*unions)
         pairs = (
@@ -90,13 +98,14 @@ def from_tables(
         rows.observed(),
         _names(people, columns),
     )
+    names = None if names is None else rows.first(names, None)
     as_of = final_year if lives.from_ages else None
     if lives.when is not None and lives.exit is None:
         as_of = int(lives.when.max())
     genealogy = Genealogy(
         source=people.source,
         ids=ids,
-        names=None if names is None else rows.first(names, None),
+        names=names,
         sex=rows.constant("sex", sex, 0),
         birth=birth,
         death=death,
@@ -104,6 +113,8 @@ def from_tables(
         parent=parent,
         child=child,
         unions=together,
+        masked=masked_names(names, birth),
+        details=Details(rows.person, lives.when, _details(people, kept)) if kept else None,
         seen_from=seen_from,
         seen_until=seen_until,
         survey_year=as_of if lives.has_calendar else 0,
@@ -172,6 +183,36 @@ def _without_remarks(people: Table, columns: dict[str, int], notes: Notes) -> Ta
     if remark.all():
         raise ChainsError(f"{people.source}: has no rows under its headings")
     return replace(people, cells=people.cells[~remark]) if len(rows) else people
+
+
+def _kept(people: Table, details: bool | str | Iterable[str]) -> list[int]:
+    if isinstance(details, bool):
+        return [column for column, heading in enumerate(people.headings) if heading and details]
+    folded, wanted = (
+        [fold(h) for h in people.headings],
+        [details] if isinstance(details, str) else list(details),
+    )
+    for name in wanted:
+        if fold(name) not in folded:
+            raise ChainsError(f"{people.source}: {unknown('column', name, people.headings)}")
+    return [folded.index(fold(name)) for name in wanted]
+
+
+def _details(people: Table, kept: list[int]) -> dict[str, np.ndarray]:
+    """Numbers stay numbers, unless a zero in front shows a code. Blanks are None."""
+    found = {}
+    for column in kept:
+        place, cells = (
+            distinct_words(people, column)
+            if column in people.labels
+            else pd.factorize(people.text(column))
+        )
+        values: list[Any] = [None if codes.says_missing(cell) else cell.strip() for cell in cells]
+        if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
+            values = [cell and (float(cell) if "." in cell else int(cell)) for cell in values]
+        name = people.headings[column]
+        found[f"{name}_detail" if name in _TAKEN else name] = object_array(values)[place]
+    return found
 
 
 def _names(people: Table, columns: Columns) -> np.ndarray | None:

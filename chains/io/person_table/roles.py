@@ -105,7 +105,7 @@ def union_columns(table: Table, headings: Headings) -> Columns:
     return _settled(table, headings.columns(table, ("husband", "wife"), "union_columns"))
 
 
-def people_columns(table: Table, headings: Headings, notes: Notes) -> Columns:
+def people_columns(table: Table, headings: Headings, kept: list[int], notes: Notes) -> Columns:
     found = headings.columns(table, ("id",))
     _sort_out_people(table, found, headings)
     if "father" not in found and "mother" not in found:
@@ -123,7 +123,7 @@ def people_columns(table: Table, headings: Headings, notes: Notes) -> Columns:
     if "exit" not in found:
         found = {role: c for role, c in found.items() if role not in ("enter", "event")}
     found = _settled(table, found)
-    _check_unused(table, found, headings, notes)
+    _check_unused(table, found, headings, kept, notes)
     return found
 
 
@@ -160,7 +160,9 @@ def _settled(table: Table, found: Columns) -> Columns:
     return {role: columns if role in _EVENTS else columns[:1] for role, columns in found.items()}
 
 
-def _check_unused(table: Table, found: Columns, headings: Headings, notes: Notes) -> None:
+def _check_unused(
+    table: Table, found: Columns, headings: Headings, kept: list[int], notes: Notes
+) -> None:
     taken = {column: role for role, columns in found.items() for column in columns}
     guessed = [
         f"{table.headings[c]} as {role}"
@@ -170,8 +172,8 @@ def _check_unused(table: Table, found: Columns, headings: Headings, notes: Notes
     if guessed:
         notes.say(f"columns read: {listing(guessed, most=12)}")
     unused = {c: heading for c, heading in enumerate(table.headings) if heading and c not in taken}
-    if unused:
-        notes.say(f"columns not used: {listing(unused.values(), most=12)}")
+    if dropped := [heading for column, heading in unused.items() if column not in kept]:
+        notes.say(f"columns not used: {listing(dropped, most=12)}")
     for column, heading in unused.items():
         name = fold(heading)
         if table.cells[column].isna().all():

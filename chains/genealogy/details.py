@@ -1,0 +1,44 @@
+"""Names, ages and further columns for the parents and children of a snapshot."""
+
+import numpy as np
+
+from chains.arrays import NOBODY, SEX_LABELS
+from chains.genealogy.records import Records
+from chains.population import object_array
+
+
+def details(
+    people: Records, now: int | None, members: np.ndarray, children: np.ndarray
+) -> tuple[dict[str, np.ndarray], dict[str, np.ndarray]]:
+    """A unit has the age of its elder member, and that member's details where they are known."""
+    of_parents, of_children = {}, {}
+    heads, partners = members.T
+    if people.names is not None:
+        names = np.append(people.names, np.array([None]))
+        pairs = zip(_tidy(names[heads]), _tidy(names[partners]), strict=True)
+        of_parents["name"] = object_array([f"{a} & {b}" if a and b else a or b for a, b in pairs])
+        of_children["name"] = object_array(_tidy(names[children]))
+    elder = np.where(
+        (partners != NOBODY) & (people.birth[partners] < people.birth[heads]), partners, heads
+    )
+    if now is not None:
+        for found, who in ((of_parents, elder), (of_children, children)):
+            found["age"] = (now - people.birth[who]).astype(np.int64)
+            if people.estimated is not None:
+                found["age_estimated"] = people.estimated[who]
+    if people.sex.any():
+        labels = np.array([*SEX_LABELS, "couple"], dtype=object)
+        of_parents["unit_sex"] = labels[np.where(partners == NOBODY, people.sex[heads], -1)]
+    if people.details:
+        younger = np.where(partners == NOBODY, heads, heads + partners - elder)
+        for name, column in people.details.at(now, len(people.ids)).items():
+            known = np.array([value is not None for value in column[elder]], dtype=bool)
+            of_parents[name], of_children[name] = (
+                np.where(known, column[elder], column[younger]),
+                column[children],
+            )
+    return of_parents, of_children
+
+
+def _tidy(names: np.ndarray) -> list[str | None]:
+    return [(name and name.strip()) or None for name in names.tolist()]
