@@ -1,0 +1,253 @@
+"""All that the solvers say in words."""
+
+from collections.abc import Iterable
+
+from chains.language import Phrases
+
+say = Phrases(
+    {
+        # One parent or couple
+        "rates": ("gross {gross}, net {net}", "総同居可能率 {gross}、純同居可能率 {net}"),
+        "no working": ("{solver} gives no working.", "{solver}は計算過程を示さない。"),
+        "no child": ("{parent} has no child.", "{parent}には子がいない。"),
+        "no parent": ("{couple} has no parent.", "{couple}には親がいない。"),
+        "lives with": ("{parent} lives with {couple}.", "{parent}は{couple}と同居する。"),
+        "adopts": ("{parent} adopts {couple}.", "{parent}は{couple}を養子にする。"),
+        "is fixed": (
+            "{parent} lives with {couple}, as fixed.",
+            "{parent}は指定どおり{couple}と同居する。",
+        ),
+        "at risk": (
+            "{parent} lives with {couple}, but is at risk: another best assignment leaves it out.",
+            "{parent}は{couple}と同居するが、同じく最適な別の割当では同居できない。",
+        ),
+        "at risk but for": (
+            "Its couples are too few for all who claim them, so it could be left out if "
+            "{aims} did not count.",
+            "子夫婦が不足しているため、{aims}を考慮しなければ同居できないことがある。",
+        ),
+        "need": ("need", "必要度"),
+        "scores": ("scores", "得点"),
+        "takes in": ("{couple} takes in {parents}.", "{couple}は{parents}と同居する。"),
+        "takes in nobody": ("{couple} takes in nobody.", "{couple}はどの親とも同居しない。"),
+        "childless": ("{parent} has no child to live with.", "{parent}には同居できる子がいない。"),
+        "only": ("only {n} {n:couple|couples} ({couples})", "{n}組の子夫婦（{couples}）"),
+        "room": (", with room for {n}", "（受け入れは{n}組まで）"),
+        "alone": (
+            "{parent} is alone because it has {only}.",
+            "{parent}には{only}しかいないため、同居できない。",
+        ),
+        "shares": (
+            "{parent} is alone because {n} parents ({parents}) share {only}.",
+            "親{n}組（{parents}）に対して{only}しかいないため、{parent}は同居できない。",
+        ),
+        "all forbidden": (
+            "{parent} is alone because living with {couples} is forbidden.",
+            "{couples}との同居が禁止されているため、{parent}は同居できない。",
+        ),
+        "forbidden": (
+            "{parent} is forbidden to live with {couples}.",
+            "{parent}と{couples}の同居は禁止されている。",
+        ),
+        "fixed there": (
+            "{parent} is fixed with {couple}.",
+            "{parent}は{couple}との同居が指定されている。",
+        ),
+        "chosen by": ("Who is left out follows from {aims}.", "どの親が残るかは{aims}で決まる。"),
+        "could be housed": (
+            "{parent} is alone, though another assignment could house it.",
+            "{parent}は同居していないが、別の割当なら同居できる。",
+        ),
+        "may not adopt": (
+            "The childless adopt only with `childless`.",
+            "子のない親が養子をとるには`childless`の指定が必要である。",
+        ),
+        "none to adopt": (
+            "No couple that it may adopt has room.",
+            "養子にできる子夫婦も残っていない。",
+        ),
+        "sizes": (
+            "{couples} {couples:couple|couples} and {parents} {parents:parent|parents}",
+            "子夫婦{couples}組と親{parents}組",
+        ),
+        "parent's chain": (
+            "{parent}'s chain has {sizes}: {working}",
+            "{parent}の連鎖には{sizes}がいる：{working}",
+        ),
+        "couple's chain": (
+            "The chain of {couple} has {sizes}: {working}",
+            "{couple}の連鎖には{sizes}がいる：{working}",
+        ),
+        "pulls": (
+            "{parent}'s share of each child is its pull over all the pulls on that child's couple:",
+            "{parent}の子ごとの取り分は、その子夫婦を引く力の合計に占める自分の力の割合である：",
+        ),
+        "in all": ("in all", "合計"),
+        "pulled by": ("{couple} is pulled by {parents}:", "{couple}を引く親は{parents}である："),
+        "no rival": ("no rival, so", "競合する親がいないので"),
+        "unwanted": (
+            "nobody prefers this couple, so equal pulls decide:",
+            "どの親も選好しないので、均等な力で分けて",
+        ),
+        "over deaths": (
+            "{contest} with all alive; on average over rivals' deaths,",
+            "全員が生存なら{contest}、競合する親の死亡を平均して",
+        ),
+        # The answer
+        "parents": ("{n} parent {n:unit|units}", "親{n}組"),
+        "elders": (
+            "{n} {n:person or couple|people or couples} aged {age} or over",
+            "{age}歳以上の単身者・夫婦{n}組",
+        ),
+        "in year": ("{who} in {year:d}", "{year:d}年の{who}"),
+        "answer": (
+            "Of {who}, {n} ({share:.0%}) can live with a child.",
+            "{who}のうち、子と同居できるのは{n}組（{share:.0%}）である。",
+        ),
+        "mean answer": (
+            "Of {who}, {n:,.1f} ({share:.0%}) on average can live with a child.",
+            "{who}のうち、子と同居できるのは平均{n:,.1f}組（{share:.0%}）である。",
+        ),
+        "by adoption": ("For {n} of them the child is adopted.", "うち{n}組は養子との同居である。"),
+        "by re-pairing": (
+            "That takes {n} changed {n:marriage|marriages}.",
+            "これは{n}件の結婚を組み替えた場合である。",
+        ),
+        "losses": (
+            "{childless} {childless:has|have} no living child, and {n} {n:loses|lose} out to "
+            "in-laws.",
+            "生存する子がいないのは{childless}組、子の配偶者の親との競合で同居できないのは{n}組である。",
+        ),
+        "mean losses": (
+            "{childless} {childless:has|have} no living child, and {n:,.1f} on average lose "
+            "out to {rivals}.",
+            "生存する子がいないのは{childless}組、{rivals}との競合で同居できないのは平均{n:,.1f}組である。",
+        ),
+        "in-laws": ("in-laws", "子の配偶者の親"),
+        "any rivals": ("in-laws or a child's other parent", "子の配偶者の親または子のもう一方の親"),
+        "other parent": (
+            "{n} {n:loses|lose} out to a child's other parent.",
+            "子のもう一方の親との競合で同居できないのは{n}組である。",
+        ),
+        "constraints": (
+            "{n} {n:is|are} kept out by the constraints.",
+            "制約のために同居できないのは{n}組である。",
+        ),
+        "passed over": (
+            "{n} {n:is|are} alone although a child has room.",
+            "子に余裕があるのに同居していないのは{n}組である。",
+        ),
+        "heading alone": ("Alone although they have a child:", "子がいても同居できない親："),
+        "heading short": (
+            "The most likely to be alone although they have a child:",
+            "子がいても同居できない可能性の高い親：",
+        ),
+        "heading childless": ("With no living child:", "生存する子のいない親："),
+        "more": ("and {n} more", "ほか{n}組"),
+        "aged": ("{name} ({age})", "{name}（{age}歳）"),
+        "aged about": ("{name} (about {age})", "{name}（推定{age}歳）"),
+        "married child": (
+            "{child} is married to {spouse}, and they take in {parents}.",
+            "{child}は{spouse}と結婚しており、{parents}と同居する。",
+        ),
+        "single child": ("{child} takes in {parents}.", "{child}は{parents}と同居する。"),
+        "child forbidden": (
+            "Living with {child} is forbidden.",
+            "{child}との同居は禁止されている。",
+        ),
+        "child full": ("{child} has no room.", "{child}には受け入れる余裕がない。"),
+        "child free": ("{child} has room.", "{child}には受け入れる余裕がある。"),
+        "more children": (
+            "So it goes with {n} more {n:child|children}.",
+            "ほかの子{n}人も同様である。",
+        ),
+        "chance": (
+            "Its chance is {chance}, as it competes with {parents}.",
+            "{parents}と競合するため、同居できる確率は{chance}である。",
+        ),
+        "bare chance": ("Its chance is {chance}.", "同居できる確率は{chance}である。"),
+        "young": (
+            "{young} of these units are under {age}, and the childless are not counted. For "
+            "the paper's question about the old, give elders=65 (--elders 65).",
+            "このうち{young}組は{age}歳未満で、子のない人は数えていない。"
+            "高齢者についての問いには elders=65（--elders 65）を指定する。",
+        ),
+        "readings": (
+            "Many people in the file lack dates. The best assignment houses {strict} if they "
+            "are left out, and {estimated} if their dates are estimated (estimate_dates).",
+            "日付のない人が多い。最適な割当で同居できるのは、その人々を除くと{strict}、日付を推定すると（estimate_dates）{estimated}である。",
+        ),
+        "out of": ("{n} of {total} ({share:.0%})", "{total}組中{n}組（{share:.0%}）"),
+    }
+)
+
+gloss = Phrases(
+    {
+        "unit": (
+            "parent unit: an older couple, or one older person alone",
+            "親1組：親世代の夫婦、または単身の親",
+        ),
+        "couple": (
+            "couple: a child and their spouse (written a = b), or an unmarried child",
+            "子夫婦：子とその配偶者（a = b と書く）、または未婚の子",
+        ),
+        "chain": (
+            "chain: families tied together by their children's marriages",
+            "連鎖：子の結婚でつながった家族の集まり",
+        ),
+        "gross": (
+            "gross: how many couples a parent unit can expect to have available, or units a couple",
+            "総同居可能率（gross）：同居の相手として期待できる子夫婦または親の数",
+        ),
+        "net": (
+            "net: the gross rate capped at 1; the chance of having someone to live with",
+            "純同居可能率（net）：総同居可能率を1で打ち切った値で、同居の相手がいる確率",
+        ),
+        "G": (
+            "G: couples for each parent unit with a child; below 1, some must be alone",
+            "G：子のいる親1組あたりの子夫婦の数。1未満なら同居できない親が必ず出る",
+        ),
+        "at risk": (
+            "at risk: left out by some assignment that houses as many as possible",
+            "同居できない可能性：同居が最も多くなる割当のどれかで同居できないこと",
+        ),
+        "giant share": (
+            "giant share: the share of parents in one vast chain, which forms once branching "
+            "passes 1",
+            "巨大連鎖の割合（giant share）：分岐数が1を超えると生じる巨大な連鎖に属する親の割合",
+        ),
+        "Zeng": (
+            "Zeng: a model that shares out couples over the whole population, by its G",
+            "Zeng：人口全体のGによって子夫婦を配分するモデル",
+        ),
+        "earlier": (
+            "earlier: Hirosima's earlier model, in which one child is enough",
+            "earlier：子が1人いれば足りるとする廣嶋の以前のモデル",
+        ),
+        "full": (
+            "full: a whole chain pools its couples",
+            "完全伝搬（full）：連鎖全体で子夫婦を分け合う",
+        ),
+        "partial": (
+            "partial: families give way only to their own in-laws, as in the paper",
+            "部分的伝搬（partial）：子の配偶者の親とだけ譲り合う（論文の方法）",
+        ),
+        "assignment": (
+            "assignment: who lives with whom, if as many as possible are housed",
+            "割当（assignment）：同居する親が最も多くなる組み合わせ",
+        ),
+        "ideal_marriage": (
+            "ideal marriage: the same, if people had married with their parents in mind",
+            "理想結婚（ideal_marriage）：親の同居を考えて結婚した場合の割当",
+        ),
+        "adoption": (
+            "adoption: the same, if spare couples took in unrelated parents",
+            "養子（adoption）：余った子夫婦が他人の親と同居する場合の割当",
+        ),
+    }
+)
+
+
+def glossary(terms: Iterable[str], language: str = "en") -> list[str]:
+    """A line for each of these terms that has one."""
+    return [gloss(term, language) for term in terms if term in gloss.pairs]
