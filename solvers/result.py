@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
@@ -17,7 +17,11 @@ from chains.arithmetic import as_numbers, mean
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from solvers.presentation import tabulation
+from solvers.presentation.groups import by_group
+from solvers.presentation.sentences import glossary
 from solvers.presentation.working import Working
+
+_TERMS = ("G", "gross", "net")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -137,6 +141,17 @@ class Result:
         none = np.zeros(0, dtype=int)
         return self._own_tables.get("adoptions", tabulation.pairings(self.population, none, none))
 
+    def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
+        """The number of parents, the childless, and parents' mean rates, by group.
+
+        Parameters
+        ----------
+        detail : "age", "sex", "children" (their number), or any detail of the parents
+        bins : the groups' lower bounds, such as ``[65, 75, 85]``; by default, each value is one
+        """
+        housed = None if self.home is None else self.home != NOBODY
+        return by_group(self.population, self.parents_gross, housed, detail, bins)
+
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """The tables that apply to this result, by name, as `chains.write_tables` takes them."""
@@ -154,7 +169,9 @@ class Result:
     def __repr__(self) -> str:
         remarks = [f"- {remark}" for remark in (*self.notes, *self.population.report)]
         title = f"Result of {self.solver or 'a solver'}"
-        return "\n".join([title, display.aligned(self.summary.items()), *remarks])
+        return "\n".join(
+            [title, display.aligned(self.summary.items()), *glossary(_TERMS), *remarks]
+        )
 
     def _repr_html_(self) -> str:
         sizes = {"parents": len(self.population.parents), "children": len(self.population.children)}
@@ -162,7 +179,7 @@ class Result:
             f"<p><b>Result of {escape(self.solver or 'a solver')}</b></p>"
             + display.html_diagram(self, **sizes)
             + display.html_table(self.summary.items())
-            + display.html_list((*self.notes, *self.population.report))
+            + display.html_list((*glossary(_TERMS), *self.notes, *self.population.report))
         )
 
 

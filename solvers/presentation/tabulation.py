@@ -24,7 +24,10 @@ def parents(
     if home is not None:
         columns["lives_with"] = _child_ids(population, home)
     columns |= further
-    return _frame(columns, id_index(population.parents, "parent"), population.parent_details)
+    names = {} if home is None else _names(population.child_details, lives_with=home)
+    return _frame(
+        columns, id_index(population.parents, "parent"), {**population.parent_details, **names}
+    )
 
 
 def couples(population: Population, gross: np.ndarray) -> pd.DataFrame:
@@ -32,7 +35,7 @@ def couples(population: Population, gross: np.ndarray) -> pd.DataFrame:
     columns = _pairs(population, arrays.couple_child, arrays.couple_spouse)
     columns |= {"chain": arrays.chains.of_couple, **_rates(gross)}
     details = {k: column[arrays.couple_child] for k, column in population.child_details.items()}
-    for name in {"name", "age"} & set(population.child_details):
+    for name in {"name", "age", "age_estimated"} & set(population.child_details):
         column = np.append(population.child_details[name].astype(object), np.array([None]))
         details[f"spouse_{name}"] = column[arrays.couple_spouse]
     details = dict(sorted(details.items(), key=lambda item: str(item[0])))
@@ -47,7 +50,10 @@ def children(population: Population, gross: np.ndarray) -> pd.DataFrame:
         "chain": arrays.chains.of_couple[arrays.couple],
         **_rates(gross[arrays.couple]),
     }
-    return _frame(columns, id_index(population.children, "child"), population.child_details)
+    names = _names(population.child_details, spouse=arrays.spouse)
+    return _frame(
+        columns, id_index(population.children, "child"), {**population.child_details, **names}
+    )
 
 
 def chains(population: Population, gross: np.ndarray, home: np.ndarray | None) -> pd.DataFrame:
@@ -68,7 +74,10 @@ def marriages(before: Population, population: Population) -> pd.DataFrame:
     moved = np.flatnonzero(old != new)
     undone, made = moved[moved < old[moved]], moved[moved < new[moved]]
     change = np.repeat(["undone", "made"], [len(undone), len(made)])
-    pairs = _pairs(population, np.append(undone, made), np.append(old[undone], new[made]))
+    child, spouse = np.append(undone, made), np.append(old[undone], new[made])
+    pairs = _pairs(population, child, spouse) | _names(
+        population.child_details, child=child, spouse=spouse
+    )
     return _frame({"change": change, **pairs}, pd.RangeIndex(len(change)), {})
 
 
@@ -76,7 +85,17 @@ def pairings(population: Population, parent: np.ndarray, child: np.ndarray) -> p
     """A row for each parent, with the couple of the child beside it."""
     columns = {"parent": object_array([population.parents[p] for p in parent.tolist()])}
     columns |= _pairs(population, child, population.arrays.spouse[child])
+    columns |= _names(population.parent_details, parent=parent)
+    columns |= _names(population.child_details, child=child, spouse=population.arrays.spouse[child])
     return _frame(columns, pd.RangeIndex(len(child)), {})
+
+
+def _names(details: Mapping[str, np.ndarray], **places: np.ndarray) -> dict[str, np.ndarray]:
+    """A column of names for each column of ids, if there are names."""
+    if "name" not in details:
+        return {}
+    names = np.append(details["name"].astype(object), np.array([None]))
+    return {f"{column}_name": names[numbers] for column, numbers in places.items()}
 
 
 def _rates(gross: np.ndarray) -> dict[str, np.ndarray]:
