@@ -4,6 +4,7 @@ from solvers import equations
 from solvers.adoption import adoption
 from solvers.aggregate.by_age import AgeRates, rates_by_age
 from solvers.aggregate.by_size import PopulationRates, population_rates
+from solvers.analysis.description import describe
 from solvers.analysis.explanation import Bottleneck, bottleneck, explain
 from solvers.analysis.over_time import over_time
 from solvers.analysis.replicates import replicate
@@ -31,6 +32,7 @@ __all__ = [
     "available",
     "bottleneck",
     "compare",
+    "describe",
     "equations",
     "explain",
     "full",

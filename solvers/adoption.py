@@ -67,7 +67,13 @@ def adoption(
         own = scoring.of_links()[home[arrays.link_parent] == arrays.link_child]
         others = scoring.of_pairs(np.flatnonzero(adopters), home[adopters])
         extras["score"] = total_score(_joined(own, others), exact)
-    working = Housing(rules=rules, adopted=np.where(adopters, home, NOBODY))
+    working = Housing(
+        rules=rules,
+        adopted=np.where(adopters, home, NOBODY),
+        may_adopt=may_adopt,
+        rank=rank,
+        scorer=None if scores is None else scoring,
+    )
     return housing(
         population, home, exact, solver="adoption", extras=extras, notes=notes, working=working
     )

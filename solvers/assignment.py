@@ -48,7 +48,8 @@ def assignment(
     arrays = population.arrays
     rules, scoring = read_rules(population, capacity, forbid, fix), scorer(population, scores)
     values = None if scores is None else scoring.of_links()
-    home, at_risk = place(arrays, rules, need_ranks(population, need), values)
+    rank = need_ranks(population, need)
+    home, at_risk = place(arrays, rules, rank, values)
     extras = {}
     if values is not None:
         extras["score"] = total_score(values[home[arrays.link_parent] == arrays.link_child], exact)
@@ -59,5 +60,7 @@ def assignment(
         solver="assignment",
         extras=extras,
         notes=scoring.notes(),
-        working=Housing(rules=rules, at_risk=at_risk),
+        working=Housing(
+            rules=rules, at_risk=at_risk, rank=rank, scorer=None if scores is None else scoring
+        ),
     )

@@ -2,9 +2,8 @@
 
 from chains import Population
 from chains.arithmetic import as_numbers, ratio
-from chains.errors import counted
 from chains.graphs import PopulationLike, as_population
-from solvers.presentation.naming import couple_of
+from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result
 
@@ -31,16 +30,24 @@ def full(population: PopulationLike, *, exact: bool = False) -> Result:
 
 
 class _ChainShares(Working):
-    def explain_parent(self, population: Population, parent: int) -> list[str]:
-        parents, couples, sizes = _sizes(population, population.arrays.chains.of_parent[parent])
-        return [f"{population.parents[parent]}'s chain has {sizes}: G = {couples} / {parents}"]
+    def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
+        voice = Voice(population, language)
+        parents, couples, sizes = _sizes(voice, population.arrays.chains.of_parent[parent])
+        working = f"G = {couples} / {parents}"
+        return [
+            voice.say("parent's chain", parent=voice.parent(parent), sizes=sizes, working=working)
+        ]
 
-    def explain_couple(self, population: Population, couple: int) -> list[str]:
-        parents, couples, sizes = _sizes(population, population.arrays.chains.of_couple[couple])
-        name = couple_of(population, population.arrays.couple_child[couple])
-        return [f"The chain of {name} has {sizes}: 1/G = {parents} / {couples}"]
+    def explain_couple(self, population: Population, couple: int, language: str) -> list[str]:
+        voice = Voice(population, language)
+        parents, couples, sizes = _sizes(voice, population.arrays.chains.of_couple[couple])
+        name, working = (
+            voice.couple(population.arrays.couple_child[couple]),
+            f"1/G = {parents} / {couples}",
+        )
+        return [voice.say("couple's chain", couple=name, sizes=sizes, working=working)]
 
 
-def _sizes(population: Population, chain: int) -> tuple[int, int, str]:
-    parents, couples = (int(sizes[chain]) for sizes in population.arrays.chain_sizes())
-    return parents, couples, f"{counted(couples, 'couple')} and {counted(parents, 'parent')}"
+def _sizes(voice: Voice, chain: int) -> tuple[int, int, str]:
+    parents, couples = (int(sizes[chain]) for sizes in voice.population.arrays.chain_sizes())
+    return parents, couples, voice.say("sizes", parents=parents, couples=couples)

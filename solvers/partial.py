@@ -9,9 +9,8 @@ import numpy as np
 from chains import Population, checks, limits
 from chains.arithmetic import as_fraction, as_numbers, group_sum, ratio, rational
 from chains.arrays import Arrays, offsets_of
-from chains.errors import listing
 from chains.graphs import PopulationLike, as_population
-from solvers.presentation.naming import couple_of
+from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result
 from solvers.wishes.preferences import Preference, link_weights
@@ -129,41 +128,41 @@ class _Pulls(Working):
     share: np.ndarray
     survival: Any
 
-    def explain_parent(self, population: Population, parent: int) -> list[str]:
-        arrays, name = population.arrays, population.parents[parent]
-        lines = [
-            f"{name}'s share of each child is its pull over all the pulls on that child's couple:"
-        ]
+    def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
+        arrays, voice = population.arrays, Voice(population, language)
+        lines = [voice.say("pulls", parent=voice.parent(parent))]
         links = np.arange(arrays.offsets[parent], arrays.offsets[parent + 1])
         for link in links:
-            couple = couple_of(population, arrays.link_child[link])
+            couple = voice.couple(arrays.link_child[link])
             lines.append(
-                f"  {couple}: {self._contest(arrays, link)} {as_fraction(self.share[link])}"
+                f"  {couple}: {self._contest(voice, link)} {as_fraction(self.share[link])}"
             )
         if len(links) > 1:
             shares = " + ".join(map(as_fraction, self.share[links]))
-            lines.append(f"  in all: {shares} = {as_fraction(self.share[links].sum())}")
+            lines.append(
+                f"  {voice.say('in all')}: {shares} = {as_fraction(self.share[links].sum())}"
+            )
         return lines
 
-    def explain_couple(self, population: Population, couple: int) -> list[str]:
-        arrays = population.arrays
+    def explain_couple(self, population: Population, couple: int, language: str) -> list[str]:
+        arrays, voice = population.arrays, Voice(population, language)
         links = np.flatnonzero(arrays.link_couple == couple)
         pulls = " + ".join(map(as_fraction, self.pull[links]))
         if self.survival != 1:
             pulls = f"{float(self.survival):g} * ({pulls})"
-        name = couple_of(population, arrays.couple_child[couple])
-        parents = listing(population.parents[p] for p in arrays.link_parent[links].tolist())
+        name = voice.couple(arrays.couple_child[couple])
+        parents = voice.join(map(voice.parent, arrays.link_parent[links]))
         total = as_fraction(self.survival * self.pull[links].sum())
-        return [f"{name} is pulled by {parents}:", f"  {pulls} = {total}"]
+        return [voice.say("pulled by", couple=name, parents=parents), f"  {pulls} = {total}"]
 
-    def _contest(self, arrays: Arrays, link: int) -> str:
-        pull, survival = self.pull, self.survival
+    def _contest(self, voice: Voice, link: int) -> str:
+        arrays, pull, survival = voice.population.arrays, self.pull, self.survival
         others = np.flatnonzero(arrays.link_couple == arrays.link_couple[link])
         others = others[others != link]
         if not len(others):
-            return "no rival, so"
+            return voice.say("no rival")
         if not pull[link] and not pull[others].any():
-            return "nobody prefers this couple, so equal pulls decide:"
+            return voice.say("unwanted")
         own = as_fraction(pull[link])
         top = f"({own})" if "/" in own else own
         contest = f"{top} / ({' + '.join([own, *map(as_fraction, pull[others])])})"
@@ -171,4 +170,4 @@ class _Pulls(Working):
             return f"{contest} ="
         if len(others) == 1 and arrays.link_parent[others[0]] != arrays.link_parent[link]:
             return f"{float(survival):g} * {contest} + {float(1 - survival):g} ="
-        return f"{contest} with all alive; on average over rivals' deaths,"
+        return voice.say("over deaths", contest=contest)

@@ -14,7 +14,9 @@ from chains.errors import unknown
 from solvers import equations
 from solvers.aggregate import branching
 from solvers.aggregate.inputs import Model, read_model
+from solvers.presentation.sentences import glossary
 
+_TERMS = glossary(("G", "gross", "net"))
 _RATES = ("parents_net", "parents_gross", "children_net", "children_gross")
 
 
@@ -81,11 +83,14 @@ class PopulationRates:
 
     def __repr__(self) -> str:
         table = self.by_size.to_string(float_format="{:.3f}".format, na_rep="-")
-        return f"Population rates\n{display.aligned(self.summary.items())}\n{table}"
+        return "\n".join(
+            ["Population rates", display.aligned(self.summary.items()), table, *_TERMS]
+        )
 
     def _repr_html_(self) -> str:
         table = self.by_size.to_html(float_format="{:.3f}".format, na_rep="-")
-        return f"<p><b>Population rates</b></p>{display.html_table(self.summary.items())}{table}"
+        summary = display.html_table(self.summary.items())
+        return f"<p><b>Population rates</b></p>{summary}{table}{display.html_list(_TERMS)}"
 
 
 def population_rates(

@@ -1,22 +1,21 @@
 """Why a parent or a couple has the rate it has, in words."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from chains import ChainsError
 from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY
-from chains.errors import counted, listing
-from chains.graphs import PopulationLike
+from chains.graphs import PopulationLike, as_population
 from solvers.analysis.verification import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial
 from solvers.presentation.housing import Housing
-from solvers.presentation.naming import couple_of
+from solvers.presentation.voice import Voice, find
 from solvers.result import Result
-from solvers.wishes.constraints import no_rules
+from solvers.wishes.constraints import Rules, no_rules
 
 
 class Explanation(str):
@@ -28,28 +27,28 @@ class Explanation(str):
 
 @dataclass(frozen=True, repr=False)
 class Bottleneck:
-    """Parents who between them have too few couples. It prints as a sentence."""
+    """Parents who between them have too few couples. It prints as a sentence.
+
+    Attributes
+    ----------
+    parent, parents : the id of the one who is alone, and of all who compete
+    couples : the ids of the couples open to them
+    room : how many units those couples can still take in
+    """
 
     parent: Hashable
     parents: tuple[Hashable, ...]
     couples: tuple[tuple[Hashable, ...], ...]
     room: int
+    _sentences: str = field(default="", compare=False)
 
     def __repr__(self) -> str:
-        if not self.couples:
-            return f"{self.parent} has no child to live with."
-        couples = listing(" = ".join(map(str, couple)) for couple in self.couples)
-        room = "" if self.room == len(self.couples) else f", with room for {self.room:,}"
-        only = f"only {counted(len(self.couples), 'couple')} ({couples}){room}"
-        if len(self.parents) == 1:
-            return f"{self.parent} is alone because it has {only}."
-        return (
-            f"{self.parent} is alone because {len(self.parents):,} parents "
-            f"({listing(self.parents)}) share {only}."
-        )
+        return self._sentences
 
 
-def bottleneck(subject: "Result | PopulationLike", parent: Hashable) -> Bottleneck:
+def bottleneck(
+    subject: "Result | PopulationLike", parent: Hashable, *, language: str = "en"
+) -> Bottleneck:
     """The smallest group around an unhoused parent that has too few couples.
 
     Given a population, any parent at risk will do: it is the one left out.
@@ -57,7 +56,8 @@ def bottleneck(subject: "Result | PopulationLike", parent: Hashable) -> Bottlene
     Parameters
     ----------
     subject : an assignment, or a population
-    parent : the one who is alone
+    parent : the id or the name of the one who is alone
+    language : "en" or "ja"
 
     Examples
     --------
@@ -65,36 +65,47 @@ def bottleneck(subject: "Result | PopulationLike", parent: Hashable) -> Bottlene
     >>> bottleneck(chains.figure("2"), "A")
     A is alone because 2 parents (A and B) share only 1 couple (a = b).
     """
-    result = subject if isinstance(subject, Result) else assignment(subject, need={parent: -1})
+    population = subject.population if isinstance(subject, Result) else as_population(subject)
+    (_, number), arrays, voice = (
+        find(population, parent, children=False),
+        population.arrays,
+        Voice(population, language),
+    )
+    result = (
+        subject
+        if isinstance(subject, Result)
+        else assignment(population, need={population.parents[number]: -1})
+    )
     if result.home is None:
         raise ChainsError(f"{result.solver} gives rates; a bottleneck needs an assignment")
-    population, arrays = result.population, result.population.arrays
-    number, rules = (
-        population.parent_number(parent),
-        Housing.of(result.working).rules or no_rules(arrays),
-    )
     if result.home[number] != NOBODY:
-        child = population.children[result.home[number]]
-        raise ChainsError(f"{parent!r}: lives with {child!r}, so has no bottleneck")
-    parents, couples, _ = reach(arrays, own_homes(result), rules, np.array([number]))
+        raise ChainsError(
+            f"{parent!r}: lives with {voice.child(result.home[number])!r}, so has no bottleneck"
+        )
+    rules = Housing.of(result.working).rules or no_rules(arrays)
+    parents, couples = map(np.sort, reach(arrays, own_homes(result), rules, np.array([number]))[:2])
     room = int(rules.room(arrays)[couples].sum())
     if room >= len(parents):
         raise ChainsError(f"{parent!r}: has no bottleneck and could be housed; `verify` shows how")
     return Bottleneck(
-        parent,
-        tuple(population.parents[p] for p in np.sort(parents).tolist()),
-        tuple(map(population.members, np.sort(couples).tolist())),
+        population.parents[number],
+        tuple(population.parents[p] for p in parents.tolist()),
+        tuple(map(population.members, couples.tolist())),
         room,
+        voice.run_on(_shortage(voice, rules, number, parents, couples, room)),
     )
 
 
-def explain(subject: "Result | PopulationLike", node: Hashable) -> Explanation:
+def explain(
+    subject: "Result | PopulationLike", node: Hashable, *, language: str = "en"
+) -> Explanation:
     """The working for a parent, or for the couple of a child. A population is solved by `partial`.
 
     Parameters
     ----------
     subject : a population or a result
-    node : a parent, a child, or a couple as a tuple
+    node : a parent or a child, by id or by name, or a couple as a tuple of ids
+    language : "en" or "ja"
 
     Examples
     --------
@@ -105,54 +116,115 @@ def explain(subject: "Result | PopulationLike", node: Hashable) -> Explanation:
     gross 2/3, net 2/3
     """
     result = subject if isinstance(subject, Result) else partial(subject)
-    population = result.population
-    if node in population.parents:
-        number = population.parent_number(node)
-        lines, gross = _parent(result, number), result.parents_gross[number]
+    population, voice = result.population, Voice(result.population, language)
+    if (
+        isinstance(node, tuple)
+        and node
+        and node not in population.children
+        and node not in population.parents
+    ):
+        if not any(set(node) == set(couple) for couple in population.couples):
+            raise ChainsError(f"{node!r}: is not a couple of this population")
+        node = node[0]
+    is_parent, number = find(population, node)
+    if is_parent:
+        lines, gross = _parent(result, voice, number), result.parents_gross[number]
     else:
-        if isinstance(node, tuple) and node not in population.children and node:
-            if not any(set(node) == set(couple) for couple in population.couples):
-                raise ChainsError(f"{node!r}: is not a couple of this population")
-            node = node[0]
-        if node not in population.children:
-            raise ChainsError(f"{node!r}: no parent or child has this id")
-        number = population.arrays.couple[population.child_number(node)]
-        lines, gross = _couple(result, number), result.couples_gross[number]
-    lines.append(f"gross {as_fraction(gross)}, net {as_fraction(min(gross, 1))}")
-    return Explanation("\n".join(lines))
+        number = population.arrays.couple[number]
+        lines, gross = _couple(result, voice, number), result.couples_gross[number]
+    lines = lines or [voice.say("no working", solver=result.solver)]
+    rates = voice.say("rates", gross=as_fraction(gross), net=as_fraction(min(gross, 1)))
+    return Explanation("\n".join([*lines, rates]))
 
 
-def _parent(result: Result, parent: int) -> list[str]:
-    population, arrays = result.population, result.population.arrays
-    name = population.parents[parent]
-    if result.home is not None:
-        if result.home[parent] == NOBODY:
-            try:
-                return [repr(bottleneck(result, name))]
-            except ChainsError:
-                return [f"{name} is alone, though another assignment could house it."]
-        working = Housing.of(result.working)
-        adopts = working.adopted is not None and working.adopted[parent] != NOBODY
-        at_risk = working.at_risk is not None and working.at_risk[parent]
-        risk = ", but is at risk: another best assignment leaves it out" if at_risk else ""
-        couple = couple_of(population, result.home[parent])
-        return [f"{name} {'adopts' if adopts else 'lives with'} {couple}{risk}."]
-    if not arrays.sibship[parent]:
-        return [f"{name} has no child."]
-    return result.working.explain_parent(population, parent) or [
-        f"{result.solver} gives no working."
+def _shortage(
+    voice: Voice, rules: Rules, parent: int, parents: np.ndarray, couples: np.ndarray, room: int
+) -> list[str]:
+    arrays, name = voice.population.arrays, voice.parent(parent)
+    barred = {}
+    for member in parents.tolist() if len(rules.forbidden) else ():
+        own = arrays.children_of(member)
+        if len(own := own[~rules.allows(np.full(len(own), member), arrays.couple[own])]):
+            barred[member] = voice.join(map(voice.couple, own))
+    if not len(couples):
+        return [
+            voice.say(
+                "all forbidden" if barred else "childless", parent=name, couples=barred.get(parent)
+            )
+        ]
+    only = voice.say(
+        "only", n=len(couples), couples=voice.join(map(voice.couple, arrays.couple_child[couples]))
+    )
+    only += voice.say("room", n=room) * (room != len(couples))
+    rivals = {"n": len(parents), "parents": voice.join(map(voice.parent, parents))}
+    fixed = np.flatnonzero((rules.fixed != NOBODY) & np.isin(arrays.couple[rules.fixed], couples))
+    return [
+        voice.say("alone" if len(parents) == 1 else "shares", parent=name, only=only, **rivals),
+        *(
+            voice.say("forbidden", parent=voice.parent(p), couples=barred[p])
+            for p in list(barred)[:3]
+        ),
+        *(
+            voice.say("fixed there", parent=voice.parent(p), couple=voice.couple(rules.fixed[p]))
+            for p in fixed[:3]
+        ),
     ]
 
 
-def _couple(result: Result, couple: int) -> list[str]:
-    population, arrays = result.population, result.population.arrays
-    name = couple_of(population, arrays.couple_child[couple])
+def _parent(result: Result, voice: Voice, parent: int) -> list[str]:
+    population, name = result.population, voice.parent(parent)
+    if result.home is None:
+        if not population.arrays.sibship[parent]:
+            return [voice.say("no child", parent=name)]
+        return result.working.explain_parent(population, parent, voice.language)
+    working = Housing.of(result.working)
+    aims, own = (
+        voice.join(map(voice.say, working.aims)),
+        result.working.explain_parent(population, parent, voice.language),
+    )
+    if result.home[parent] == NOBODY:
+        try:
+            neck = bottleneck(result, population.parents[parent], language=voice.language)
+        except ChainsError:
+            return [voice.say("could be housed", parent=name), *own]
+        sentences = [
+            repr(neck),
+            voice.say("chosen by", aims=aims) * bool(aims and len(neck.parents) > 1),
+        ]
+        if working.may_adopt is not None:
+            sentences.append(
+                voice.say("none to adopt" if working.may_adopt[parent] else "may not adopt")
+            )
+        return [voice.run_on(sentences), *own]
+    values, at_risk = (
+        {"parent": name, "couple": voice.couple(result.home[parent])},
+        working.at_risk is not None and working.at_risk[parent],
+    )
+    if working.adopted is not None and working.adopted[parent] != NOBODY:
+        return [voice.say("adopts", **values), *own]
+    if working.rules is not None and working.rules.fixed[parent] != NOBODY:
+        return [voice.say("is fixed", **values), *own]
+    if at_risk and aims:
+        return [
+            voice.run_on(
+                [voice.say("lives with", **values), voice.say("at risk but for", aims=aims)]
+            ),
+            *own,
+        ]
+    return [voice.say("at risk" if at_risk else "lives with", **values), *own]
+
+
+def _couple(result: Result, voice: Voice, couple: int) -> list[str]:
+    arrays = result.population.arrays
+    name = voice.couple(arrays.couple_child[couple])
     if result.home is not None:
-        housed = np.flatnonzero(result.home != NOBODY)
-        guests = housed[arrays.couple[result.home[housed]] == couple].tolist()
-        return [f"{name} takes in {listing(population.parents[p] for p in guests) or 'nobody'}."]
+        guests = np.flatnonzero((result.home != NOBODY) & (arrays.couple[result.home] == couple))
+        parents = voice.join(map(voice.parent, guests))
+        return [
+            voice.say(
+                "takes in" if len(guests) else "takes in nobody", couple=name, parents=parents
+            )
+        ]
     if couple not in arrays.link_couple:
-        return [f"{name} has no parent."]
-    return result.working.explain_couple(population, couple) or [
-        f"{result.solver} gives no working."
-    ]
+        return [voice.say("no parent", couple=name)]
+    return result.working.explain_couple(result.population, couple, voice.language)

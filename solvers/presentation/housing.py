@@ -10,6 +10,7 @@ from chains import Population
 from solvers.presentation import tabulation
 from solvers.presentation.working import Working
 from solvers.wishes.constraints import Rules
+from solvers.wishes.scores import Scorer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -17,6 +18,14 @@ class Housing(Working):
     rules: Rules | None = None
     at_risk: np.ndarray | None = None
     adopted: np.ndarray | None = None  # each parent's adopted child, or -1
+    may_adopt: np.ndarray | None = None
+    rank: np.ndarray | None = None  # of need, by parent
+    scorer: Scorer | None = None
+
+    @property
+    def aims(self) -> list[str]:
+        """What chose among the assignments that house the most."""
+        return ["need"] * (self.rank is not None) + ["scores"] * (self.scorer is not None)
 
     @classmethod
     def of(cls, working: Working) -> "Housing":

@@ -28,22 +28,24 @@ class Working:
         """
         return {}
 
-    def explain_parent(self, population: Population, parent: int) -> list[str]:
+    def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         """The lines that `explain` gives for a parent's rate.
 
         Parameters
         ----------
         population : the one solved
         parent : the parent's place
+        language : "en" or "ja"
         """
         return []
 
-    def explain_couple(self, population: Population, couple: int) -> list[str]:
+    def explain_couple(self, population: Population, couple: int, language: str) -> list[str]:
         """The lines that `explain` gives for a couple's rate.
 
         Parameters
         ----------
         population : the one solved
         couple : the couple's place
+        language : "en" or "ja"
         """
         return []

@@ -94,6 +94,10 @@ class _ByFunction(Scorer):
         super().__init__(population)
         self.function = function
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A lambda cannot be pickled, and must not keep a result from being so."""
+        return _ByLink, (self.population, self.of_links())
+
     def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
         parents = [self.population.parents[number] for number in parent.tolist()]
         children = [self.population.children[number] for number in child.tolist()]

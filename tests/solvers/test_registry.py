@@ -41,7 +41,7 @@ def test_a_solver_attaches_its_own_working():
         def tables(self, population):
             return {"draws": pd.DataFrame({"winner": [population.parents[0]]})}
 
-        def explain_parent(self, population, parent):
+        def explain_parent(self, population, parent, language):
             return [f"ticket {7 + parent}"]
 
     result = solvers.Result(chains.parse("1-1"), [1, 0], [1], solver="raffle", working=Tickets())

@@ -15,6 +15,7 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
 from solvers.presentation.housing import Housing
+from solvers.presentation.voice import find
 from viz.captions import say
 from viz.diagram import selection
 from viz.diagram.seating import Cast, Node
@@ -64,7 +65,9 @@ def compose(
     if labels not in ("names", "ids", None):
         raise unknown("labels", labels, ("names", "ids", "None"))
     if bottleneck is not None and not isinstance(subject, Result):
-        subject = solvers.assignment(subject, need={bottleneck: -1})
+        subject = as_population(subject)
+        left_out = subject.parents[find(subject, bottleneck, children=False)[1]]
+        subject = solvers.assignment(subject, need={left_out: -1})
     result = subject if isinstance(subject, Result) else None
     population = subject.population if isinstance(subject, Result) else as_population(subject)
     arrays, adopted = population.arrays, np.full(len(population.parents), NOBODY)
@@ -78,7 +81,11 @@ def compose(
         population.parent_number(parent)
 
     parents, couples = selection.chosen_parents(population, chain, around, steps)
-    neck = solvers.bottleneck(result, bottleneck) if result and bottleneck is not None else None
+    neck = (
+        solvers.bottleneck(result, bottleneck, language=language)
+        if result and bottleneck is not None
+        else None
+    )
     if neck and chain is None and around is None and parents.sum() > limits.READABLE_PARENTS:
         numbers = np.array([population.parent_number(parent) for parent in neck.parents])
         parents, couples = mask_of(numbers, arrays.n_parents), np.zeros_like(couples)
@@ -96,10 +103,7 @@ def compose(
         if neck and not exercise:
             scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
             sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
-            by_id = all(name == str(node) for node, name in scene.names.items())
-            scene.caption = (
-                repr(neck) if language == "en" and by_id else say("short", language, **sizes)
-            )
+            scene.caption = repr(neck) if labels == "names" else say("short", language, **sizes)
     if exercise:
         scene.caption = f"{scene.caption} {say('exercise', language)}".strip()
     return scene
