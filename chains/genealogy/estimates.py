@@ -1,5 +1,6 @@
 """Birth and death years for those who lack them. docs/formats.md gives the method."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from chains.notes import Notes
 _GENERATION, _AGE_AT_MARRIAGE, _AGE_AT_DEATH, _AGE_AT_OTHER_EVENTS = 28, 25, 70, 35
 _ENOUGH_CASES, _PASSES, _REVISIONS = 30, 8, 3
 _YOUNGEST_ADULT = 15
+_INFANT = re.compile(r"(?i)\b(still.?born|infant|died young|totgeboren|mort-née?)\b")
 
 
 def with_estimates(people: Records) -> Records:
@@ -24,7 +26,17 @@ def with_estimates(people: Records) -> Records:
     )
     if people.masked is not None:
         notes.count('of those, people masked as "Living"', (guessed & people.masked).sum())
-    death, lost = people.death.copy(), people.dead & np.isnan(people.death) & ~np.isnan(birth)
+    death = people.death.copy()
+    if people.names is not None:
+        unknown = np.flatnonzero(guessed & np.isnan(death) & np.isnan(last_seen))
+        infants = [person for person in unknown if _INFANT.search(people.names[person] or "")]
+        death[infants] = birth[infants]
+        notes.count(
+            "named as stillborn or infants, and assumed to have died at birth",
+            len(infants),
+            people.ids[infants],
+        )
+    lost = people.dead & np.isnan(death) & ~np.isnan(birth)
     ages, rule = _ages_at_death(people, np.nan_to_num(last_seen - birth)[lost])
     death[lost] = birth[lost] + ages
     if people.survey_year is not None:  # they were dead when it was taken

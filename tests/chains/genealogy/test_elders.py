@@ -85,6 +85,11 @@ def test_masked_people_are_kept_and_their_ages_marked(read):
     assert 'masked as "Living": 1' in repr(result.population.report)
 
 
+def test_a_stillborn_child_is_not_estimated_into_life(read):
+    text = GEDCOM.replace("N5 /X/\n1 SEX F\n1 BIRT\n2 DATE 1950", "Daughter /Stillborn/\n1 SEX F")
+    assert read(text, estimate_dates=True).parents == ("4+",)
+
+
 def test_the_dead_of_unknown_date_die_at_a_stated_age(read):
     text = GEDCOM.replace("2 DATE 1922", "2 DATE 1922\n1 DEAT Y")
     found = {year: read(text, year, estimate_dates=True) for year in (1991, 1992)}
