@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from chains.errors import unknown
-from viz.diagram import painting
+from viz.diagram import artists, painting
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
@@ -61,7 +61,7 @@ def draw(
 
         inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
         ax = plt.figure(figsize=inches, facecolor="white", layout="none").add_axes((0, 0, 1, 1))
-    canvas.paint(ax)
+    artists.show(canvas, ax)
     return ax
 
 
@@ -108,6 +108,6 @@ def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: boo
         for column, canvas in enumerate(row):
             across_by, down_by = canvas.size
             box = column * cell / width, (top - down_by) / total, across_by / width, down_by / total
-            canvas.paint(sheet.add_axes(box))
+            artists.show(canvas, sheet.add_axes(box))
         top -= height
     return sheet

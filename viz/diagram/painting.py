@@ -77,19 +77,19 @@ def _links(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         _link(canvas, path, look, gid=f"{kind}-{look}")
 
 
-def _link(canvas: Canvas, path: Any, look: str, gid: str = "") -> None:
+def _link(canvas: Canvas, path: Any, look: str, gid: str | None = None) -> None:
     blue, red, green = canvas.style.series[:3]
     looks: dict[str, dict[str, Any]] = {
         "plain": {},
-        "home": {"width": 3.2, "color": blue, "zorder": 3},
-        "adopts": {"width": 2.6, "color": green, "linestyle": (0, (2, 1)), "zorder": 3},
+        "home": {"width": 3.2, "color": blue, "layer": 3},
+        "adopts": {"width": 2.6, "color": green, "dashes": (2, 1), "layer": 3},
         "made": {"width": 3.8, "color": red},
-        "undone": {"width": 2.0, "color": red, "linestyle": (0, (1, 1))},
-        "cut_off": {"linestyle": (0, (1, 2))},
+        "undone": {"width": 2.0, "color": red, "dashes": (1, 1)},
+        "cut_off": {"dashes": (1, 2)},
     }
     canvas.line(path, gid=gid, **looks[look])
     if look == "made":  # a double line
-        canvas.line(path, width=1.4, color="white", zorder=2.5)
+        canvas.line(path, width=1.4, color="white", layer=2.5)
 
 
 def _mark(
@@ -100,15 +100,15 @@ def _mark(
         corners = np.array([(-3.5, -3), (3.5, -3), (0, 3.5)]) - (14 * (size == 1), 0)
         canvas.polygon(corners + centre, style.series[1], gid=gid)
     elif look == "alone":
-        ring = {"edgecolor": style.series[1], "linestyle": (0, (2, 1)), "facecolor": "none"}
-        canvas.circle(
+        ring: dict[str, Any] = {"color": style.series[1], "dashes": (2, 1)}
+        canvas.node(
             centre, radius + (_RING - RADIUS) * size**0.5, width=1.8 * size**0.5, gid=gid, **ring
         )
     elif look == "bottleneck":
-        canvas.circle(centre, radius * 1.65, width=0, facecolor=style.highlight, zorder=1, gid=gid)
+        canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, gid=gid)
     else:
         fill = {"parent": style.ink, "child": "white", "host": style.home_fill}[look]
-        canvas.circle(centre, radius, facecolor=fill, gid=gid)
+        canvas.node(centre, radius, fill=fill, gid=gid)
 
 
 def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str]) -> None:
