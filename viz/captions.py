@@ -1,7 +1,41 @@
-"""The words on diagrams, in English and Japanese."""
+"""The words on figures, in English and Japanese."""
 
 from chains.language import Phrases
 
+# The labels of plots go by their English.
+_LABELS = {
+    "Parents": "親",
+    "Children": "子",
+    "Children in the family": "家族の子の数",
+    "Net rate": "純同居可能率",
+    "parent's share of a child": "子1人についての親の取り分",
+    "couple's gross rate": "子夫婦の総同居可能率",
+    "m, the spouse's sibship (∞: unmarried)": "m：配偶者のきょうだい数（∞は未婚）",
+    "n, the child's own sibship": "n：本人のきょうだい数",
+    "Earlier model": "以前のモデル",
+    "Zeng": "Zengのモデル",
+    "Mean number of children": "平均子ども数",
+    "Parents' net rate": "親の純同居可能率",
+    "Enough couples": "子夫婦が足りる",
+    "Too few couples": "子夫婦が不足",
+    "Parents in the chain": "連鎖に含まれる親の数",
+    "Chains": "連鎖の数",
+    "Year": "年",
+    "Parents, partial propagation": "親：部分的伝搬",
+    "Parents, best assignment": "親：最適な割当",
+    "Parents, ideal marriage": "親：理想結婚",
+    "Children, partial propagation": "子：部分的伝搬",
+    "Mother's age": "母の年齢",
+    "Marriages so far": "結婚の累計",
+    "Households": "世帯数",
+    "Can live with a child": "子と同居できる",
+    "Lose out": "競合で同居できない",
+    "No living child": "生存する子がいない",
+    "Share of parent units": "親の割合",
+    "net rate 1": "純同居可能率 1",
+    "net rate below 1": "純同居可能率 1未満",
+    "unknown": "不明",
+}
 say = Phrases(
     {
         "full": ("Full propagation", "完全伝搬"),
@@ -9,6 +43,16 @@ say = Phrases(
         "assignment": ("Best assignment", "最適な同居の割当"),
         "ideal_marriage": ("Ideal marriage", "理想結婚"),
         "adoption": ("Adoption", "完全養子"),
+        **{label: (label, japanese) for label, japanese in _LABELS.items()},
+        "n children": ("{n} {n:child|children}", "子{n}人"),
+        "sizes": (
+            "{parents} {parents:parent|parents} and {couples} {couples:couple|couples}",
+            "親{parents}組と子夫婦{couples}組",
+        ),
+        "groups": ("{name} (parent units in brackets)", "{name}（かっこ内は親の組数）"),
+        "by age": ("Age", "年齢"),
+        "by sex": ("Sex", "性別"),
+        "by children": ("Number of children", "子の数"),
         "before": ("Before", "変更前"),
         "parent": ("parent unit", "親1組"),
         "child": ("child", "子1人"),

@@ -6,16 +6,22 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from chains.language import checked
+from viz.captions import say
 from viz.styles import font, style_named
 
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
+_HATCHES = ("", "////", "")
 _MARKERS = "os^Dvx"
 
 
 class Chart:
     """An Axes whose series differ by dash and marker as well as by colour."""
 
-    def __init__(self, ax: Axes | None, style: str, size: tuple[float, float] = (5.6, 3.6)) -> None:
+    def __init__(
+        self, ax: Axes | None, style: str, language: str, size: tuple[float, float] = (5.6, 3.6)
+    ) -> None:
+        self.language = checked(language)
         self.style = style_named(style)
         self.font_size = 9 * self.style.scale
         if ax is None:
@@ -33,13 +39,28 @@ class Chart:
             "color": self.style.ink,
         }
 
+    def say(self, key: str, **values: object) -> str:
+        return say(key, self.language, **values)
+
+    def stack(
+        self, x: ArrayLike, heights: ArrayLike, bottom: ArrayLike, label: str, turn: int
+    ) -> None:
+        """One layer of a bar chart. Hatching tells the layers apart in print."""
+        look: dict[str, Any] = {
+            "color": self.style.fills[turn],
+            "hatch": _HATCHES[turn],
+            "edgecolor": "white",
+        }
+        self.ax.bar(x, heights, bottom=bottom, label=self.say(label), linewidth=0.5, **look)
+        self._series += 1
+
     def line(self, x: ArrayLike, y: ArrayLike, label: str) -> None:
         turn, scale = self._series % len(_DASHES), self.style.scale
         self._series += 1
         self.ax.plot(
             np.asarray(x, dtype=float),
             np.asarray(y, dtype=float),
-            label=label,
+            label=self.say(label),
             color=self.style.series[turn],
             linestyle=_DASHES[turn],
             linewidth=1.4 * scale,
@@ -51,8 +72,8 @@ class Chart:
 
     def finish(self, x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
         ax = self.ax
-        ax.set_xlabel(x_label, **self.words)
-        ax.set_ylabel(y_label, **self.words)
+        ax.set_xlabel(self.say(x_label), **self.words)
+        ax.set_ylabel(self.say(y_label), **self.words)
         ax.tick_params(labelsize=self.font_size, which="both")
         ax.spines[["top", "right"]].set_visible(False)
         if whole_x:

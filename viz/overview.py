@@ -9,7 +9,6 @@ from scipy.sparse.csgraph import breadth_first_order
 import solvers
 from chains import ChainsError, limits
 from chains.arithmetic import as_fraction
-from chains.errors import counted
 from solvers import Result
 from viz.charts import Chart
 from viz.diagram.scene import Subject
@@ -18,7 +17,12 @@ from viz.styles import font
 
 
 def overview(
-    subject: Subject, *, chain: int | str = "largest", ax: Axes | None = None, style: str = "screen"
+    subject: Subject,
+    *,
+    chain: int | str = "largest",
+    ax: Axes | None = None,
+    style: str = "screen",
+    language: str = "en",
 ) -> Axes:
     """One dot for each parent of a chain, joined where two compete for a couple.
 
@@ -30,6 +34,7 @@ def overview(
     chain : its number, or "largest"
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
     result = subject if isinstance(subject, Result) else solvers.partial(subject)
     arrays = result.population.arrays
@@ -45,7 +50,7 @@ def overview(
     rivals = np.column_stack([ends[:-1], ends[1:]])[same_couple]
     points, above = _radial(rivals, len(parents))
 
-    chart = Chart(ax, style, (6.0, 6.4))
+    chart = Chart(ax, style, language, (6.0, 6.4))
     ax, dot = chart.ax, float(np.clip(6000 / len(parents), 2, 30)) * chart.style.scale
     in_tree = (above[rivals] == rivals[:, ::-1]).any(axis=1)
     for chosen, colour in ((~in_tree, "#DDDDDD"), (in_tree, "#888888")):
@@ -54,7 +59,14 @@ def overview(
         )
     x, y = points.T
     short = result.parents_gross[parents].astype(float) < 1 - 1e-12
-    ax.scatter(x[~short], y[~short], s=dot, color=chart.style.ink, linewidths=0, label="net rate 1")
+    ax.scatter(
+        x[~short],
+        y[~short],
+        s=dot,
+        color=chart.style.ink,
+        linewidths=0,
+        label=chart.say("net rate 1"),
+    )
     ax.scatter(
         x[short],
         y[short],
@@ -62,10 +74,10 @@ def overview(
         color=chart.style.series[1],
         marker="x",
         linewidths=1,
-        label="net rate below 1",
+        label=chart.say("net rate below 1"),
     )
     couples = int(np.count_nonzero(arrays.chains.of_couple == number))
-    sizes = f"{counted(len(parents), 'parent')} and {counted(couples, 'couple')}"
+    sizes = chart.say("sizes", parents=len(parents), couples=couples)
     ax.set_title(f"{sizes}, G = {as_fraction(couples / len(parents))}", **chart.words)
     ax.legend(
         prop=font(chart.font_size),

@@ -1,4 +1,4 @@
-"""Plots of whole populations. Each takes `ax` and `style`, and returns the Axes."""
+"""Plots of whole populations. Each takes `ax`, `style` and `language`, and returns the Axes."""
 
 from typing import Any
 
@@ -10,18 +10,28 @@ from scipy.special import softmax
 import solvers
 from chains import ChainsError, checks, limits, sibships
 from chains.demography.households import Run
-from chains.errors import counted, unknown
+from chains.errors import unknown
 from chains.graphs import as_population
 from solvers import AgeRates, PopulationRates, Result, equations
 from solvers.paper import BIRTHS
-from viz.captions import say
 from viz.charts import Chart
 from viz.diagram.scene import Subject
 
-__all__ = ["by_age", "by_fertility", "by_size", "chain_sizes", "households", "matrix", "over_time"]
+__all__ = [
+    "by_age",
+    "by_fertility",
+    "by_group",
+    "by_size",
+    "chain_sizes",
+    "households",
+    "matrix",
+    "over_time",
+]
 
 
-def by_size(rates: PopulationRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+def by_size(
+    rates: PopulationRates, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
+) -> Axes:
     """Net rates by number of children, for parents and for children.
 
     Parameters
@@ -29,12 +39,45 @@ def by_size(rates: PopulationRates, *, ax: Axes | None = None, style: str = "scr
     rates : from `solvers.population_rates`
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     for side in ("parents", "children"):
         chart.line(rates.by_size.index, rates.by_size[f"{side}_net"], side.capitalize())
     chart.ax.set_ylim(-0.03, 1.03)
     return chart.finish("Children in the family", "Net rate", whole_x=True)
+
+
+def by_group(
+    table: pd.DataFrame, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
+) -> Axes:
+    """For each group, the shares who can live with a child, lose out, or have none.
+
+    Parameters
+    ----------
+    table : from `Result.by`
+    ax : where to draw; by default, a new figure
+    style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
+    """
+    if not {"parents", "childless", "parents_net"} <= set(getattr(table, "columns", ())):
+        raise ChainsError("by_group: expected a table from result.by, such as result.by('age')")
+    limits.refuse_above(60, len(table), "groups in a plot", advice="give `bins`")
+    chart, places = Chart(ax, style, language), np.arange(len(table))
+    able = table["parents_net"].to_numpy()
+    childless = np.minimum(table["childless"] / table["parents"], 1 - able)  # some may have adopted
+    chart.stack(places, able, 0, "Can live with a child", 0)
+    chart.stack(places, 1 - able - childless, able, "Lose out", 1)
+    chart.stack(places, childless, 1 - childless, "No living child", 2)
+    labels = [f"{chart.say(str(group))[:20]}\n({n:,})" for group, n in table["parents"].items()]
+    crowded = sum(max(map(len, label.split("\n"))) + 1 for label in labels) > 62
+    labels = [label.replace("\n", " ") for label in labels] if crowded else labels
+    chart.ax.set_xticks(places, labels, rotation=90 * crowded, **chart.words)
+    chart.ax.set_ylim(0, 1)
+    return chart.finish(
+        chart.say("groups", name=chart.say(f"by {table.index.name}").removeprefix("by ")),
+        "Share of parent units",
+    )
 
 
 def matrix(
@@ -44,6 +87,7 @@ def matrix(
     parent_survival: float = 1.0,
     ax: Axes | None = None,
     style: str = "screen",
+    language: str = "en",
 ) -> Axes:
     """The heat map of "X", a parent's share of a child, or "Y", a couple's gross rate.
 
@@ -54,6 +98,7 @@ def matrix(
     parent_survival : the chance that a parent unit is alive
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
     formulas = {
         "X": (equations.x, "parent's share of a child"),
@@ -64,7 +109,7 @@ def matrix(
     limits.refuse_above(10, checks.whole(largest, "largest", least=1), "largest")
     (formula, meaning), sizes = formulas[which.upper()], np.arange(1, largest + 1)
     values = formula(sizes[:, None], np.append(sizes, np.inf), parent_survival=parent_survival)
-    chart = Chart(ax, style, (4.8, 4.0))
+    chart = Chart(ax, style, language, (4.8, 4.0))
     chart.ax.imshow(values, cmap=chart.style.colormap, vmin=0, aspect="auto")
     for (row, column), value in np.ndenumerate(values):
         ink: dict[str, Any] = chart.words | {
@@ -73,12 +118,17 @@ def matrix(
         chart.ax.text(column, row, f"{value:.2f}", ha="center", va="center", **ink)
     chart.ax.set_xticks(range(largest + 1), [*map(str, sizes), "∞"])
     chart.ax.set_yticks(range(largest), list(map(str, sizes)))
-    chart.ax.set_title(f"{which.upper()}(n, m): {meaning}", **chart.words)
+    chart.ax.set_title(f"{which.upper()}(n, m): {chart.say(meaning)}", **chart.words)
     return chart.finish("m, the spouse's sibship (∞: unmarried)", "n, the child's own sibship")
 
 
 def by_fertility(
-    sizes: Any = BIRTHS, *, ax: Axes | None = None, style: str = "screen", **options: Any
+    sizes: Any = BIRTHS,
+    *,
+    ax: Axes | None = None,
+    style: str = "screen",
+    language: str = "en",
+    **options: Any,
 ) -> Axes:
     """Parents' net rate under the competing models, as mean family size moves from 1 to 3.
 
@@ -90,6 +140,7 @@ def by_fertility(
     sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     options : those of `solvers.population_rates`
     """
     shares = sibships.parent_shares(sizes)
@@ -103,18 +154,20 @@ def by_fertility(
             rows[tilted @ counts] = {
                 "Earlier model": models["earlier"],
                 "Zeng": models["zeng"],
-                say("full", "en"): rates.full["parents_net"],
-                say("partial", "en"): models["partial"],
+                "full": rates.full["parents_net"],
+                "partial": models["partial"],
             }
     if len(rows) < 2:
         raise ChainsError("sizes: the mean cannot be moved between 1 and 3; weigh more sizes")
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     for name, column in pd.DataFrame.from_dict(rows, "index").items():
         chart.line(column.index, column, str(name))
     return chart.finish("Mean number of children", "Parents' net rate")
 
 
-def chain_sizes(subject: Subject, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+def chain_sizes(
+    subject: Subject, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
+) -> Axes:
     """How many chains have each number of parents, on logarithmic scales.
 
     Parameters
@@ -122,12 +175,13 @@ def chain_sizes(subject: Subject, *, ax: Axes | None = None, style: str = "scree
     subject : a population or a result
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
     population = subject.population if isinstance(subject, Result) else as_population(subject)
     parents, couples = population.arrays.chain_sizes()
     if not parents.any():
         raise ChainsError("chain_sizes: the population has no parent")
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     kinds = {"Enough couples": couples >= parents, "Too few couples": couples < parents}
     for name, chosen in kinds.items():
         chart.line(*np.unique(parents[chosen & (parents > 0)], return_counts=True), name)
@@ -142,6 +196,7 @@ def over_time(
     *,
     ax: Axes | None = None,
     style: str = "screen",
+    language: str = "en",
 ) -> Axes:
     """One line for each solver, from the table of `solvers.over_time`.
 
@@ -151,19 +206,20 @@ def over_time(
     measure : the column to plot
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
     if measure not in table.columns:
         raise unknown("measure", measure, table.columns.drop(["year", "solver"]))
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     for solver, rows in table.groupby("solver", sort=False):
-        chart.line(
-            rows["year"], rows[measure].to_numpy(float, na_value=np.nan), say(str(solver), "en")
-        )
+        chart.line(rows["year"], rows[measure].to_numpy(float, na_value=np.nan), str(solver))
     label = "Parents' net rate" if measure == "parents_net" else measure
     return chart.finish("Year", label, whole_x=True)
 
 
-def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+def by_age(
+    rates: AgeRates, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
+) -> Axes:
     """Net rates by the parent's age, from `solvers.rates_by_age`.
 
     Parameters
@@ -171,6 +227,7 @@ def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") ->
     rates : from `solvers.rates_by_age`
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
     names = {
         "parents_net": "Parents, partial propagation",
@@ -178,13 +235,15 @@ def by_age(rates: AgeRates, *, ax: Axes | None = None, style: str = "screen") ->
         "ideal_marriage": "Parents, ideal marriage",
         "children_net": "Children, partial propagation",
     }
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     for column, name in names.items():
         chart.line(rates.table.index, rates.table[column], name)
     return chart.finish("Mother's age", "Net rate", whole_x=True)
 
 
-def households(run: Run, *, ax: Axes | None = None, style: str = "screen") -> Axes:
+def households(
+    run: Run, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
+) -> Axes:
     """Households over time, by children at home, from `demography.households.simulate`.
 
     Parameters
@@ -192,8 +251,9 @@ def households(run: Run, *, ax: Axes | None = None, style: str = "screen") -> Ax
     run : the simulation
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
+    language : "en" or "ja"
     """
-    chart = Chart(ax, style)
+    chart = Chart(ax, style, language)
     for children, counts in enumerate(run.counts.to_numpy().T):
-        chart.line(run.counts.index, counts, counted(children, "child"))
+        chart.line(run.counts.index, counts, chart.say("n children", n=children))
     return chart.finish("Marriages so far", "Households")

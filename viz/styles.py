@@ -21,6 +21,7 @@ class Style:
     scale: float = 1.0
     ink: str = "#1a1a1a"
     series: tuple[str, ...] = _OKABE_ITO
+    fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB")
     home_fill: str = "#BFE0F5"
     highlight: str = "#F9E79F"
     colormap: str = "cividis"
@@ -31,6 +32,7 @@ _STYLES = {
     "print": Style(
         ink="#000000",
         series=("#000000", "#000000", "#555555", "#777777", "#333333", "#999999"),
+        fills=("#333333", "#777777", "#CCCCCC"),
         home_fill="#C8C8C8",
         highlight="#DDDDDD",
         colormap="gray",

@@ -19,3 +19,10 @@ def test_plots_show_the_computed_numbers():
     assert sum(line.get_ydata() for line in viz.plots.households(run).lines).tolist() == list(
         range(9, 15)
     )
+
+
+def test_groups_are_stacked_to_one():
+    table = solvers.assignment(chains.parse("1-1, 0, 2")).by("children")
+    bars = [[bar.get_height() for bar in layer] for layer in viz.plots.by_group(table).containers]
+    assert bars == [[0, 0.5, 1], [0, 0.5, 0], [1, 0, 0]]
+    assert viz.plots.by_group(table, language="ja").get_xlabel().startswith("子の数")
