@@ -3,10 +3,10 @@ BIN := .venv/bin
 # Installing says nothing unless it fails.
 INSTALL = @$(BIN)/pip install --editable $(1) >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
-.PHONY: demo test docs gallery benchmark
+.PHONY: demo test browser-test docs gallery benchmark
 
 demo: .venv/with-core
-	@$(BIN)/marriage-chains analyse examples/village.csv --year 2020 --out out/village
+	@$(BIN)/marriage-chains analyse examples/village.csv --year 2020 --elders 65 --out out/village
 	@$(BIN)/marriage-chains figures --out out/figures
 
 test: .venv/with-test
@@ -15,6 +15,10 @@ test: .venv/with-test
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest --numprocesses auto
+
+browser-test: .venv/with-browser
+	command -v "$${CHROMIUM:-chromium}" || { apt-get update -qq && apt-get install -qq --yes chromium; }
+	$(BIN)/pytest --override-ini addopts=-ra tests/browser
 
 # Sources are copied as they lie, so that links hold both in the site and on a code host.
 docs: .venv/with-docs

@@ -1,113 +1,245 @@
-"""One self-contained HTML page about a population's results."""
+"""One offline page that answers the question for someone who does not program."""
 
-from collections.abc import Sequence
-from html import escape
+import io
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
+import matplotlib
 import numpy as np
-import pandas as pd
-from matplotlib.figure import Figure
+from markupsafe import Markup, escape
 
-from chains import ChainsError, display, limits
+from chains import ChainsError, limits
+from chains.arithmetic import as_fraction
 from chains.io.parsing import disk
+from chains.language import Phrases
 from solvers import Result
+from solvers.analysis.description import Account, leading
+from solvers.presentation.sentences import glossary
 from solvers.registry import summary_table
-from viz import plots
-from viz.captions import say
-from viz.diagram import selection
-from viz.diagrams import panels, scene_of
-from viz.overview import overview
-from viz.saving import Sheet, image_html
+from viz import captions, plots
+from viz.diagram import painting, selection, svg
+from viz.diagrams import scene_of
+from viz.saving import Sheet
+from viz.styles import style_named
+from viz.web.templates import table_html, write_page
 
-_SHOWN_ROWS = 200
-_CSS = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 70em; margin: 2em auto;
-       padding: 0 1em }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: 1em 0 }
-th, td { padding: .2em .8em; border-bottom: 1px solid #ddd; text-align: right }
-details { overflow-x: auto } summary { cursor: pointer } img { display: block; margin: 1em 0 }
-"""
+_NAMED, _DIAGRAMS, _DRAWN_PARENTS = 10, 12, 12
+_LIST_BYTES, _LIST_ROWS, _CELL = 6_000_000, 20_000, 1000
+_TERMS = ("unit", "couple", "chain", "G", "gross", "net", "at risk")
+_say = Phrases(
+    {
+        "separator": ("; ", "、"),
+        "could, not do": (
+            "This is who could live together if each couple takes in one set of parents, not "
+            "who does.",
+            "子夫婦1組が親1組と同居するとした場合の可能性であり、実際の同居ではない。",
+        ),
+        "shortages": ("Where couples are too few", "子夫婦が不足する連鎖"),
+        "all drawn": ("{n} {n:chain has|chains have} a shortage.", "不足のある連鎖は{n}個である。"),
+        "some drawn": (
+            "{n} chains have a shortage. Drawn here: {drawn}, with those that leave the most "
+            "alone first.",
+            "不足のある連鎖は{n}個である。同居できない親の多い順に{drawn}個を示す。",
+        ),
+        "part": (
+            "Part of a chain of {n} parent units, around {parent}",
+            "親{n}組の連鎖のうち、{parent}の周辺",
+        ),
+        "whole": ("The chain of {parent}", "{parent}の連鎖"),
+        "by age": ("By age", "年齢別"),
+        "by children": ("By number of children", "子の数別"),
+        "list": ("Who lives with whom", "だれがだれと同居するか"),
+        "chances": ("Each one's chance", "親ごとの同居可能率"),
+        "omitted": (
+            "This list omits {n} of the {total} parent units, to keep the page small; those "
+            "without a home come first. The table of parents (parents.csv) has them all.",
+            "ページを小さく保つため、{total}組のうち{n}組を省略し、同居できない親を先に示す。"
+            "親の表（parents.csv）には全員が含まれる。",
+        ),
+        "search": ("Find a name", "名前で検索"),
+        "no match": ("Nobody matches.", "該当する人はいない。"),
+        "parents": ("Parents", "親"),
+        "outcome": ("Can live with", "同居できる相手"),
+        "no child": ("Nobody: no living child", "なし：生存する子がいない"),
+        "nobody": ("Nobody: {reason}", "なし：{reason}"),
+        "adopted": ("{couple} (adopted)", "{couple}（養子）"),
+        "chance": ("A child, with a chance of {chance}", "子（確率{chance}）"),
+        "numbers": ("The numbers, by method", "方法別の数値"),
+        "left out": ("Left out or assumed", "除外と仮定（英語）"),
+        "nothing": ("Nothing.", "なし。"),
+        "glossary": ("Glossary", "用語"),
+    }
+)
 
 
 def write_report(
-    results: Sequence[Result], path: disk.PathLike, *, title: str = "Marriage chains"
+    results: Result | Sequence[Result],
+    path: disk.PathLike,
+    *,
+    title: str = "Marriage chains",
+    language: str = "en",
 ) -> Path:
-    """Write the comparison, what was left out, and each solver's largest chain and tables.
+    """Write one HTML page: the answer, the shortages, who lives with whom, and what was left out.
+
+    The page tells of the best assignment if that is among the results, and otherwise of the first.
 
     Parameters
     ----------
-    results : of one population
+    results : one or several, of one population
     path : the file to write
     title : the page's heading
+    language : "en" or "ja"
     """
-    if not results:
+    results = [results] if isinstance(results, Result) else list(results)
+    if not results or not all(isinstance(result, Result) for result in results):
         raise ChainsError(f"{path}: there are no results to report")
-    return write_page(results, [largest_chain(result) for result in results], path, title)
+    account, say = Account(leading(results), language), partial(_in_language, language)
+    voice, (answer, *losses) = account.voice, account.headline()
+    short, childless, total = account.short, account.childless, len(account.net)
+    rows, able = list(_rows(account)), float(account.net.sum())
+    notes = [
+        *results[0].population.report,
+        *(f"{r.solver}: {note}" for r in results for note in r.notes),
+    ]
+
+    def more(parents: np.ndarray, shown: int) -> str:
+        return voice.say("more", n=len(parents) - shown) * (len(parents) > shown)
+
+    return write_page(
+        "report.html",
+        path,
+        title=title,
+        language=language,
+        say=say,
+        answer=answer,
+        losses=voice.run_on(losses),
+        bar={"able": able, "short": total - able - len(childless), "childless": len(childless)},
+        short_heading=account.heading.rstrip(":："),
+        short=[
+            (voice.parent_with_age(p)[:_CELL], account.reason(p)[:_CELL]) for p in short[:_NAMED]
+        ],
+        more_short=more(short, _NAMED),
+        childless_heading=voice.say("heading childless").rstrip(":："),
+        childless=[voice.parent_with_age(p)[:_CELL] for p in childless[: 2 * _NAMED]],
+        more_childless=more(childless, 2 * _NAMED),
+        cautions=account.cautions(),
+        **_shortages(account),
+        **_plot(account),
+        list_heading=say("chances" if account.result.home is None else "list"),
+        rows=rows,
+        omitted=say("omitted", n=total - len(rows), total=total) * (len(rows) < total),
+        numbers=table_html(
+            summary_table(results)
+            .rename(lambda name: captions.say(name, language))
+            .astype(object)
+            .T
+        ),
+        notes=notes,
+        glossary=glossary([*_TERMS, *(result.solver for result in results)], language),
+    )
 
 
-def write_page(
-    results: Sequence[Result], figures: Sequence[dict[str, Figure]], path: disk.PathLike, title: str
-) -> Path:
-    """The report, from each result's `largest_chain`."""
-    population = results[0].before or results[0].population
-    parts = [f"<h1>{escape(title)}</h1>", table_html(summary_table(results).astype(object).T)]
-    if population.report:
-        parts += ["<h2>Left out or assumed</h2>", display.html_list(population.report)]
-    for result, sheets in zip(results, figures, strict=True):
-        parts += [f"<h2>{escape(say(result.solver, 'en'))}</h2>", display.html_list(result.notes)]
-        parts += [image_html(sheet, name) for name, sheet in sheets.items()]
-        for name, table in result.tables.items():
-            rows = f"{min(len(table), _SHOWN_ROWS):,} of {len(table):,} rows"
-            shown = table_html(table.head(_SHOWN_ROWS))
-            parts.append(f"<details><summary>{name} ({rows})</summary>{shown}</details>")
-    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{_CSS}</style>'
-    body = "\n".join(parts)
-    page = f'<!doctype html>\n<html lang="en"><head>{head}</head><body>{body}</body></html>\n'
-    return disk.write_bytes(path, page.encode("utf-8", "replace"))
+def _in_language(language: str, key: str, **values: object) -> str:
+    return _say(key, language, **values)
 
 
-def largest_chain(result: Result) -> dict[str, Figure]:
-    """A diagram of the largest chain; if it is large, an overview and one neighbourhood."""
-    population, arrays = result.population, result.population.arrays
-    name = say(result.solver, "en")
-    if arrays.n_parents <= 12 and arrays.n_children <= limits.READABLE_CHILDREN:
-        return {"diagram": panels([scene_of(result)], "screen")}
-    number = selection.chain_number(arrays, "largest")
-    parents = np.flatnonzero(arrays.chains.of_parent == number)
-
-    def readable(mask: np.ndarray) -> bool:
-        return (
-            mask.sum() <= limits.READABLE_PARENTS
-            and arrays.sibship[mask].sum() <= limits.READABLE_CHILDREN
-        )
-
-    if readable(arrays.chains.of_parent == number):
-        scene = scene_of(result, chain=number, title=f"{name}: the largest chain")
-        return {"diagram": panels([scene], "screen")}
-    sheets: dict[str, Figure] = {"overview": Sheet(figsize=(7, 7), layout="constrained")}
-    plot = overview if len(parents) <= limits.OVERVIEW_PARENTS else plots.chain_sizes
-    plot(result, ax=sheets["overview"].add_subplot())
-    centre = population.parents[parents[np.argmin(result.parents_gross[parents])]]
-    for steps in (3, 2, 1, 0):
-        if readable(selection.chosen_parents(population, None, centre, steps)[0]):
-            title = f"{name}: the largest chain, around a parent with the lowest rate"
-            sheets["diagram"] = panels(
-                [scene_of(result, around=centre, steps=steps, title=title)], "screen"
+def _rows(account: Account) -> Iterator[tuple[str, str, bool]]:
+    """Those without a home first, for as long as the page stays small."""
+    voice, home, arrays = account.voice, account.result.home, account.arrays
+    say, spent = partial(_in_language, voice.language), 0
+    others = np.flatnonzero(account.net >= 1 - 1e-12)
+    for parent in np.concatenate([account.short, account.childless, others])[:_LIST_ROWS].tolist():
+        if not account.net[parent]:
+            outcome = (
+                say("nobody", reason=account.reason(parent))
+                if arrays.sibship[parent]
+                else say("no child")
             )
-            break
-    return sheets
+        elif home is None:
+            outcome = say("chance", chance=as_fraction(account.net[parent]))
+        else:
+            own = len(arrays.own_children(parent, arrays.couple[home[parent]]))
+            outcome = (
+                voice.couple(home[parent])
+                if own
+                else say("adopted", couple=voice.couple(home[parent]))
+            )
+        row = voice.parent_with_age(parent)[:_CELL], outcome[:_CELL]
+        spent += len(escape("".join(row)).encode("utf-8", "replace")) + 50
+        if spent > _LIST_BYTES:
+            return
+        yield *row, not account.net[parent]
 
 
-def table_html(table: pd.DataFrame) -> str:
-    def cell(value: object) -> str:
-        return (
-            ""
-            if pd.isna(value) is True
-            else f"{value:.4f}"
-            if isinstance(value, float)
-            else str(value)
+def _shortages(account: Account) -> dict[str, Any]:
+    chain = account.arrays.chains.of_parent[account.short]
+    chains, first, alone = np.unique(chain, return_index=True, return_counts=True)
+    worst_first = account.short[first[np.argsort(-alone, kind="stable")]][: 2 * _DIAGRAMS]
+    drawn = list(
+        islice(filter(None, (_diagram(account, parent) for parent in worst_first)), _DIAGRAMS)
+    )
+    key = "all drawn" if len(drawn) == len(chains) else "some drawn"
+    return {
+        "diagrams": drawn,
+        "diagrams_shown": _say(key, account.voice.language, n=len(chains), drawn=len(drawn)),
+    }
+
+
+def _diagram(account: Account, parent: int) -> tuple[str, Markup] | None:
+    """A parent's whole chain, or as much around it as can be read."""
+    population, arrays, language = account.result.population, account.arrays, account.voice.language
+    chain, node = int(arrays.chains.of_parent[parent]), population.parents[parent]
+    size = int(np.count_nonzero(arrays.chains.of_parent == chain))
+    parts: list[dict[str, Any]] = [
+        {"chain": chain},
+        *({"around": node, "steps": n} for n in (2, 1, 0)),
+    ]
+    for part in parts:
+        shown, _ = selection.chosen_parents(
+            population, part.get("chain"), part.get("around"), part.get("steps", 0)
         )
+        if (
+            shown.sum() <= _DRAWN_PARENTS
+            and arrays.sibship[shown].sum() <= limits.READABLE_CHILDREN
+        ):
+            caption = _say(
+                "whole" if "chain" in part else "part",
+                language,
+                n=size,
+                parent=account.voice.parent(parent)[:_CELL],
+            )
+            canvas = painting.paint(
+                scene_of(account.result, title="", language=language, **part), style_named("screen")
+            )
+            return caption, Markup(svg.markup(canvas, caption))
+    return None
 
-    shown = table.astype(object).map(cell)
-    with pd.option_context("display.max_colwidth", None):
-        return shown.to_html(border=0, escape=True, index_names=False)
+
+def _plot(account: Account) -> dict[str, Any]:
+    result, language = account.result, account.voice.language
+    if not len(account.net):
+        return {"plot": ""}
+    ages = result.population.parent_details.get("age", np.zeros(0))
+    known = [age for age in ages[:100_000].tolist() if isinstance(age, int | float) and age == age]
+    if known and len(known) == sum(
+        age is not None and age == age for age in ages[:100_000].tolist()
+    ):
+        step = 5 if max(known) - min(known) < 40 else 10
+        by, bins = (
+            "age",
+            list(range(int(min(known)) // step * step, int(min(max(known), 100)) + 1, step)),
+        )
+    else:
+        by, bins = "children", list(range(7))
+    sheet, stream = Sheet(figsize=(5.2, 3.2), layout="constrained"), io.StringIO()
+    plots.by_group(result.by(by, bins=bins or None), ax=sheet.add_subplot(), language=language)
+    with matplotlib.rc_context({"svg.hashsalt": "marriage-chains", "svg.fonttype": "path"}):
+        sheet.savefig(
+            stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        )
+    heading, picture = _say(f"by {by}", language), stream.getvalue()
+    picture = f'<svg role="img" aria-label="{heading}"' + picture.partition("<svg")[2]
+    return {"plot_heading": heading, "plot": Markup(picture)}

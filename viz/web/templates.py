@@ -1,0 +1,33 @@
+"""Pages from the files in pages/. Whatever is not marked as markup is escaped."""
+
+from importlib.resources import files
+from pathlib import Path
+
+import pandas as pd
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+
+from chains.io.parsing import disk
+
+
+def source(name: str) -> str:
+    return files("viz.web").joinpath("pages", name).read_text("utf-8")
+
+
+def write_page(template: str, path: disk.PathLike, **values: object) -> Path:
+    pages = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    page = pages.from_string(source(template)).render(
+        file=lambda name: Markup(source(name)), **values
+    )
+    return disk.write_bytes(path, page.encode("utf-8", "replace"))
+
+
+def table_html(table: pd.DataFrame) -> str:
+    def cell(value: object) -> str:
+        if pd.isna(value) is True:
+            return ""
+        return f"{value:.4f}" if isinstance(value, float) else str(value)
+
+    shown = table.astype(object).map(cell)
+    with pd.option_context("display.max_colwidth", None):
+        return str(shown.to_html(border=0, escape=True, index_names=False, classes="numbers"))
