@@ -78,6 +78,7 @@ def ages(
         )
     else:
         printing.print_table(rates.table.T, digits=3)
+        printing.print_terms(["gross", "net", "partial", "assignment", "ideal_marriage"])
         printing.print_notes("Assumptions:", rates.assumptions, aside=False)
     if out is not None:
         import pandas as pd

@@ -14,6 +14,7 @@ from marriage_chains import options, printing
 
 if TYPE_CHECKING:
     from chains import Population
+    from solvers import Result
 
 Pairs = list[str] | None
 
@@ -24,10 +25,27 @@ def analyse(
         Argument(help="A file, a notation such as 1-2-1, or a paper figure such as figure-5A."),
     ],
     year: Annotated[int | None, Option(help="Take a genealogy at the end of this year.")] = None,
+    elders: Annotated[
+        int | None, Option(metavar="AGE", help="Ask about everyone this old, with a child or not.")
+    ] = None,
+    estimate_dates: Annotated[
+        bool, Option("--estimate-dates", help="Infer missing dates from relatives.")
+    ] = False,
     years: Annotated[
         str | None, Option(metavar="FIRST:LAST[:STEP]", help="Rates over time.")
     ] = None,
     solver: options.SolverName = None,
+    by: Annotated[
+        str | None,
+        Option(
+            metavar="DETAIL[:BINS]",
+            help="Parents' rates by sex, children, age:65,75,85 or a --detail.",
+        ),
+    ] = None,
+    detail: Annotated[
+        Pairs, Option(metavar="HEADING", help="Keep a further column of a table.")
+    ] = None,
+    language: options.Language = "en",
     as_json: options.Json = False,
     out: options.Out = None,
     xlsx: Annotated[bool, Option("--xlsx", help="With --out, write workbooks, not CSV.")] = False,
@@ -65,8 +83,10 @@ def analyse(
 ) -> None:
     """Solve a population, with one solver or all side by side."""
     import chains
+    from chains.language import checked
     from solvers.registry import find, solve_each
 
+    checked(language)
     names = None if solver is None else [solver]
     if solver is not None:
         find(solver)
@@ -79,8 +99,11 @@ def analyse(
         encoding=encoding,
         missing=options.codes(missing),
         drop_loops=drop_loops,
+        details=detail or None,
     )
-    ages = options.given(min_age=min_age, max_age=max_age)
+    ages = options.given(
+        min_age=min_age, max_age=max_age, elders=elders, estimate_dates=estimate_dates
+    )
     solving = options.given(
         parent_survival=parent_survival,
         preference=preference,
@@ -91,19 +114,21 @@ def analyse(
     if xlsx and out is None:
         raise typer.BadParameter("needs --out", param_hint="--xlsx")
     if years is not None:
-        if year is not None or save is not None:
-            raise typer.BadParameter("cannot go with --year or --save", param_hint="--years")
+        if year is not None or save is not None or by is not None:
+            raise typer.BadParameter("cannot go with --year, --save or --by", param_hint="--years")
         span, genealogy = options.span(years, "--years"), chains.read_genealogy(source, **reading)
-        _over_time(genealogy, span, out, as_json, xlsx, solvers=names, **ages, **solving)
+        _over_time(genealogy, span, out, as_json, xlsx, language, solvers=names, **ages, **solving)
         return
     population = _population(source, reading | ages | options.given(year=year))
     results = solve_each(population, names, solving)
-    printing.print_results(results, as_json=as_json, single=solver is not None)
+    printing.print_results(results, as_json=as_json, single=solver is not None, language=language)
+    if by is not None:
+        _by_group(results, by, as_json, out, language)
     if save is not None:
         printing.print_written([chains.write(population, save)])
     if out is not None:
         title = Path(source).name + ("" if year is None else f", {year}")
-        printing.write_results(results, out, title, xlsx=xlsx)
+        printing.write_results(results, out, title, xlsx=xlsx, language=language)
 
 
 def _population(source: str, reading: dict[str, Any]) -> Population:
@@ -120,8 +145,32 @@ def _population(source: str, reading: dict[str, Any]) -> Population:
     return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source)
 
 
+def _by_group(
+    results: list[Result], by: str, as_json: bool, out: Path | None, language: str
+) -> None:
+    import chains
+    from solvers.analysis.description import leading
+
+    name, _, bins = by.partition(":")
+    result = leading(results)
+    table = result.by(name, bins=options.numbers(bins, "--by") if bins else None)
+    typer.echo(f"\nBy {name} ({result.solver})", err=as_json)
+    printing.print_table(table, aside=as_json)
+    if out is not None:
+        from viz import plots
+
+        chains.write_tables({"by_group": table}, out)
+        printing.write_plot(out / "by_group.png", plots.by_group, table, language=language)
+
+
 def _over_time(
-    genealogy: Any, years: range, out: Path | None, as_json: bool, xlsx: bool, **settings: Any
+    genealogy: Any,
+    years: range,
+    out: Path | None,
+    as_json: bool,
+    xlsx: bool,
+    language: str,
+    **settings: Any,
 ) -> None:
     import chains
     import solvers
@@ -134,6 +183,7 @@ def _over_time(
         counts = table.groupby("year")[["parents", "couples"]].first()
         typer.echo("Parents' net rate")
         printing.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
+        printing.print_terms(["net", *table["solver"].unique()], language)
     last, report = list(table.attrs["reports"].items())[-1]
     printing.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
     if out is not None:
@@ -145,5 +195,10 @@ def _over_time(
         tables = {"over_time": table, "left_out": pd.DataFrame(notes, columns=["year", "note"])}
         written = chains.write_tables(tables, out / "over_time.xlsx" if xlsx else out)
         printing.print_written(
-            [*written, printing.write_plot(out / "over_time.png", plots.over_time, table)]
+            [
+                *written,
+                printing.write_plot(
+                    out / "over_time.png", plots.over_time, table, language=language
+                ),
+            ]
         )

@@ -13,7 +13,7 @@ def figures(
     formats: Annotated[str, Option("--format", help="Any of png, svg and pdf.")] = "png,svg,pdf",
     solver: Annotated[str, Option(metavar="NAME", help="Whose numbers to show.")] = "partial",
     style: options.Style = "print",
-    language: Annotated[str, Option(help="en or ja.")] = "en",
+    language: options.Language = "en",
     exercise: Annotated[bool, Option("--exercise", help="Question marks for numbers.")] = False,
 ) -> None:
     """Draw the paper's figures 1 to 5."""

@@ -10,6 +10,7 @@ from typer import Option
 Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write tables and figures to this folder.")]
 SolverName = Annotated[str | None, Option(metavar="NAME", help="One solver; by default, all.")]
+Language = Annotated[str, Option(help="en or ja.")]
 Style = Annotated[str, Option(help="screen, print (greyscale) or slide.")]
 Sizes = Annotated[str, Option(help="Weights for 0, 1, 2, ... children, as in 8,20,52,20.")]
 Married = Annotated[float, Option(help="Share of children who marry.")]

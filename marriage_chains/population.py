@@ -50,6 +50,9 @@ def population(
         typer.echo(f"\nThe ladder of parents' net rates\n{aligned(rates.ladder.items())}")
         typer.echo(f"\nFull propagation\n{aligned(rates.full.items())}\n\nCompeting models")
         printing.print_table(rates.models)
+        printing.print_terms(
+            ["gross", "net", "G", *rates.ladder.index, "full", "giant share", "Zeng", "earlier"]
+        )
     if out is not None:
         from viz import plots
 

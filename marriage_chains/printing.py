@@ -22,7 +22,9 @@ def print_json(value: Any) -> None:
     typer.echo(json.dumps(_plain(value), indent=1))
 
 
-def print_table(table: pd.DataFrame, *, digits: int = 4, index: bool = True) -> None:
+def print_table(
+    table: pd.DataFrame, *, digits: int = 4, index: bool = True, aside: bool = False
+) -> None:
     def cell(value: Any) -> str:
         plain = _plain(value)
         return (
@@ -33,7 +35,7 @@ def print_table(table: pd.DataFrame, *, digits: int = 4, index: bool = True) -> 
             else str(plain)
         )
 
-    typer.echo(table.astype(object).map(cell).to_string(index=index, index_names=False))
+    typer.echo(table.astype(object).map(cell).to_string(index=index, index_names=False), err=aside)
 
 
 def print_notes(heading: str, notes: Iterable[object], *, aside: bool) -> None:
@@ -49,43 +51,59 @@ def print_written(paths: Sequence[Path]) -> None:
     typer.echo(f"wrote {what}", err=True)
 
 
-def print_results(results: list[Result], *, as_json: bool, single: bool) -> None:
+def print_terms(terms: Iterable[str], language: str = "en") -> None:
+    from solvers.presentation.sentences import glossary
+
+    print_notes("Terms:" if language == "en" else "用語：", glossary(terms, language), aside=False)
+
+
+def print_results(
+    results: list[Result], *, as_json: bool, single: bool, language: str = "en"
+) -> None:
+    from solvers.analysis.description import describe, leading
     from solvers.registry import summary_table
 
     if as_json:
         print_json(results[0].summary if single else {r.solver: r.summary for r in results})
     else:
+        typer.echo(describe(leading(results), language=language) + "\n")
         print_table(summary_table(results).astype(object).T)
+        print_terms(
+            ["unit", "couple", "chain", "G", "gross", "net", *(r.solver for r in results)], language
+        )
     notes = (f"{result.solver}: {note}" for result in results for note in result.notes)
     print_notes("Notes:", notes, aside=as_json)
     print_notes("Left out or assumed:", results[0].population.report, aside=as_json)
 
 
-def write_results(results: list[Result], folder: Path, title: str, *, xlsx: bool) -> None:
+def write_results(
+    results: list[Result], folder: Path, title: str, *, xlsx: bool, language: str = "en"
+) -> None:
     import chains
     import viz
     from solvers.registry import summary_table
-    from viz.web.report import largest_chain, write_page
+    from viz.largest_chain import largest_chain
 
     tables = {"summary": summary_table(results)}
     written = chains.write_tables(tables, folder)
-    figures = [largest_chain(result) for result in results]
-    for result, sheets in zip(results, figures, strict=True):
+    for result in results:
         own = folder if len(results) == 1 else folder / result.solver
         chains.write_tables(result.tables, own / "tables.xlsx" if xlsx else own)
-        for name, sheet in sheets.items():
+        for name, sheet in largest_chain(result).items():
             viz.save(sheet, own / f"{name}.png", dpi=200)
         written.append(own)
-    written.append(write_page(results, figures, folder / "report.html", title))
+    written.append(
+        viz.write_report(results, folder / "report.html", title=title, language=language)
+    )
     print_written(written)
 
 
-def write_plot(path: Path, plot: Callable[..., Any], *subject: Any) -> Path:
+def write_plot(path: Path, plot: Callable[..., Any], *subject: Any, **look: Any) -> Path:
     import viz
     from viz.saving import Sheet
 
     sheet = Sheet(figsize=(6.6, 4.2), layout="constrained")
-    plot(*subject, ax=sheet.add_subplot())
+    plot(*subject, ax=sheet.add_subplot(), **look)
     return viz.save(sheet, path, dpi=200)
 
 

@@ -27,6 +27,8 @@ def tables(as_json: options.Json = False, out: options.Out = None) -> None:
         typer.echo(_TITLES[number])
         printing.print_table(table, digits=3 if number == 1 else 4)
         typer.echo(f"{_MISPRINT}\n" if number == 2 else "")
+    if not as_json:
+        printing.print_terms(["gross", "net", "G"])
     if out is not None:
         printing.print_written(
             chains.write_tables({f"table-{n}": t for n, t in computed.items()}, out)

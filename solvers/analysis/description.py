@@ -1,5 +1,6 @@
 """A result's answer in sentences: how many can live with a child, who cannot, and why."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -61,6 +62,11 @@ def describe(
         listed = f" {'; '.join(names)}." if language == "en" else "、".join(names)
         lines.append(voice.say("heading childless") + listed)
     return Explanation("\n".join([*lines, *account.cautions()]))
+
+
+def leading(results: Sequence[Result]) -> Result:
+    """The result to tell of, among several: who can live with whom as things are."""
+    return next((result for result in results if result.solver == "assignment"), results[0])
 
 
 class Account:

@@ -38,13 +38,10 @@ def test_analyse(command):
     assert command("analyse figure-2 --json")["ideal_marriage"]["housed"] == 4
     assert command("analyse 2 --json") == command("analyse figure-2 --json")
     assert command("analyse 0 --solver full --json")["G"] is None
-    assert command("analyse 5A").split()[:5] == [
-        "full",
-        "partial",
-        "assignment",
-        "ideal_marriage",
-        "adoption",
-    ]
+    answer, table, terms = command("analyse 5A").split("\n\n")
+    assert answer.startswith("Of 6 parent units, 4 (67%) can live with a child.")
+    assert table.split()[:5] == ["full", "partial", "assignment", "ideal_marriage", "adoption"]
+    assert all(f"- {term}: " in terms for term in ("G", "gross", "net"))
     # By hand: 1+2 with 11 (9), 4+ with 13 (8), 7+8 with 17 (7) and 9+ with 18 (10).
     assert (
         command("analyse village.csv --year 2020 --solver assignment --scores wishes.csv --json")[
@@ -73,6 +70,20 @@ def test_the_royal_family_in_1900(command, data):
     assert len(list(Path("o").glob("*/diagram.png"))) == 5
 
 
+def test_the_old_of_the_village(command):
+    printed = command(
+        "analyse village.csv --year 2020 --elders 80 --by age:80,82 --language ja --out o"
+    )
+    assert printed.startswith("2020年の80歳以上の単身者・夫婦2組のうち、子と同居できるのは2組")
+    assert pd.read_csv("o/by_group.csv")["age"].tolist() == ["80-81", "82+"]
+    assert (
+        command("analyse village.csv --years 2020:2020 --elders 80 --estimate-dates --json")[0][
+            "parents"
+        ]
+        == 2
+    )
+
+
 def test_figures(command):
     command("figures --out o")
     starts = {path.suffix: path.read_bytes()[:4] for path in Path("o").iterdir()}
@@ -83,6 +94,9 @@ def test_figures(command):
 def test_whole_population_commands(command):
     assert "0.9804" in command("tables --out o") and Path("o/table-3.csv").exists()
     found = command("population --sizes 0,1,1 --mixing odds:0 --observed 0.3 --json")
+    assert all(
+        f"- {term}: " in command("population --sizes 0,1,1") for term in ("giant share", "Zeng")
+    )
     assert found["ladder"]["ideal_marriage"] == 0.75
     assert "Competing models" in command(
         "population --sizes 0,1,1 --mixing balance:1,2/2,1 --out o"
