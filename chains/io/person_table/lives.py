@@ -43,6 +43,8 @@ def event(table: Table, columns: Columns, role: str, notes: Notes) -> Events:
     found: dict[bool, tuple[int, Events]] = {}
     for column in columns.get(role, ()):
         one = read_events(table, column, notes, yes=yes, no=no, strict=role in _WORDS)
+        if not (one.happened | one.denied).any():
+            continue
         first, other = found.setdefault(one.is_flag, (column, one))
         if other is one:
             continue
@@ -92,7 +94,7 @@ def read_lives(table: Table, columns: Columns, final_year: int | None, notes: No
         death, dead = np.where(np.isnan(death), birth + ages, death), dead | ~np.isnan(ages)
     if "alive" in columns:
         living = event(table, columns, "alive", notes)
-        if not living.is_flag:
+        if not np.isnan(living.year).all():
             raise ChainsError(
                 f"{table.source}: {table.headings[columns['alive'][0]]!r} holds years, not "
                 f"yes and no"
