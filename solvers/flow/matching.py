@@ -1,4 +1,4 @@
-"""Maximum flow from parents to seats of capacity 1, without recursion.
+"""Maximum flow from parents to seats, without recursion.
 
 A seat is usually a couple. A matching is held as each parent's chosen edge, or -1.
 """
@@ -8,8 +8,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from chains.arrays import NOBODY, Arrays, offsets_of
-from chains.compiled import kernel
+from chains import compiled
+from chains.arrays import NOBODY, Arrays, mask_of, offsets_of
+from chains.compiled import STOP, kernel
+from solvers.flow.transport import transport
 
 
 class Bipartite(NamedTuple):
@@ -19,20 +21,34 @@ class Bipartite(NamedTuple):
     parent: np.ndarray
     seat: np.ndarray
     n_seats: int
+    room: np.ndarray | None = None  # by seat, if any takes more than one parent
 
     @classmethod
     def of_couples(cls, arrays: Arrays) -> "Bipartite":
         return cls(arrays.offsets, arrays.link_parent, arrays.link_couple, arrays.n_couples)
 
     @classmethod
-    def of(cls, parent: np.ndarray, seat: np.ndarray, n_parents: int, n_seats: int) -> "Bipartite":
+    def of(
+        cls,
+        parent: np.ndarray,
+        seat: np.ndarray,
+        n_parents: int,
+        n_seats: int,
+        room: np.ndarray | None = None,
+    ) -> "Bipartite":
         columns = offsets_of(parent, n_parents), parent.astype(np.int32), seat.astype(np.int32)
         for column in columns:  # as a population's arrays are, so that each kernel compiles once
             column.flags.writeable = False
-        return cls(*columns, int(n_seats))
+        return cls(*columns, int(n_seats), room)
 
     def only(self, edges: np.ndarray) -> "Bipartite":
-        return self.of(self.parent[edges], self.seat[edges], len(self.offsets) - 1, self.n_seats)
+        return self.of(
+            self.parent[edges], self.seat[edges], len(self.offsets) - 1, self.n_seats, self.room
+        )
+
+    @property
+    def rooms(self) -> np.ndarray:
+        return np.ones(self.n_seats, dtype=np.int64) if self.room is None else self.room
 
 
 _solved: WeakKeyDictionary[Arrays, tuple[np.ndarray, np.ndarray]] = WeakKeyDictionary()
@@ -48,10 +64,13 @@ def couples_matching(arrays: Arrays) -> tuple[np.ndarray, np.ndarray]:
 
 def maximum_matching(graph: Bipartite) -> tuple[np.ndarray, np.ndarray]:
     """Each parent's edge, and whether some maximum matching leaves the parent out."""
+    if graph.room is not None:
+        chosen = np.full(len(graph.offsets) - 1, NOBODY, dtype=np.int32)
+        return chosen, _with_room(graph, chosen, None)
     twin, rival, is_multigraph = _pair_edges(graph.parent, graph.seat, graph.n_seats)
     if is_multigraph:
         return _orient(graph.offsets, graph.parent, twin, rival)
-    chosen = _peel(*graph)
+    chosen = _peel(*graph[:4])
     return chosen, augment(graph, chosen)
 
 
@@ -60,7 +79,15 @@ def augment(graph: Bipartite, chosen: np.ndarray) -> np.ndarray:
 
     No housed parent loses a home, and no seat in use is given up.
     """
-    return _hopcroft_karp(graph.offsets, graph.seat, graph.n_seats, chosen)
+    if graph.room is not None:
+        return _with_room(graph, chosen, mask_of(chosen, len(graph.seat)))
+    return _hopcroft_karp(graph.offsets, graph.seat, graph.n_seats, chosen, compiled.watch())
+
+
+def _with_room(graph: Bipartite, chosen: np.ndarray, start: np.ndarray | None) -> np.ndarray:
+    flow, reached = transport(graph.parent, graph.seat, np.ones(len(chosen)), graph.rooms, start)
+    chosen[graph.parent[flow > 0]] = np.flatnonzero(flow)
+    return reached[: len(chosen)]
 
 
 def picked(values: np.ndarray, chosen: np.ndarray) -> np.ndarray:
@@ -179,7 +206,7 @@ def _peel(offsets: np.ndarray, parent: np.ndarray, seat: np.ndarray, n_seats: in
 
 @kernel
 def _hopcroft_karp(
-    offsets: np.ndarray, seat: np.ndarray, n_seats: int, chosen: np.ndarray
+    offsets: np.ndarray, seat: np.ndarray, n_seats: int, chosen: np.ndarray, watch: np.ndarray
 ) -> np.ndarray:
     """Each phase enters an edge once and lengthens the shortest augmenting path."""
     n_parents = len(chosen)
@@ -206,7 +233,7 @@ def _hopcroft_karp(
                 elif level[other] < 0:
                     level[other], queue[tail] = level[parent] + 1, other
                     tail += 1
-        if not improvable:
+        if not improvable or watch[STOP]:
             return level >= 0
         for root in range(roots):
             depth, path[0] = 0, queue[root]

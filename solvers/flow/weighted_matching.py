@@ -1,7 +1,8 @@
 """Maximum-weight matching in exact integers of any size.
 
-Trees are peeled off in linear time, and the core is solved by shortest augmenting paths. Inside
-the kernels a number is a row of limbs, least significant first; only the last is signed.
+Trees are peeled off in linear time, and the core is solved by shortest augmenting paths. Where
+seats have more room, or the paths grow long, an auction takes over. In the kernels here a number is
+a row of limbs, least significant first; only the last is signed.
 """
 
 import math
@@ -9,22 +10,31 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chains.arrays import NOBODY
-from chains.compiled import helper, kernel
-from solvers.flow.matching import Bipartite
+from chains import compiled, progress
+from chains.arrays import NOBODY, mask_of
+from chains.compiled import DONE, STOP, helper, kernel
+from solvers.flow.auction import Auction
+from solvers.flow.matching import Bipartite, maximum_matching, picked
 
+PATH_STEPS = 16  # for each edge, beyond which the auction is the quicker
 _BITS = 60
 _MASK = (1 << _BITS) - 1
 _UNSEEN, _SETTLED = -1, -2
 
 
 def exact_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
-    """Python integers, and the one denominator that turns them back into the values."""
+    """Integers of any size, and the one denominator that turns them back into the values."""
     if values.dtype.kind in "biu" or not len(values):
-        return values.astype(object), 1
+        return values.astype(
+            np.int64
+            if np.abs(values).max(initial=0) < 2**53 and values.min(initial=0) > -(2**53)
+            else object
+        ), 1
     if values.dtype.kind == "f":
         if (np.abs(values) < 2**53).all() and (values == np.rint(values)).all():
-            return values.astype(np.int64).astype(object), 1
+            return values.astype(np.int64), 1
+        if (np.abs(values) < 2**30).all() and (values * 1024 == np.rint(values * 1024)).all():
+            return (values * 1024).astype(np.int64), 1024
         fraction, exponent = np.frexp(values.astype(float))
         lowest = min(int(exponent.min()) - 53, 0)
         digits = np.ldexp(fraction, 53).astype(np.int64).astype(object)
@@ -35,28 +45,56 @@ def exact_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
 
 
 def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
-    """Each parent's edge in the matching that maximises each aim's sum in turn.
+    """Each parent's edge in the largest matching that maximises each aim's sum in turn.
 
     An aim is a non-negative integer for each edge.
     """
     n_parents = len(graph.offsets) - 1
     if not len(graph.seat):
         return np.full(n_parents, NOBODY, dtype=np.int32)
-    weight = _limbs(aims, n_parents)
+    if graph.room is not None:
+        return _by_auction(graph, packed(aims, n_parents))
+    weight = _limbs(packed([np.ones(len(graph.seat), dtype=np.int64), *aims], n_parents))
     right = graph.seat + np.int32(n_parents)
     order, best_leaf, in_core = _fold_trees(graph.parent, right, n_parents + graph.n_seats, weight)
     core = np.flatnonzero(in_core)
     subgraph = graph.only(core)
     # Taking a long line of parents in its own order could cost quadratic time.
     turns = np.random.default_rng(0).permutation(np.flatnonzero(np.diff(subgraph.offsets)))
-    found = _shortest_paths(*subgraph, weight[core], turns)
+    patience = PATH_STEPS * len(core) + PATH_STEPS**5
+    found, finished = _shortest_paths(
+        *subgraph[:4], weight[core], turns, patience, compiled.watch(len(turns))
+    )
+    if not finished:
+        return _by_auction(graph, packed(aims, n_parents))
     return _unfold(graph.parent, right, n_parents, order, best_leaf, core[found[found != NOBODY]])
 
 
-def _limbs(aims: Sequence[np.ndarray], n_parents: int) -> np.ndarray:
-    weight = aims[0].astype(object)
-    for aim in aims[1:]:  # one unit of an earlier aim outweighs any sum of the later ones
-        weight = weight * (n_parents * int(aim.max()) + 1) + aim.astype(object)
+def packed(aims: Sequence[np.ndarray], n_parents: int) -> np.ndarray:
+    """One weight in which a unit of an earlier aim outweighs any sum of the later ones."""
+    factors = [n_parents * int(aim.max(initial=0)) + 1 for aim in aims[1:]]
+    kind = (
+        np.int64 if (int(aims[0].max(initial=0)) + 1) * math.prod(factors) < 1 << _BITS else object
+    )
+    weight = aims[0].astype(kind)
+    for aim, factor in zip(aims[1:], factors, strict=True):
+        weight = weight * factor + aim.astype(kind)
+    return weight
+
+
+def _by_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
+    chosen, exposed = maximum_matching(graph)
+    # Seats that a parent at risk can reach are always full, and only of such parents.
+    contested = mask_of(graph.seat[exposed[graph.parent]], graph.n_seats)
+    useful = np.flatnonzero(exposed[graph.parent] == contested[graph.seat])
+    auction = Auction(exposed, ~contested, graph.rooms, int(np.count_nonzero(chosen != NOBODY)))
+    auction.add(graph.parent[useful], graph.seat[useful], weight[useful])
+    with progress.bar("Solving", auction.error.bit_length() + 6) as bar:
+        auction.refine(done=bar.update)
+    return picked(useful, auction.chosen()).astype(np.int32)
+
+
+def _limbs(weight: np.ndarray) -> np.ndarray:
     limbs = np.empty((len(weight), int(weight.max()).bit_length() // _BITS + 1), dtype=np.int64)
     for limb in range(limbs.shape[1] - 1):
         limbs[:, limb], weight = weight & _MASK, weight >> _BITS
@@ -183,11 +221,13 @@ def _shortest_paths(
     n_seats: int,
     weight: np.ndarray,
     turns: np.ndarray,
-) -> np.ndarray:
+    patience: int,
+    watch: np.ndarray,
+) -> tuple[np.ndarray, bool]:
     """Add parents one by one, each by Dijkstra's search for the cheapest chain of moves.
 
     A chain ends at a free seat, or with a parent giving up its own. Seats' prices keep every
-    further move's cost non-negative.
+    further move's cost non-negative. It gives up after trying `patience` edges.
     """
     chosen = np.full(len(offsets) - 1, NOBODY, np.int32)
     held_by, item_of = np.full(n_seats, NOBODY, np.int32), np.full(n_seats, _UNSEEN, np.int32)
@@ -198,10 +238,14 @@ def _shortest_paths(
     work = np.zeros((4, weight.shape[1]), np.int64)
     zero, best, base, offer = 0, 1, 2, 3
     for root in turns:
+        if patience <= 0 or watch[STOP]:
+            return chosen, False
+        watch[DONE] += 1
         _copy(work, best, work, zero)
         _copy(work, base, work, zero)
         mover, last_mover, last_edge, found, size = root, root, NOBODY, 0, 0
         while True:
+            patience -= offsets[mover + 1] - offsets[mover]
             for edge in range(offsets[mover], offsets[mover + 1]):
                 target, item = seat[edge], item_of[seat[edge]]
                 _copy(work, offer, work, base)
@@ -244,4 +288,4 @@ def _shortest_paths(
             if place[item] == _SETTLED:
                 _add(price, seat[via[item]], 1, work, best)
                 _add(price, seat[via[item]], -1, distance, item)
-    return chosen
+    return chosen, True

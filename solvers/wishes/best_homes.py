@@ -1,31 +1,73 @@
 """The homes that best meet the wishes, for `assignment` and `adoption`."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays
+from solvers.flow.fair_shares import draw
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.flow.weighted_matching import best_matching, exact_integers
-from solvers.wishes.constraints import Rules
+from solvers.wishes.constraints import Rules, no_rules, pair_keys
+from solvers.wishes.scores import Scorer
+
+_LUCK = 1024
 
 
 def place(
-    arrays: Arrays, rules: Rules | None, rank: np.ndarray | None, scores: np.ndarray | None
+    arrays: Arrays,
+    rules: Rules | None,
+    rank: np.ndarray | None,
+    scores: np.ndarray | None,
+    rng: np.random.Generator | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     """House the most parents with their own children: each one's child, and who is at risk."""
     graph, link = own_seats(arrays, rules)
     if rank is None and scores is None:
-        chosen, exposed = couples_matching(arrays) if rules is None else maximum_matching(graph)
+        chosen, exposed = any_matching(arrays, rules, graph)
+        chosen = chosen if rng is None else draw(graph, chosen, exposed, rng)
     else:
-        chosen = best_matching(graph, aims(graph, rank, None if scores is None else scores[link]))
+        ordered = aims(graph, rank, None if scores is None else scores[link])
+        if rng is not None:  # luck comes last, first by parent and then by child
+            luck = rng.permutation(arrays.n_parents)[graph.parent] * _LUCK
+            ordered.append(luck + rng.integers(_LUCK // 4, size=len(luck)))
+        chosen = best_matching(graph, ordered)
         exposed = augment(graph, chosen)
-    home = picked(arrays.link_child[link], chosen)
-    at_risk = exposed & (arrays.sibship > 0)
+    return homes(arrays, rules, link, chosen, exposed)
+
+
+def any_matching(
+    arrays: Arrays, rules: Rules | None, graph: Bipartite
+) -> tuple[np.ndarray, np.ndarray]:
+    return couples_matching(arrays) if rules is None else maximum_matching(graph)
+
+
+def homes(
+    arrays: Arrays,
+    rules: Rules | None,
+    link: np.ndarray | slice,
+    chosen: np.ndarray,
+    exposed: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    home, at_risk = picked(arrays.link_child[link], chosen), exposed & (arrays.sibship > 0)
     if rules is not None:
         home, at_risk = np.maximum(home, rules.fixed), at_risk & (rules.fixed == NOBODY)
     return home, at_risk
+
+
+def within_reach(arrays: Arrays, rules: Rules | None, scorer: Scorer) -> Rules | None:
+    """The rules, with one's own children forbidden where they live too far away."""
+    if scorer.limit == np.inf:
+        return rules
+    rules, keys = (
+        rules or no_rules(arrays),
+        pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples),
+    )
+    near = scorer.within_reach(arrays.link_parent, arrays.link_child)
+    far = np.setdiff1d(keys[rules.fixed[arrays.link_parent] == NOBODY], keys[near])
+    return replace(rules, forbidden=np.union1d(rules.forbidden, far))
 
 
 def own_seats(arrays: Arrays, rules: Rules | None) -> tuple[Bipartite, np.ndarray | slice]:
@@ -36,8 +78,8 @@ def own_seats(arrays: Arrays, rules: Rules | None) -> tuple[Bipartite, np.ndarra
 
 
 def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -> list[np.ndarray]:
-    """The most parents housed, then the neediest, then the best total score."""
-    ordered = [np.ones(len(graph.seat), dtype=np.int64)]
+    """The neediest, then the best total score."""
+    ordered = []
     if rank is not None:
         ordered.append(rank[graph.parent])
     if scores is not None and len(scores):
@@ -48,7 +90,7 @@ def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -
 
 def total_score(scores: np.ndarray, exact: bool) -> Any:
     integers, denominator = exact_integers(scores)
-    total = Fraction(int(integers.sum()), denominator)
+    total = Fraction(sum(integers.tolist()), denominator)
     if total.denominator == 1 and not exact:
         return int(total)
     return total if exact or abs(total) > 1e308 else float(total)

@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 
-from chains import ChainsError, Population, checks, limits
+from chains import ChainsError, Population, checks
 from chains.arrays import NOBODY, Arrays
 from chains.errors import listing
+from chains.io.parsing.tables import fold
+from chains.population import id_index
 from solvers.flow.matching import Bipartite
 
-Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable]
-Capacity: TypeAlias = int | Mapping[Any, int]
+Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable] | pd.DataFrame
+Capacity: TypeAlias = int | Mapping[Any, int] | pd.Series | pd.DataFrame
 
-_MOST_EDGES = 200_000_000
+SEAT_COPIES = 5_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +41,15 @@ class Rules:
     def seats(
         self, arrays: Arrays, parent: np.ndarray, couple: np.ndarray
     ) -> tuple[Bipartite, np.ndarray]:
-        """Split couples into seats for one unit each. Also gives each edge's pairing."""
+        """The graph of the open pairings, and each edge's pairing."""
         pairing = np.flatnonzero(self.allows(parent, couple))
         room, couple = self.room(arrays), couple[pairing]
-        # A couple with room for all who ask needs only one seat for each.
+        # A couple with room for all who ask is a seat of its own to each.
         roomy = room >= np.bincount(couple, minlength=len(room))
-        copies = np.where(roomy, 1, room)[couple]
-        limits.refuse_above(_MOST_EDGES, copies.sum(), "pairings times capacity")
-        first_seat = np.append(0, np.cumsum(np.where(roomy, 0, room)))
+        places = np.where(roomy, 0, room)
+        # In a small problem each place is a seat too, which keeps the released choice among ties.
+        seats = places if places[couple].sum() <= SEAT_COPIES else np.minimum(places, 1)
+        copies, first_seat = np.where(roomy, 1, seats)[couple], np.append(0, np.cumsum(seats))
         private = first_seat[-1] + np.cumsum(roomy[couple]) - 1
         start = np.where(roomy[couple], private, first_seat[couple]) - (np.cumsum(copies) - copies)
         seat, pairing = (
@@ -53,7 +57,10 @@ class Rules:
             np.repeat(pairing, copies),
         )
         n_seats = first_seat[-1] + roomy[couple].sum()
-        return Bipartite.of(parent[pairing], seat, arrays.n_parents, n_seats), pairing
+        shared = None
+        if (seats < places).any():
+            shared = np.append(places[seats > 0], np.ones(n_seats - first_seat[-1], dtype=np.int64))
+        return Bipartite.of(parent[pairing], seat, arrays.n_parents, n_seats, shared), pairing
 
 
 def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndarray:
@@ -75,7 +82,7 @@ def read_rules(
 ) -> Rules | None:
     """None if nothing is constrained. With `any_couple`, a fixed pairing may be an adoption."""
     arrays = population.arrays
-    banned, pinned = _pairs(population, forbid, "forbid"), _pairs(population, fix, "fix")
+    banned, pinned = read_pairs(population, forbid, "forbid"), read_pairs(population, fix, "fix")
     if not banned and not pinned and isinstance(capacity, int) and capacity == 1:
         return None
 
@@ -109,18 +116,45 @@ def read_rules(
     return Rules(room, fixed, pair_keys(parents, couples, arrays.n_couples))
 
 
-def _pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[int, int]]:
+def read_pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[int, int]]:
+    """A Series or a mapping goes from parent to child. A missing child is passed over."""
+    if isinstance(pairs, pd.DataFrame):
+        pairs = _series(pairs, name, ("parent",), ("child", "liveswith"))
     if not isinstance(pairs, Iterable):
-        raise ChainsError(f"{name}: expected (parent, child) pairs, got {pairs!r}")
-    numbers = []
-    for pair in pairs.items() if isinstance(pairs, Mapping) else pairs:
-        if not isinstance(pair, tuple | list) or len(pair) != 2:
+        raise ChainsError(f"{name}: expected (parent, child) pairs, got {pairs!r:.60}")
+    if (
+        isinstance(pairs, pd.Series)
+        and len(pairs)
+        and isinstance(pairs.iloc[0], tuple)
+        and pairs.iloc[0] not in population.children
+    ):
+        pairs = pairs.tolist()
+    by_parent, numbers = isinstance(pairs, Mapping | pd.Series), []
+    for pair in pairs.items() if isinstance(pairs, Mapping | pd.Series) else pairs:
+        if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
             raise ChainsError(f"{name}: expected (parent, child) pairs, got {pair!r}")
+        if by_parent and pd.isna(pair[1]) is True:
+            continue
         try:
             numbers.append((population.parent_number(pair[0]), population.child_number(pair[1])))
         except ChainsError as error:
             raise ChainsError(f"{name} {pair!r}: {error}") from None
     return numbers
+
+
+def _series(
+    table: pd.DataFrame, name: str, keys: tuple[str, ...], values: tuple[str, ...]
+) -> pd.Series:
+    """One column by another, or by the index. They go by their headings, or else by their order."""
+    columns = {fold(heading): column for heading, column in table.items()}
+    key, value = (
+        next((columns[n] for n in names if n in columns), None) for names in (keys, values)
+    )
+    if key is None and value is None and table.shape[1] in (1, 2):
+        key, value = table.iloc[:, 0] if table.shape[1] == 2 else None, table.iloc[:, -1]
+    if value is None:
+        raise ChainsError(f"{name}: expected the columns {keys[0]} and {values[0]}")
+    return value if key is None else value.set_axis(id_index(key.tolist()))
 
 
 def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
@@ -129,6 +163,12 @@ def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
     def checked(value: Any, name: str) -> int:
         return min(checks.whole(value, name), arrays.n_parents)
 
+    if isinstance(capacity, pd.DataFrame):
+        capacity = _series(capacity, "capacity", ("child",), ("capacity",))
+    if isinstance(capacity, pd.Series):
+        for child in capacity.index[capacity.index.duplicated()][:1]:
+            raise ChainsError(f"capacity: {child!r} is listed twice")
+        capacity = capacity.dropna().to_dict()
     if not isinstance(capacity, Mapping):
         return np.full(arrays.n_couples, checked(capacity, "capacity"), dtype=np.int64)
     room = np.ones(arrays.n_couples, dtype=np.int64)

@@ -1,6 +1,6 @@
 """Which parents come first when not all can be housed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ def need_ranks(population: Population, need: Any) -> np.ndarray | None:
     """Higher is needier. Only the order matters, as houseable sets of parents form a matroid."""
     if need is None:
         return None
+    need = list(need) if isinstance(need, Iterator) else need
     if isinstance(need, list | tuple):  # neediest first
         need = {parent: len(need) - place for place, parent in reversed(list(enumerate(need)))}
     if callable(need):

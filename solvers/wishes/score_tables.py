@@ -22,8 +22,12 @@ def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         array = values.astype(np.int64) if values.dtype.kind == "b" else values
     else:
-        plain = [value.item() if isinstance(value, np.generic) else value for value in values]
+        plain = list(values)
+        if any(issubclass(kind, np.generic) for kind in set(map(type, plain))):
+            plain = [value.item() if isinstance(value, np.generic) else value for value in plain]
         kinds = set(map(type, plain))
+        if kinds <= {int, bool} and max(map(abs, plain), default=0) < 2**53:
+            return np.array(plain, dtype=np.int64)
         array = np.array(plain) if kinds == {float} else object_array(plain)
     bad = ~np.isfinite(array) if array.dtype != object else [not _is_number(v) for v in array]
     for row in np.flatnonzero(bad):

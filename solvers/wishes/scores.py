@@ -1,22 +1,26 @@
 """How good each pairing of a parent and a child is, from whatever the user has."""
 
+import math
 import os
+import pickle
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population
+from chains import ChainsError, Population, checks
 from chains.arrays import NOBODY
-from chains.population import id_index
+from chains.population import id_index, object_array
+from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
 from solvers.wishes.preferences import link_weights
 from solvers.wishes.score_tables import exact_values, read_file, read_rows
 
 _EARTH_RADIUS_KM = 6371.0
-_NEAREST = 8
+DISTANCE_BITS = 38  # a large adoption counts distance in these binary parts of the longest
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,29 +29,76 @@ class Distance:
 
     `coordinates` maps parents and children to points, or is a DataFrame indexed by their ids. A
     child with no point is where their spouse is. With `geographic`, points are (latitude,
-    longitude) in degrees and distances are kilometres on a sphere.
+    longitude) in degrees and distances are kilometres on a sphere. With `max_distance`, no
+    pairing farther apart is made, unless it is fixed.
     """
 
     coordinates: Mapping[Any, Sequence[float]] | pd.DataFrame
     _: KW_ONLY
     geographic: bool = False
+    max_distance: float | None = None
+
+
+def joined(*parts: np.ndarray) -> np.ndarray:
+    """Scores in one array that loses no digit of any."""
+    kinds = {part.dtype for part in parts if len(part)} or {np.dtype(np.int64)}
+    return np.concatenate(
+        [part.astype(kinds.copy().pop() if len(kinds) == 1 else object) for part in parts]
+    )
 
 
 class Scorer:
-    """Scores for arrays of parents' and children's numbers."""
+    """Scores for arrays of parents' and children's numbers. In this base, every pairing has 0."""
+
+    is_function = is_distance = False
+    limit = math.inf
 
     def __init__(self, population: Population) -> None:
         self.population, self.arrays = population, population.arrays
 
+    def choices(self) -> np.ndarray:
+        """All the scores that a pairing may have, where they can be listed."""
+        return np.zeros(1, dtype=np.int64)
+
+    def choice(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        """Each pairing's place among the `choices`. The parent -1 is any that is not listed."""
+        return np.zeros(len(parent), dtype=int)
+
     def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        return np.zeros(len(parent), dtype=np.int64)
+        """As adoptions."""
+        return self.choices()[self.choice(parent, child)]
 
     def of_links(self) -> np.ndarray:
         return self.of_pairs(self.arrays.link_parent, self.arrays.link_child)
 
-    def shortlist(self, parents: np.ndarray, children: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Promising pairings, for when there are too many to score them all."""
-        return parents[:0], children[:0]
+    def of_any(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        """As links where they are, and otherwise as adoptions."""
+        arrays = self.arrays
+        links = pd.Index(pair_keys(arrays.link_parent, arrays.link_child, arrays.n_children))
+        link = links.get_indexer(pair_keys(parent, child, arrays.n_children))
+        outside = link == NOBODY
+        link[outside] = len(links) + np.arange(outside.sum())
+        return joined(self.of_links(), self.of_pairs(parent[outside], child[outside]))[link]
+
+    def listed(self) -> tuple[np.ndarray, np.ndarray]:
+        """The parents and children of the pairings that have a score of their own."""
+        return np.zeros(0, dtype=int), np.zeros(0, dtype=int)
+
+    def unlisted(self, children: np.ndarray) -> np.ndarray:
+        """What each child is worth to any other adopter, before distance."""
+        return self.choices()[self.choice(np.full(len(children), NOBODY), children)]
+
+    def within_reach(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        if self.limit == math.inf:
+            return np.ones(len(parent), dtype=bool)
+        return -self.of_pairs(parent, child) <= self.limit
+
+    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
+        return Places(np.zeros((len(parents), 0)), np.zeros((len(children), 0)))
+
+    def longest(self) -> float:
+        """No distance between a parent and a child is greater."""
+        return 0.0
 
     def notes(self) -> tuple[str, ...]:
         """What to tell the user if only own children are paired."""
@@ -82,25 +133,44 @@ class _ByLink(Scorer):
     def of_links(self) -> np.ndarray:
         return self.values
 
-    def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+    def choices(self) -> np.ndarray:
+        return self._worth
+
+    def choice(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        return child
+
+    @cached_property
+    def _worth(self) -> np.ndarray:
         worth = np.zeros(self.arrays.n_children, dtype=self.values.dtype)
         worth[self.arrays.link_child] = self.values
         np.maximum.at(worth, self.arrays.link_child, self.values)
-        return worth[child]
+        return worth
+
+
+def _lost_function(*_: Any) -> None:
+    raise ChainsError("scores: the function was lost in pickling; give it again")
 
 
 class _ByFunction(Scorer):
+    is_function = True
+
     def __init__(self, population: Population, function: Callable[[Any, Any], Any]) -> None:
         super().__init__(population)
-        self.function = function
+        self.function, self._ids = (
+            function,
+            [object_array(ids) for ids in (population.parents, population.children)],
+        )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __getstate__(self) -> dict[str, Any]:
         """A lambda cannot be pickled, and must not keep a result from being so."""
-        return _ByLink, (self.population, self.of_links())
+        try:
+            pickle.dumps(self.function)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            return self.__dict__ | {"function": _lost_function}
+        return self.__dict__
 
     def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        parents = [self.population.parents[number] for number in parent.tolist()]
-        children = [self.population.children[number] for number in child.tolist()]
+        parents, children = self._ids[0][parent].tolist(), self._ids[1][child].tolist()
         values = list(map(self.function, parents, children))
         return exact_values(values, lambda row: f"score of {(parents[row], children[row])!r}")
 
@@ -125,12 +195,17 @@ class _ByTable(Scorer):
     def _keys(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
         return pair_keys(parent, self.arrays.couple[child], self.arrays.n_couples)
 
-    def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        return self.values[self.keys.get_indexer(self._keys(parent, child))]
+    def choices(self) -> np.ndarray:
+        return self.values
 
-    def shortlist(self, parents: np.ndarray, children: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        listed = np.isin(self.parent, parents) & np.isin(self.child, children)
-        return self.parent[listed], self.child[listed]
+    def choice(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        return self.keys.get_indexer(self._keys(parent, child))
+
+    def listed(self) -> tuple[np.ndarray, np.ndarray]:
+        spouse = self.arrays.spouse[self.child]
+        return np.append(self.parent, self.parent[spouse != NOBODY]), np.append(
+            self.child, spouse[spouse != NOBODY]
+        )
 
     def notes(self) -> tuple[str, ...]:
         own = self._keys(self.arrays.link_parent, self.arrays.link_child)
@@ -140,9 +215,13 @@ class _ByTable(Scorer):
 
 
 class _ByDistance(Scorer):
+    is_distance = True
+
     def __init__(self, population: Population, distance: Distance) -> None:
         super().__init__(population)
         self.geographic, given = distance.geographic, distance.coordinates
+        if distance.max_distance is not None:
+            self.limit = checks.non_negative([distance.max_distance], "max_distance")[0]
         try:
             if isinstance(given, pd.DataFrame):
                 index, points = given.index, given.to_numpy(dtype=float)
@@ -178,10 +257,16 @@ class _ByDistance(Scorer):
             return -2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(straight / 2, 1))
         return -straight
 
-    def shortlist(self, parents: np.ndarray, children: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        from scipy.spatial import KDTree
-
+    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
+        if not scored and self.limit == math.inf:
+            return super().places(parents, children, scored=scored)
+        per_unit = 2**DISTANCE_BITS / (self.longest() or 1) if scored else 0.0
         here, there = self._located(parents, children)
-        count = min(_NEAREST, len(children))
-        _, nearest = KDTree(there).query(here, k=list(range(1, count + 1)))
-        return np.repeat(parents, count), children[nearest.ravel()]
+        radius = _EARTH_RADIUS_KM * self.geographic
+        return Places(here, there, radius, self.limit, per_unit)
+
+    def longest(self) -> float:
+        points = np.vstack([self.parents, self.children])
+        points = points[np.isfinite(points).all(axis=1)]
+        across = float(np.hypot.reduce(np.ptp(points, axis=0))) if len(points) else 0.0
+        return across * (_EARTH_RADIUS_KM * math.pi / 2 if self.geographic else 1)
