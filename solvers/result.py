@@ -20,8 +20,13 @@ from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
 from solvers.presentation.sentences import glossary
 from solvers.presentation.working import Working
+from solvers.wishes.constraints import read_pairs
 
 _TERMS = ("G", "gross", "net")
+
+
+class ListedTwice(ChainsError):
+    """An assignment gives one parent two homes."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -195,9 +200,10 @@ def homes_of(population: Population, lives_with: Mapping[Any, Hashable]) -> np.n
     if not hasattr(lives_with, "items"):
         raise ChainsError(f"expected a mapping from parent to child, got {lives_with!r:.60}")
     home = np.full(len(population.parents), NOBODY, dtype=np.int32)
-    for parent, child in lives_with.items():
-        if pd.isna(child) is not True:
-            home[population.parent_number(parent)] = population.child_number(child)
+    for parent, child in read_pairs(population, lives_with, "assignment"):
+        if home[parent] != NOBODY:
+            raise ListedTwice(f"{population.parents[parent]!r} is listed twice, but has one home")
+        home[parent] = child
     return home
 
 

@@ -5,6 +5,8 @@ from hypothesis import HealthCheck, settings
 
 import chains
 from chains import compiled
+from solvers.flow import weighted_matching
+from solvers.wishes import best_adoptions, constraints
 from tests.chains.samples import GEDCOM, OMAR, OPOP, TABLE
 from tests.paths import SHARED
 
@@ -50,6 +52,15 @@ def read(file):
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_kernels(request, monkeypatch):
     monkeypatch.setattr(compiled, "COMPILE_FROM", 0 if request.param == "compiled" else 10**9)
+
+
+@pytest.fixture(params=["small", "large"])
+def both_methods(request, monkeypatch):
+    """Force the methods for large input: room in place of seats, the auction, and pricing."""
+    if request.param == "large":
+        monkeypatch.setattr(constraints, "SEAT_COPIES", -1)
+        monkeypatch.setattr(weighted_matching, "PATH_STEPS", 0)
+        monkeypatch.setattr(best_adoptions, "EVERY_PAIRING_UP_TO", 0)
 
 
 @pytest.fixture(autouse=True)

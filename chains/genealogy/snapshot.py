@@ -12,7 +12,7 @@ from chains.genealogy.details import details
 from chains.genealogy.living import current_spouses, living
 from chains.genealogy.records import Records
 from chains.notes import Notes
-from chains.origin import MANY_YOUNG, YOUNG, Origin
+from chains.origin import MANY_YOUNG, YOUNG, Lineage, Origin
 from chains.population import Population
 
 _MANY_GAPS = 0.05  # the share of a file's people who lack a date
@@ -92,7 +92,13 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
             return None
 
     year = now if people.has_calendar else None
-    origin = Origin(year, elders, rules.estimate_dates, other_reading)
+    origin = Origin(
+        year,
+        elders,
+        rules.estimate_dates,
+        Lineage(members, number[:-1], people.parent, people.child),
+        other_reading,
+    )
     return Population(
         arrays, parent_ids, child_ids, parent_details, child_details, notes.report(), origin
     )

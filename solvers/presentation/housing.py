@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from chains import Population
+from chains import Population, limits
 from solvers.presentation import tabulation
 from solvers.presentation.working import Working
 from solvers.wishes.constraints import Rules
+from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.scores import Scorer
 
 
@@ -18,7 +19,8 @@ class Housing(Working):
     rules: Rules | None = None
     at_risk: np.ndarray | None = None
     adopted: np.ndarray | None = None  # each parent's adopted child, or -1
-    may_adopt: np.ndarray | None = None
+    eligible: Eligibility | None = None  # if adoption is allowed
+    max_calls: int = limits.SCORE_CALLS
     rank: np.ndarray | None = None  # of need, by parent
     scorer: Scorer | None = None
 

@@ -93,6 +93,44 @@ say = Phrases(
             "{contest} with all alive; on average over rivals' deaths,",
             "全員が生存なら{contest}、競合する親の死亡を平均して",
         ),
+        "gave way": (
+            "{parent} is alone because no exchange of homes would house more.",
+            "組み替えても同居は増えないため、{parent}は同居できない。",
+        ),
+        "always housed": (
+            "{parent} is housed in every draw.",
+            "{parent}はどの抽選結果でも同居できる。",
+        ),
+        "never housed": (
+            "{parent} has no couple open to it, in any draw.",
+            "{parent}には同居できる子夫婦がない。",
+        ),
+        "block": (
+            "{n} parents ({parents}) share {places} {places:place|places} equally, so each "
+            "has the chance {chance}.",
+            "親{n}組（{parents}）が{places}組分の枠を均等に分けるので、確率は{chance}である。",
+        ),
+        "same in every draw": (
+            "{couple} takes in as many in every draw.",
+            "{couple}が同居する親の数は抽選によらない。",
+        ),
+        "with": ("{parent} with {couple}", "{parent}と{couple}"),
+        "certain": (
+            "In every best assignment: {pairs}.",
+            "どの最適な割当にも含まれる同居：{pairs}",
+        ),
+        "none certain": (
+            "No pairing is in every best assignment.",
+            "どの最適な割当にも含まれる同居はない。",
+        ),
+        "helpful": (
+            "One more parent is housed if any one of these takes in a further unit: {couples}.",
+            "次のどれかがもう1組の親を受け入れれば、同居が1組増える：{couples}",
+        ),
+        "none helpful": (
+            "No couple could house one more parent by taking in a further unit.",
+            "受け入れを増やしても同居は増えない。",
+        ),
         # The answer
         "parents": ("{n} parent {n:unit|units}", "親{n}組"),
         "elders": (
@@ -235,6 +273,10 @@ gloss = Phrases(
         "assignment": (
             "assignment: who lives with whom, if as many as possible are housed",
             "割当（assignment）：同居する親が最も多くなる組み合わせ",
+        ),
+        "lottery": (
+            "lottery: each parent's chance of a home, if the fairest draw picks an assignment",
+            "抽選（lottery）：最も公平な抽選で割当を選ぶときの同居の確率",
         ),
         "ideal_marriage": (
             "ideal marriage: the same, if people had married with their parents in mind",

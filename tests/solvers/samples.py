@@ -46,7 +46,7 @@ def random_problem(seed, kind, **size):
     def merit(homes):
         own = sum(child in population.families[parent] for parent, child in homes.items())
         needs = sorted((need.get(parent, 0) for parent in homes), reverse=True)
-        return own, len(homes), needs, sum(Fraction(scores[pair]) for pair in homes.items())
+        return len(homes), own, needs, sum(Fraction(scores[pair]) for pair in homes.items())
 
     return population, options, choices, room.get, merit
 

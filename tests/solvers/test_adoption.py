@@ -1,14 +1,8 @@
 """Adoption."""
 
-import importlib
-
-import numpy as np
-import pandas as pd
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import chains
 import solvers
 from tests import slow
 from tests.solvers.samples import ANY, SCORES, SEEDS, homes, random_problem
@@ -24,23 +18,6 @@ def test_scored_adoption_equals_brute_force(seed, kind, childless):
     result = solvers.adoption(population, childless=childless, exact=True, **options)
     assert merit(homes(result)) == max(map(merit, slow.assignments(anyone, room)))
     assert result.summary["score"] == merit(homes(result))[-1]
-
-
-@pytest.mark.parametrize("kind", ["distance", "sons", "table"])
-def test_adoption_from_a_shortlist_houses_as_many_and_says_so(monkeypatch, kind):
-    population = chains.simulate(300, [0, 4, 3, 3], married=0.9, seed=2)
-    points = np.random.default_rng(0).random((len(population.graph), 2))
-    scores = {
-        "distance": solvers.Distance(pd.DataFrame(points)),
-        "sons": "sons",
-        "table": [(p, population.children[7 * p % 500], 5) for p in population.parents],
-    }[kind]
-    best = solvers.adoption(population, scores=scores)
-    monkeypatch.setattr(importlib.import_module("solvers.adoption"), "EVERY_PAIRING_UP_TO", 0)
-    quick = solvers.adoption(population, scores=scores)
-    assert not best.notes and "shortlist" in quick.notes[0]
-    assert quick.summary["adoptions"] == best.summary["adoptions"] > 0
-    assert quick.summary["score"] <= best.summary["score"]
 
 
 @given(ANY, st.booleans())

@@ -20,7 +20,8 @@ def test_one_family_gives_one_answer_in_every_format(files):
         assert repr(structure(population)).replace("'", "") == repr(structure(FAMILY)).replace(
             "'", ""
         )
-        assert solvers.compare(population).equals(solvers.compare(FAMILY))
+        expected = solvers.compare(FAMILY)  # which has no ages, and so a column fewer
+    assert solvers.compare(population)[expected.columns].equals(expected)
 
 
 @pytest.mark.parametrize(
