@@ -80,6 +80,8 @@ def analyse(
     ] = None,
     capacity: Annotated[int | None, Option(help="Parent units that a couple can take in.")] = None,
     childless: Annotated[bool, Option("--childless", help="Let childless parents adopt.")] = False,
+    age_gap: Annotated[int | None, Option(help="How much younger the adopted must be.")] = None,
+    seed: Annotated[int | None, Option(help="Draw the assignment by the fairest lottery.")] = None,
 ) -> None:
     """Solve a population, with one solver or all side by side."""
     import chains
@@ -110,6 +112,8 @@ def analyse(
         scores=scores,
         capacity=capacity,
         childless=childless,
+        age_gap=age_gap,
+        seed=seed,
     )
     if xlsx and out is None:
         raise typer.BadParameter("needs --out", param_hint="--xlsx")

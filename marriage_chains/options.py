@@ -9,7 +9,9 @@ from typer import Option
 
 Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write tables and figures to this folder.")]
-SolverName = Annotated[str | None, Option(metavar="NAME", help="One solver; by default, all.")]
+SolverName = Annotated[
+    str | None, Option(metavar="NAME", help="One solver; by default, all but lottery.")
+]
 Language = Annotated[str, Option(help="en or ja.")]
 Style = Annotated[str, Option(help="screen, print (greyscale) or slide.")]
 Sizes = Annotated[str, Option(help="Weights for 0, 1, 2, ... children, as in 8,20,52,20.")]

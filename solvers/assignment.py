@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from chains import checks
 from chains.graphs import PopulationLike, as_population
 from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
-from solvers.wishes.best_homes import place, total_score
+from solvers.wishes.best_homes import place, total_score, within_reach
 from solvers.wishes.constraints import Capacity, Pairs, read_rules
 from solvers.wishes.need import need_ranks
 from solvers.wishes.scores import scorer
@@ -19,11 +20,13 @@ def assignment(
     forbid: Pairs = (),
     fix: Pairs = (),
     capacity: Capacity = 1,
+    seed: Any = None,
     exact: bool = False,
 ) -> Result:
     """House the most parents; among such assignments, the neediest; then score the highest.
 
     A parent with a child is `at_risk` if some assignment that houses the most leaves it out.
+    With no seed, ties go the same way on every run, mostly against the parent listed first.
 
     Parameters
     ----------
@@ -35,6 +38,7 @@ def assignment(
         list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made
     capacity : how many parent units a couple can take in; one number, or numbers by child
+    seed : draw from the fairest lottery, or with scores or need, break ties at random
     exact : give rates and the total score as fractions
 
     Examples
@@ -47,9 +51,13 @@ def assignment(
     population = as_population(population)
     arrays = population.arrays
     rules, scoring = read_rules(population, capacity, forbid, fix), scorer(population, scores)
+    rules, rng = (
+        within_reach(arrays, rules, scoring),
+        None if seed is None else checks.generator(seed),
+    )
     values = None if scores is None else scoring.of_links()
     rank = need_ranks(population, need)
-    home, at_risk = place(arrays, rules, rank, values)
+    home, at_risk = place(arrays, rules, rank, values, rng)
     extras = {}
     if values is not None:
         extras["score"] = total_score(values[home[arrays.link_parent] == arrays.link_child], exact)

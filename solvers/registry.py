@@ -1,7 +1,7 @@
 """Finding a solver by name, running it, and comparing several."""
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from importlib.metadata import EntryPoint, entry_points
 from typing import Any, TypeAlias
@@ -15,13 +15,14 @@ from solvers.adoption import adoption
 from solvers.assignment import assignment
 from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
+from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.result import Result
 
 Solver: TypeAlias = Callable[..., Result | Mapping[Any, Any]]
 
 ENTRY_POINT_GROUP = "marriage_chains.solvers"
-_BUILT_IN: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption)
+_BUILT_IN: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption, lottery)
 _registered: dict[str, Solver] = {solver.__name__: solver for solver in _BUILT_IN}
 
 
@@ -80,7 +81,7 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
 def compare(
     population: PopulationLike, solvers: Iterable[str | Solver] | None = None, **options: Any
 ) -> pd.DataFrame:
-    """The summaries of several solvers (by default, all), one to a row.
+    """The summaries of several solvers (by default, all but `lottery`), one to a row.
 
     Parameters
     ----------
@@ -100,7 +101,7 @@ def compare(
 def solve_each(
     population: PopulationLike, solvers: Iterable[str | Solver] | None, options: Mapping[str, Any]
 ) -> list[Result]:
-    population, found = as_population(population), find_each(solvers)
+    population, found, options = as_population(population), find_each(solvers), reusable(options)
     for option in options:
         if not any(accepts(function, option) for function in found.values()):
             valid = dict.fromkeys(
@@ -113,6 +114,14 @@ def solve_each(
         result = solve(population, function, **own)
         results.append(result if result.solver == name else replace(result, solver=name))
     return results
+
+
+def reusable(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Options that a second solver can read too: an iterator would be empty by then."""
+    return {
+        name: list(value) if isinstance(value, Iterator) else value
+        for name, value in options.items()
+    }
 
 
 def summary_table(results: Iterable[Result]) -> pd.DataFrame:
@@ -145,7 +154,7 @@ def find_each(solvers: str | Solver | Iterable[str | Solver] | None) -> dict[str
     """Solvers by distinct names. One broken package does not stop a comparison of all."""
     chosen = [solvers] if isinstance(solvers, str) or callable(solvers) else solvers
     found: dict[str, Solver] = {}
-    for solver in available() if chosen is None else chosen:
+    for solver in [name for name in available() if name != "lottery"] if chosen is None else chosen:
         try:
             name, function = find(solver)
         except ChainsError as error:

@@ -53,6 +53,7 @@ say = Phrases(
         "by age": ("Age", "年齢"),
         "by sex": ("Sex", "性別"),
         "by children": ("Number of children", "子の数"),
+        "lottery": ("Fairest lottery", "最も公平な抽選"),
         "before": ("Before", "変更前"),
         "parent": ("parent unit", "親1組"),
         "child": ("child", "子1人"),

@@ -16,7 +16,7 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
 from solvers import Result
-from solvers.analysis.verification import own_homes, reach
+from solvers.analysis.rivalry import own_homes, reach
 from solvers.presentation.housing import Housing
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
