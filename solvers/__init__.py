@@ -6,12 +6,15 @@ from solvers.aggregate.by_age import AgeRates, rates_by_age
 from solvers.aggregate.by_size import PopulationRates, population_rates
 from solvers.analysis.description import describe
 from solvers.analysis.explanation import Bottleneck, bottleneck, explain
+from solvers.analysis.leverage import Leverage, what_would_help
 from solvers.analysis.over_time import over_time
 from solvers.analysis.replicates import replicate
-from solvers.analysis.verification import Verdict, verify
+from solvers.analysis.verdict import Verdict
+from solvers.analysis.verification import verify
 from solvers.assignment import assignment
 from solvers.full import full
 from solvers.ideal_marriage import ideal_marriage
+from solvers.lottery import lottery
 from solvers.paper import paper_tables
 from solvers.partial import partial
 from solvers.presentation.working import Working
@@ -23,6 +26,7 @@ __all__ = [
     "AgeRates",
     "Bottleneck",
     "Distance",
+    "Leverage",
     "PopulationRates",
     "Result",
     "Verdict",
@@ -37,6 +41,7 @@ __all__ = [
     "explain",
     "full",
     "ideal_marriage",
+    "lottery",
     "over_time",
     "paper_tables",
     "partial",
@@ -46,4 +51,5 @@ __all__ = [
     "replicate",
     "solve",
     "verify",
+    "what_would_help",
 ]

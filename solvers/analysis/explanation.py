@@ -9,7 +9,7 @@ from chains import ChainsError
 from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
-from solvers.analysis.verification import own_homes, reach
+from solvers.analysis.rivalry import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial
 from solvers.presentation.housing import Housing
@@ -186,14 +186,17 @@ def _parent(result: Result, voice: Voice, parent: int) -> list[str]:
         try:
             neck = bottleneck(result, population.parents[parent], language=voice.language)
         except ChainsError:
-            return [voice.say("could be housed", parent=name), *own]
+            key = "could be housed" if working.eligible is None else "gave way"
+            return [voice.say(key, parent=name), *own]
         sentences = [
             repr(neck),
             voice.say("chosen by", aims=aims) * bool(aims and len(neck.parents) > 1),
         ]
-        if working.may_adopt is not None:
+        if working.eligible is not None:
             sentences.append(
-                voice.say("none to adopt" if working.may_adopt[parent] else "may not adopt")
+                voice.say(
+                    "none to adopt" if working.eligible.may_adopt[parent] else "may not adopt"
+                )
             )
         return [voice.run_on(sentences), *own]
     values, at_risk = (

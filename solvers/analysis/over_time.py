@@ -9,7 +9,7 @@ import pandas as pd
 from chains import ChainsError, Genealogy, limits, read_genealogy
 from chains.errors import listing, warn
 from chains.genealogy.snapshot import NobodyQualifies
-from solvers.registry import Solver, compare, find_each
+from solvers.registry import Solver, compare, find_each, reusable
 
 
 def over_time(
@@ -46,6 +46,7 @@ def over_time(
     if solvers is not None and not isinstance(solvers, str):
         solvers = list(solvers)
     find_each(solvers)
+    options = reusable(options)
     tables, reports, empty = {}, {}, {}
     for year in years:
         try:

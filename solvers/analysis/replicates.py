@@ -15,7 +15,7 @@ from tqdm.auto import tqdm
 
 from chains import ChainsError, checks, simulate
 from chains.errors import unknown, warn
-from solvers.registry import Solver, find_each, solve_each
+from solvers.registry import Solver, find_each, reusable, solve_each
 
 _SETTINGS = [name for name in inspect.signature(simulate).parameters if name != "seed"]
 Outcome = list[tuple[str, str, float]]
@@ -63,8 +63,9 @@ def replicate(
     if checks.probability(confidence, "confidence") in (0, 1):
         raise ChainsError("confidence: must lie strictly between 0 and 1")
     points, found = _grid(settings, vary or {}), find_each(solvers)
+    options = reusable(solver_options or {})
     tasks = {
-        (place, run): (settings | point, (seed, run), found, dict(solver_options or {}))
+        (place, run): (settings | point, (seed, run), found, options)
         for place, point in enumerate(points)
         for run in range(replicates)
     }

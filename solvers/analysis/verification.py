@@ -1,82 +1,59 @@
 """Checking an assignment, by means that the solvers do not use."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
 from chains import Population
-from chains.arrays import NOBODY, Arrays
-from chains.errors import counted, listing
+from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
+from solvers.analysis.exchanges import Moves
+from solvers.analysis.optimality import Search
+from solvers.analysis.rivalry import reach
+from solvers.analysis.verdict import Verdict
 from solvers.presentation.housing import Housing
-from solvers.result import Result, homes_of
+from solvers.result import ListedTwice, Result, homes_of
+from solvers.wishes.best_homes import within_reach
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
+from solvers.wishes.eligibility import Eligibility
+from solvers.wishes.need import need_ranks
+from solvers.wishes.scores import Scorer, scorer
 
 
-@dataclass(frozen=True, repr=False)
-class Verdict:
-    """What `verify` found. It is true if the assignment is valid and maximal.
+class _Unset(int):
+    """The default capacity, told apart from a 1 that the caller gives."""
 
-    Attributes
-    ----------
-    problems : why the assignment is not valid
-    cut_parents, cut_couples : a minimum cut. Every open pairing has its parent or its couple
-        here, and the parents and the couples' free capacity add up to `housed`.
-    improvement : if it is not maximal, (parent, child) moves that house one more
-    """
 
-    housed: int
-    problems: tuple[str, ...] = ()
-    cut_parents: tuple[Hashable, ...] = ()
-    cut_couples: tuple[tuple[Hashable, ...], ...] = ()
-    improvement: tuple[tuple[Hashable, Hashable], ...] = ()
-
-    @property
-    def valid(self) -> bool:
-        """Whether everyone lives where the rules allow."""
-        return not self.problems
-
-    @property
-    def maximal(self) -> bool:
-        """Whether it is valid and no assignment houses more."""
-        return self.valid and not self.improvement
-
-    def __bool__(self) -> bool:
-        return self.maximal
-
-    def __repr__(self) -> str:
-        if self.problems:
-            return f"Not valid: {listing(self.problems)}."
-        if self.improvement:
-            moves = listing(f"{parent} moves in with {child}" for parent, child in self.improvement)
-            return f"Valid but not maximal: one more is housed if {moves}."
-        cut = counted(len(self.cut_parents), "parent"), counted(len(self.cut_couples), "couple")
-        return f"Valid and maximal: {self.housed:,} housed, proven by a cut of {listing(cut)}."
+_ONE = _Unset(1)
 
 
 def verify(
     population: PopulationLike,
     assignment: Result | Mapping[Any, Hashable],
     *,
-    forbid: Pairs = (),
-    fix: Pairs = (),
-    capacity: Capacity = 1,
+    forbid: Pairs | None = None,
+    fix: Pairs | None = None,
+    capacity: Capacity = _ONE,
+    need: Any = None,
+    scores: Any = None,
+    adoption: bool | None = None,
+    childless: bool | None = None,
+    age_gap: float | None = None,
 ) -> Verdict:
-    """Check that parents live with their own children, and that no more could.
+    """Check that an assignment keeps the rules, and that no other is better by any aim.
 
-    `assignment` maps parents to children, or is a result, which brings its own constraints. Of
-    an `adoption`, the part within families is checked; of an `ideal_marriage`, the re-paired
-    population.
+    A result brings its own options, and each one given here replaces only that one. Of an
+    `ideal_marriage`, the re-paired population is checked.
 
     Parameters
     ----------
     population : a population, or its networkx graph
     assignment : a result, or a child by parent
-    forbid, fix, capacity : the constraints, as in `solvers.assignment`
+    forbid, fix, capacity, need, scores : as in `solvers.assignment`
+    adoption : whether parents may adopt
+    childless, age_gap : as in `solvers.adoption`
 
     Examples
     --------
@@ -84,33 +61,120 @@ def verify(
     >>> verify(chains.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.
     """
-    population = as_population(population)
-    solved_rules = None
-    if not isinstance(assignment, Result):
-        home = homes_of(population, assignment)
-    elif assignment.home is None:
-        return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
-    elif _was_solved(population, assignment):
-        population, solved_rules = assignment.population, Housing.of(assignment.working).rules
-        home = own_homes(assignment)
-    else:
-        home = homes_of(population, assignment.parents["lives_with"])
-    arrays = population.arrays
-    rules = read_rules(population, capacity, forbid, fix) or solved_rules or no_rules(arrays)
+    population, wishes = as_population(population), Housing()
+    try:
+        if not isinstance(assignment, Result):
+            home = homes_of(population, assignment)
+        elif assignment.home is None:
+            return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
+        elif _was_solved(population, assignment):
+            population, home, wishes = (
+                assignment.population,
+                assignment.home,
+                Housing.of(assignment.working),
+            )
+        else:
+            home = homes_of(population, assignment.parents["lives_with"])
+    except ListedTwice as error:
+        return Verdict(0, (str(error),))
+    arrays, old = population.arrays, wishes.eligible
+    adopting = (
+        old is not None or bool(childless) or age_gap is not None if adoption is None else adoption
+    )
+    scoring = wishes.scorer if scores is None else scorer(population, scores)
+    rules = _merged(population, wishes.rules, capacity, forbid, fix, adopting)
+    rules = within_reach(arrays, rules, scoring or Scorer(population)) or rules
+    childless = bool(old and old.childless) if childless is None else childless
+    age_gap = old.age_gap if old and age_gap is None else age_gap
+    eligible = (
+        Eligibility(population, rules, scoring or Scorer(population), childless, age_gap)
+        if adopting
+        else None
+    )
+    rank = wishes.rank if need is None else need_ranks(population, need)
+    wishes = replace(wishes, rules=rules, rank=rank, scorer=scoring, eligible=eligible)
     housed = int(np.count_nonzero(home != NOBODY))
-    if problems := _problems(population, home, rules):
+    if problems := _problems(population, home, rules, eligible):
         return Verdict(housed, tuple(problems))
+    verdict = Verdict(housed) if adopting else _by_numbers(population, home, rules)
+    aims = (
+        ["adoptions"] * adopting + ["need"] * (rank is not None) + ["score"] * (scoring is not None)
+    )
+    if verdict.improvement or not aims:
+        return verdict
+    home = _with_own_children(arrays, home)
+    moves, _, unchecked = Search(population, home, wishes).run()
+    if not moves:
+        return replace(verdict, proven=tuple(aims[:-1] if unchecked else aims), unchecked=unchecked)
+    named = tuple(
+        (population.parents[p], None if c == NOBODY else population.children[c]) for p, c in moves
+    )
+    return replace(verdict, improvement=named, falls_short=_aim_bettered(arrays, home, moves, rank))
 
+
+def _merged(
+    population: Population,
+    own: Rules | None,
+    capacity: Capacity,
+    forbid: Pairs | None,
+    fix: Pairs | None,
+    adopting: bool,
+) -> Rules:
+    arrays = population.arrays
+    own, room = own or no_rules(arrays), arrays.n_parents if capacity is _ONE else capacity
+    given = read_rules(
+        population,
+        room,
+        () if forbid is None else forbid,
+        () if fix is None else fix,
+        any_couple=adopting,
+    )
+    given = given or no_rules(arrays)
+    return Rules(
+        own.capacity if capacity is _ONE else given.capacity,
+        own.fixed if fix is None else given.fixed,
+        own.forbidden if forbid is None else given.forbidden,
+    )
+
+
+def _by_numbers(population: Population, home: np.ndarray, rules: Rules) -> Verdict:
+    arrays, housed = population.arrays, np.flatnonzero(home != NOBODY)
     parents, couples, came_from = reach(arrays, home, rules, np.flatnonzero(home == NOBODY))
-    guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
+    guests = np.bincount(arrays.couple[home[housed]], minlength=arrays.n_couples)
     for couple in couples[guests[couples] < rules.capacity[couples]][:1]:
-        return Verdict(housed, improvement=_moves(population, came_from, couple))
-    outside = np.setdiff1d(np.flatnonzero(home != NOBODY), parents).tolist()
+        return Verdict(
+            len(housed), improvement=_moves(population, came_from, couple), falls_short="housed"
+        )
     return Verdict(
-        housed,
-        cut_parents=tuple(population.parents[parent] for parent in outside),
+        len(housed),
+        cut_parents=tuple(population.parents[p] for p in np.setdiff1d(housed, parents).tolist()),
         cut_couples=tuple(map(population.members, np.sort(couples).tolist())),
     )
+
+
+def _with_own_children(arrays: Arrays, home: np.ndarray) -> np.ndarray:
+    """A user may name the child-in-law, where a link's score goes by the own child."""
+    home, named = home.copy(), home[arrays.link_parent]
+    links = (named != NOBODY) & (arrays.spouse[arrays.link_child] == named)
+    links &= ~mask_of(arrays.link_parent[named == arrays.link_child], arrays.n_parents)[
+        arrays.link_parent
+    ]
+    home[arrays.link_parent[links]] = arrays.link_child[links]
+    return home
+
+
+def _aim_bettered(arrays: Arrays, home: np.ndarray, moves: Moves, rank: np.ndarray | None) -> str:
+    def standing(pairs: Moves) -> dict[str, int]:
+        pairs = [(parent, child) for parent, child in pairs if child != NOBODY]
+        own = sum(len(arrays.own_children(p, arrays.couple[c])) > 0 for p, c in pairs)
+        return {
+            "housed": len(pairs),
+            "adoptions": own,
+            "need": 0 if rank is None else sum(rank[p] for p, _ in pairs),
+        }
+
+    old, new = standing([(parent, home[parent]) for parent, _ in moves]), standing(moves)
+    return next((aim for aim in old if old[aim] != new[aim]), "score")
 
 
 def _was_solved(population: Population, result: Result) -> bool:
@@ -119,43 +183,20 @@ def _was_solved(population: Population, result: Result) -> bool:
     return any(population is one for one in solved) or population in solved
 
 
-def own_homes(result: Result) -> np.ndarray:
-    """A result's homes without the adoptions that the solver chose."""
-    assert result.home is not None
-    working = Housing.of(result.working)
-    if working.adopted is None:
-        return result.home
-    fixed = NOBODY if working.rules is None else working.rules.fixed
-    return np.where(working.adopted == NOBODY, result.home, fixed)
-
-
-def reach(
-    arrays: Arrays, home: np.ndarray, rules: Rules, starts: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The parents and couples that `starts` compete with or for, directly or through others.
-
-    The third array is each node's predecessor, with couples numbered after parents.
-    """
-    n_parents, source = arrays.n_parents, arrays.n_parents + arrays.n_couples
-    allowed = rules.allows(arrays.link_parent, arrays.link_couple)
-    movable = np.flatnonzero((home != NOBODY) & (rules.fixed == NOBODY))
-    tails = np.full(len(starts), source), arrays.link_parent[allowed]
-    tail = np.concatenate([*tails, n_parents + arrays.couple[home[movable]]])
-    head = np.concatenate([starts, n_parents + arrays.link_couple[allowed], movable])
-    graph = csr_array((np.ones(len(tail)), (tail, head)), shape=(source + 1, source + 1))
-    order, came_from = breadth_first_order(graph, source)
-    nodes = order[1:]
-    return nodes[nodes < n_parents], nodes[nodes >= n_parents] - n_parents, came_from
-
-
-def _problems(population: Population, home: np.ndarray, rules: Rules) -> list[str]:
+def _problems(
+    population: Population, home: np.ndarray, rules: Rules, eligible: Eligibility | None
+) -> list[str]:
     arrays = population.arrays
     parent = np.flatnonzero(home != NOBODY)
     couple = arrays.couple[home[parent]]
     keys = pair_keys(parent, couple, arrays.n_couples)
     related = np.isin(keys, pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples))
+    strangers = parent[~related & (rules.fixed[parent] == NOBODY)]
+    if eligible is not None:
+        strangers = strangers[~eligible.allows(strangers, home[strangers])]
     faults = {
-        "is not its child or child-in-law": parent[~related & (rules.fixed[parent] == NOBODY)],
+        "is not its child or child-in-law"
+        + ", and may not be adopted by it" * bool(eligible): strangers,
         "is forbidden": parent[np.isin(keys, rules.forbidden)],
     }
     problems = [
