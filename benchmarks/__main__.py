@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from importlib.metadata import version
 
 import solvers
-from benchmarks import chart, reading, shapes, solving
+from benchmarks import adopting, chart, reading, shapes, solving
 from benchmarks.timing import Row
+from chains import progress
 
 
 def headline() -> Iterator[Row]:
@@ -26,6 +27,9 @@ def main() -> None:
             solving.unscored,
             solving.other_solvers,
             solving.scored,
+            solving.hard_shapes,
+            adopting.adoption,
+            adopting.lottery,
             solving.scale,
             reading.tables,
             reading.gedcom,
@@ -36,10 +40,14 @@ def main() -> None:
     libraries = ("numpy", "scipy", "numba", "pandas", "networkx", "ortools")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
     print(", ".join(f"{name} {version(name)}" for name in libraries), end="\n\n")
-    for shape in ("paper", "two units"):  # compile the kernels once, before any clock runs
+    progress.PATIENCE = float("inf")
+    # Compile the kernels once, before any clock runs.
+    for shape in ("paper", "two units", "grid", *shapes.CAPACITIES):
         raw = shapes.make(shape, 30_000)
         solvers.compare(raw.population())
-        solvers.assignment(raw.population(), scores=shapes.scores(raw))
+        solvers.assignment(
+            raw.population(), scores=shapes.scores(raw), capacity=shapes.capacities(shape, raw) or 1
+        )
     print("| job | ours | peer | peer's time | ratio |\n" + "| --- " * 5 + "|")
     rows = []
     for name in sys.argv[1:] or ["headline"]:

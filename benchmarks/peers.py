@@ -49,11 +49,13 @@ def ortools_flow(raw: Raw) -> int:
     return flow.optimal_flow()
 
 
-def ortools_min_cost(raw: Raw, scores: np.ndarray) -> tuple[int, int]:
+def ortools_min_cost(raw: Raw, scores: np.ndarray, capacity: dict[int, int]) -> tuple[int, int]:
     tail, head, source, sink = _network(raw)
     flow = min_cost_flow.SimpleMinCostFlow()
     costs = np.pad(-scores, (0, len(tail) - len(scores)))
-    flow.add_arcs_with_capacity_and_unit_cost(tail, head, np.ones(len(tail), dtype=np.int64), costs)
+    room = np.ones(len(tail), dtype=np.int64)
+    room[len(room) - len(capacity) :] = list(capacity.values())  # the homes are the last couples
+    flow.add_arcs_with_capacity_and_unit_cost(tail, head, room, costs)
     flow.set_node_supply(source, raw.parents)
     flow.set_node_supply(sink, -raw.parents)
     flow.solve_max_flow_with_min_cost()

@@ -11,6 +11,7 @@ import chains
 
 PAPER = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
 SHAPES = ("paper", "near-critical", "line", "two units")
+CAPACITIES = ("shared home", "capacity 50")
 
 
 class Raw(NamedTuple):
@@ -34,6 +35,10 @@ def make(shape: str, families: int) -> Raw:
         spouse, sex = np.empty_like(child), np.empty_like(child)
         spouse[child], sex[child] = child[place ^ 1], 1 + place % 2
         return _sorted(families, parent, child, spouse, sex)
+    if shape == "grid":
+        return _grid(families)
+    if shape in CAPACITIES:
+        return _with_homes(families, 1 if shape == "shared home" else families // 100, rng)
     sizes, married = ([0, 20, 60, 20], 1) if shape == "near-critical" else (PAPER, 0.95)
     arrays = chains.simulate(families, sizes, married=married).arrays
     parent, child = arrays.link_parent, arrays.link_child
@@ -42,6 +47,40 @@ def make(shape: str, families: int) -> Raw:
         second = (parent[extra] + rng.integers(1, families, len(extra))) % families
         parent, child = np.append(parent, second), np.append(child, child[extra])
     return _sorted(families, parent, child, arrays.spouse, arrays.sex)
+
+
+def _grid(parents: int) -> Raw:
+    """Each family's children marry into the neighbouring ones, and its parents live apart."""
+    side = round((parents / 2) ** 0.5)
+    cell = np.arange(side * side).reshape(side, side)
+    pairs = [
+        np.column_stack([a.ravel(), b.ravel()])
+        for a, b in ((cell[1:], cell[:-1]), (cell[:, 1:], cell[:, :-1]))
+    ]
+    family = np.concatenate(pairs).ravel()
+    child = np.arange(len(family))
+    return _sorted(
+        2 * side * side,
+        np.append(2 * family, 2 * family + 1),
+        np.tile(child, 2),
+        child ^ 1,
+        1 + child % 2,
+    )
+
+
+def _with_homes(parents: int, homes: int, rng: np.random.Generator) -> Raw:
+    """Only children who have married each other, and for every parent up to two of the homes."""
+    child, first = np.arange(parents), rng.integers(0, homes, parents)
+    offered = [first, (first + rng.integers(1, homes, parents)) % homes] if homes > 1 else [first]
+    links = np.concatenate([child, *(parents + home for home in offered)])
+    spouse = np.append(child ^ 1, np.full(homes, -1))
+    return _sorted(parents, np.tile(child, 1 + len(offered)), links, spouse, 0 * spouse)
+
+
+def capacities(shape: str, raw: Raw) -> dict[int, int]:
+    """By the id of each home. The one shared home has room for a quarter of the parents."""
+    homes = range(2 * raw.parents, raw.parents + len(raw.spouse)) if shape in CAPACITIES else ()
+    return dict.fromkeys(homes, 50 if shape == "capacity 50" else raw.parents // 4)
 
 
 def _sorted(parents: int, parent: np.ndarray, child: np.ndarray, *rest: np.ndarray) -> Raw:

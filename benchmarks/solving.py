@@ -66,10 +66,15 @@ def scored(
     for families in sizes:
         for shape in shapes_run:
             raw = shapes.make(shape, families)
-            scores = shapes.scores(raw)
-            ours = our("assignment", raw, "housed", "score", scores=scores)
-            theirs = peer(partial(peers.ortools_min_cost, scores=scores), raw)
+            scores, capacity = shapes.scores(raw), shapes.capacities(shape, raw)
+            ours = our("assignment", raw, "housed", "score", scores=scores, capacity=capacity or 1)
+            theirs = peer(partial(peers.ortools_min_cost, scores=scores, capacity=capacity), raw)
             yield agreed(f"Scored, {families:,}, {shape}", ours, "OR-Tools", theirs)
+
+
+def hard_shapes() -> Iterator[Row]:
+    yield from scored(["shared home"], [4_000])
+    yield from scored([*shapes.CAPACITIES, "grid"], [100_000])
 
 
 def scale() -> Iterator[Row]:
