@@ -14,6 +14,7 @@ from chains.arrays import NOBODY, offsets_of
 from chains.compiled import STOP, helper, kernel
 
 STEP_BITS = 3  # of precision, gained in each round
+_LEAP_BITS = 4
 _FAR = 1 << 61
 
 
@@ -50,16 +51,12 @@ class Auction:
             np.zeros(n, dtype=np.int64) for n in (len(room) + 1, self._n_parents)
         )
         self._held = np.full(self._n_parents, NOBODY)
+        self._reached = 0  # the error before edges were added
         self.error = 2  # by how much some move could better the matching, in scaled weight
 
     def add(self, parent: np.ndarray, seat: np.ndarray, weight: np.ndarray) -> None:
         """Weights are not negative."""
-        if (
-            int(weight.max(initial=0)) * self.scale**2
-        ).bit_length() > 56 or self._price.dtype == object:
-            weight, self._weight, self._price, self._gain = (
-                a.astype(object) for a in (weight, self._weight, self._price, self._gain)
-            )
+        self._make_room(int(weight.max(initial=0)) * self.scale)
         weight = weight.astype(self._price.dtype) * self.scale
         self.error = max(
             self.error, int((weight - self._price[seat] - self._gain[parent]).max(initial=0))
@@ -78,10 +75,9 @@ class Auction:
         )
         # One place more than is asked for is as good as any number.
         places = np.minimum(self._room, np.bincount(seat, minlength=len(self._room)) + self._spare)
-        starts, held = (
-            np.append(0, np.cumsum(places)).astype(np.int32),
-            np.empty(self._n_parents, dtype=np.int32),
-        )
+        starts, place = np.append(0, np.cumsum(places)).astype(np.int32), np.empty_like(order)
+        place[order] = np.arange(len(order))
+        held = np.append(place, NOBODY)[self._held].astype(np.int32)
         # Prices move by up to some tens of times the error for each node, and must not overflow.
         window = 56 - self.scale.bit_length()
         while self.error > error:
@@ -93,18 +89,29 @@ class Auction:
             dearness = np.where(self._spare, _window(self._price - base, shift), _FAR)
             price = np.zeros(len(places), dtype=np.int64)
             step, goal = (self.error >> shift) + 1, max(1, (error >> shift) - 2 * (shift > 0))
-            while True:
-                step = max(goal, step >> STEP_BITS)
-                _round(offsets, seat, value, starts, dearness, price, held, step, compiled.watch())
+            # New edges upset few parents, and coarse bids would spoil the prices of the rest.
+            if self._reached:
+                step = max(step >> _LEAP_BITS, self._reached >> shift)
+            state = offsets, seat, value, starts, dearness, price, held
+            may_be_best = self.error == self._reached
+            while not (may_be_best and _reprice(*state, goal)):
+                step, may_be_best = max(goal, step >> STEP_BITS), True
+                _round(*state, step, compiled.watch())
                 done(STEP_BITS)
                 if step == goal:
                     break
-            self._held, self._price = (
-                order[held],
-                self._price + (price.astype(self._price.dtype) << shift),
-            )
+            self._make_room(int(self._price.max()) + (int(price.max()) << shift))
+            self._price = self._price + (price.astype(self._price.dtype) << shift)
+            self._held, self._price = order[held], self._price - self._price.min()
             self._gain = self._weight[self._held] - self._price[self._seat[self._held]]
-            self.error = (step + 2 * (shift > 0)) << shift  # cutting off bits adds to it
+            # Cutting off bits adds to the error.
+            self.error = self._reached = (goal + 2 * (shift > 0)) << shift
+
+    def _make_room(self, largest: int) -> None:
+        """Turn to Python's integers before a sum of three could overflow."""
+        if largest >= _FAR and self._price.dtype != object:
+            numbers = self._weight, self._price, self._gain
+            self._weight, self._price, self._gain = (a.astype(object) for a in numbers)
 
     def chosen(self) -> np.ndarray:
         """Each parent's edge, in the order of adding."""
@@ -139,22 +146,42 @@ def _round(
 ) -> None:
     """Fill every place, so that nobody would gain more than `step` by moving at the new prices.
 
-    A seat's places that no blank holds form a heap of bids and bidders. All blanks pay one price.
+    Whoever is that content already stays. A seat's places that no blank holds form a heap of bids
+    and bidders. All blanks pay one price.
     """
     n_seats, n_parents = len(price), len(held)
     bid, bidder = np.empty(starts[-1], np.int64), np.full(starts[-1], NOBODY, np.int32)
     filled = starts[1:] - starts[:-1]  # the heap's size; blanks hold the other places
-    cheapest = np.full(
-        2 * n_seats, _FAR, np.int64
-    )  # a tree over seats, whose leaves may be too low
+    waiting, count, kept = np.empty(n_parents, np.int32), 0, np.zeros(n_seats, np.int32)
+    for parent in range(n_parents - 1, -1, -1):
+        for edge in range(offsets[parent], offsets[parent + 1]):
+            own = held[parent]
+            if (
+                own == NOBODY
+                or value[edge] - price[seat[edge]] > value[own] - price[seat[own]] + step
+            ):
+                waiting[count], count, held[parent] = parent, count + 1, NOBODY
+                break
+        else:
+            kept[seat[held[parent]]] += 1
+    blanks, blank_price, has_blank = starts[-1] - n_parents, -_FAR, np.zeros(n_seats, np.bool_)
+    floor = np.where(filled > 0, price + dearness, _FAR).min()
+    cheapest = np.full(2 * n_seats, _FAR, np.int64)  # a tree over seats; leaves may be too low
     for one in range(n_seats):
         bid[starts[one] : starts[one + 1]] = price[one]
+        cost, taken = price[one] + dearness[one], min(blanks, filled[one] - kept[one])
+        if taken and dearness[one] < _FAR and cost <= floor + step:
+            blanks, blank_price, has_blank[one] = blanks - taken, max(blank_price, cost), True
+            filled[one] -= taken
+            price[one] = price[one] if filled[one] else _FAR
         if filled[one] and dearness[one] < _FAR:
-            cheapest[n_seats + one] = price[one] + dearness[one]
+            cheapest[n_seats + one] = cost
+    for parent in range(n_parents):
+        if held[parent] != NOBODY:
+            one = seat[held[parent]]
+            bidder[starts[one] + filled[one] - kept[one]], kept[one] = parent, kept[one] - 1
     for node in range(n_seats - 1, 0, -1):
         cheapest[node] = min(cheapest[2 * node], cheapest[2 * node + 1])
-    waiting, count = np.arange(n_parents - 1, -1, -1).astype(np.int32), n_parents
-    blanks, blank_price, has_blank = starts[-1] - n_parents, -_FAR, np.zeros(n_seats, np.bool_)
     while (count or blanks) and not watch[STOP]:
         if blanks:
             node = 1
@@ -197,6 +224,44 @@ def _round(
     for one in range(n_seats):
         if has_blank[one]:
             price[one] = min(price[one], blank_price - dearness[one])
+
+
+@kernel
+def _reprice(
+    offsets: np.ndarray,
+    seat: np.ndarray,
+    value: np.ndarray,
+    starts: np.ndarray,
+    dearness: np.ndarray,
+    price: np.ndarray,
+    held: np.ndarray,
+    step: int,
+) -> bool:
+    """Try briefly to reach `step` by raising prices alone. Ties make bidding for that slow."""
+    places, home = starts[1:] - starts[:-1], seat[held]
+    has_blank = np.bincount(home, minlength=len(price)) < places
+    raised, changed, patience = price.copy(), np.zeros(len(price), np.int32), 12 * len(seat)
+    for sweep in range(1, 200):
+        floor, settled = -_FAR, True
+        for parent in range(len(held)):
+            if changed[home[parent]] >= sweep - 1:
+                patience -= offsets[parent + 1] - offsets[parent]
+                most = value[held[parent]] - raised[home[parent]] + step
+                for edge in range(offsets[parent], offsets[parent + 1]):
+                    if value[edge] - raised[seat[edge]] > most:
+                        raised[seat[edge]], changed[seat[edge]] = value[edge] - most, sweep
+                        settled = False
+        for one in range(len(price)):
+            if has_blank[one]:
+                floor = max(floor, raised[one] + dearness[one] - step)
+        for one in range(len(price)):
+            if places[one] and dearness[one] < _FAR and raised[one] + dearness[one] < floor:
+                raised[one], changed[one], settled = floor - dearness[one], sweep, False
+        if settled:
+            price[:] = raised
+        if settled or patience < 0:
+            return settled
+    return False
 
 
 @helper

@@ -68,6 +68,7 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
     )
     add(arrays.link_parent[links], arrays.link_child[links], own_scores)
     add(parent, child, scores)
+    known = np.zeros(0, dtype=np.int64)
     rng, error = np.random.default_rng(0), max(1, top * auction.scale >> 5)
     with progress.bar("Choosing adoptions", error.bit_length()) as bar:
         while True:
@@ -75,15 +76,20 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
             gain, price = auction.duals()
             slack = 0 if error == 1 else 2 * error // auction.scale
             threshold = (base - gain)[problem.parents] - slack
-            found = search(
-                price[arrays.couple[problem.children]], threshold, rng.permutation(len(threshold))
-            )
+            cost, turns = price[arrays.couple[problem.children]], rng.permutation(len(threshold))
+            found = search(cost, threshold, turns)
             if error == 1 and not len(found[0]):
                 return np.maximum(picked(np.concatenate(named), auction.chosen()), rules.fixed)
-            add(*found)
+            # Near misses come too, or the next prices would only call for them.
+            near = search(cost, threshold + (top >> 1), turns) if len(found[0]) else found
+            parent, child, scores = map(np.concatenate, zip(found, near, strict=True))
+            keys = np.append(known, pair_keys(parent, child, arrays.n_children))
+            merged, first = np.unique(keys, return_index=True)
+            new, known = first[first >= len(known)] - len(known), merged
+            add(parent[new], child[new], scores[new])
             # Finer prices are wasted while many edges are still missing.
             if len(found[0]) <= len(threshold) // 4:
-                bar.update(min(error.bit_length(), bits := 3 if len(found[0]) else 12))
+                bar.update(min(error.bit_length(), bits := 1 if len(found[0]) else 12))
                 error = max(1, error >> bits)
 
 
