@@ -1,6 +1,8 @@
 """Checked ways to make a population from Python data."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -8,15 +10,16 @@ from numpy.typing import ArrayLike
 
 from chains import checks, limits
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
-from chains.errors import ChainsError
+from chains.errors import ChainsError, listing
 from chains.population import Population, object_array
+from chains.slips import warn_of_slips
 
 _SEXES = {"m": MALE, "male": MALE, "f": FEMALE, "female": FEMALE}
 _RESERVED_DETAILS = ("kind", "sex")
 
 
 def build(
-    families: Mapping[Any, Iterable[Hashable]],
+    families: Mapping[Any, Iterable[Hashable] | int],
     marriages: Iterable[Sequence[Hashable]] = (),
     *,
     sex: Mapping[Any, str | None] | None = None,
@@ -27,7 +30,7 @@ def build(
 
     Parameters
     ----------
-    families : each parent unit's children, eldest first
+    families : each parent unit's children, eldest first, or their number
     marriages : pairs of children; an id found nowhere else is a spouse with no parent node
     sex : "M" or "F" for any of the children
     children : children to number first, which may be in no family and no marriage
@@ -53,7 +56,7 @@ def build(
     for child in _items(children, "children"):
         number(child)
     offsets, link_child = [0], []
-    for parent, family in families.items():
+    for parent, family in _with_names(families).items():
         seen: set[int] = set()
         for child in _items(family, f"family {_checked_id(parent)!r}"):
             link_child.append(number(child))
@@ -62,8 +65,18 @@ def build(
             seen.add(link_child[-1])
         offsets.append(len(link_child))
 
-    pairs = [[number(child) for child in _pair(pair)] for pair in _items(marriages, "marriages")]
-    ids = tuple(numbers)
+    listed, given_pairs = len(numbers), [_pair(pair) for pair in _items(marriages, "marriages")]
+    for pair in given_pairs:
+        if named := [node for node in pair if _checked_id(node) in families]:
+            own = listing(map(repr, _with_names(families)[named[0]]), most=4) or "none yet"
+            raise ChainsError(
+                f"{named[0]!r}: is used both as a parent and as a child, in the marriage "
+                f"{tuple(pair)!r}. It names a family; marry one of its children ({own})"
+            )
+    pairs = [[number(child) for child in pair] for pair in given_pairs]
+    ids, spouses = tuple(numbers), _spouses(pairs, tuple(numbers))
+    if len(ids) > listed:
+        warn_of_slips(ids[listed:], [ids[c] for c in link_child if spouses[c] == NOBODY])
     codes = np.zeros(len(ids), dtype=np.int8)
     for child, label in (sex or {}).items():
         if child not in numbers:
@@ -72,9 +85,46 @@ def build(
     for node in details or {}:
         if node not in numbers and node not in families:
             raise ChainsError(f"{node!r}: has details but is not in this population")
-    arrays = Arrays(np.array(offsets), np.array(link_child), _spouses(pairs, ids), codes)
+    arrays = Arrays(np.array(offsets), np.array(link_child), spouses, codes)
     parents = tuple(families)
     return Population(arrays, parents, ids, _columns(parents, details), _columns(ids, details))
+
+
+def child_name(parent: Hashable, order: int) -> str:
+    stem = str(parent).lower()
+    return f"{stem}.{order}" if stem[-1:].isdigit() else f"{stem}{order}"
+
+
+def child_names(parent: Hashable, size: int) -> list[str]:
+    """An only child needs no number, unless it would then have its parent's name."""
+    if size == 1 and isinstance(parent, str) and parent[-1:].isalpha() and parent.lower() != parent:
+        return [parent.lower()]
+    return [child_name(parent, order + 1) for order in range(size)]
+
+
+def _with_names(families: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Name the children of families that are given by their size."""
+    sizes = {
+        parent: checks.whole(size, f"family {parent!r}")
+        for parent, size in families.items()
+        if isinstance(size, Integral)
+    }
+    if not sizes:
+        return families
+    limits.refuse_above(limits.NOTATION_CHILDREN, sum(sizes.values()), "children given by number")
+    named = {
+        parent: child_names(parent, sizes[parent])
+        if parent in sizes
+        else list(_items(family, f"family {parent!r}"))
+        for parent, family in families.items()
+    }
+    uses = Counter(_checked_id(child) for family in named.values() for child in family)
+    for parent in sizes:
+        if taken := [child for child in named[parent] if uses[child] > 1]:
+            raise ChainsError(
+                f"family {parent!r}: the name {taken[0]!r} is taken; list its children"
+            )
+    return named
 
 
 def from_arrays(

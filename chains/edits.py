@@ -2,19 +2,28 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays, offsets_of
-from chains.building import build
+from chains.building import build, child_name, child_names
 from chains.errors import ChainsError
 from chains.population import Population, details_by_id
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
-    if one not in population.children and other not in population.children:
+    known = [child for child in (one, other) if child in population.children]
+    if not known and not {one, other} & set(population.parents):
         population.child_number(one)
+    for child in known:
+        spouse = population.arrays.spouse[population.child_number(child)]
+        if spouse != NOBODY and population.children[spouse] not in (one, other):
+            raise ChainsError(
+                f"{child!r}: is married to {population.children[spouse]!r} and cannot have two "
+                f"spouses; first call .divorce({child!r})"
+            )
     return _rebuilt(population, marriages=[*population.marriages, (one, other)])
 
 
@@ -35,6 +44,15 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
 def add_child(
     population: Population, parent: Hashable, child: Hashable, sex: str | None
 ) -> Population:
+    if child is None:
+        orders = count(len(population.families.get(parent, ())) + 1)
+        names = chain(
+            child_names(parent, 1) * (not population.families.get(parent)),
+            (child_name(parent, n) for n in orders),
+        )
+        child = next(
+            name for name in names if name not in (*population.children, *population.parents)
+        )
     families = {**population.families, parent: (*population.families.get(parent, ()), child)}
     sexes = {**population.sex, child: sex} if sex else population.sex
     return _rebuilt(population, families=families, sex=sexes)
@@ -46,6 +64,22 @@ def remove_parent(population: Population, parent: Hashable) -> Population:
     return replace(part, report=population.report)
 
 
+def remove_child(population: Population, child: Hashable) -> Population:
+    population.child_number(child)
+    return _rebuilt(
+        population,
+        families={p: [c for c in own if c != child] for p, own in population.families.items()},
+        marriages=[pair for pair in population.marriages if child not in pair],
+        children=[other for other in population.children if other != child],
+        sex={other: sex for other, sex in population.sex.items() if other != child},
+        details={node: row for node, row in _details(population).items() if node != child},
+    )
+
+
+def with_sex(population: Population, child: Hashable, sex: str | None) -> Population:
+    return _rebuilt(population, sex={**population.sex, child: sex})
+
+
 def with_spouses(population: Population, spouse: np.ndarray) -> Population:
     return replace(population, arrays=replace(population.arrays, spouse=spouse))
 
@@ -53,8 +87,8 @@ def with_spouses(population: Population, spouse: np.ndarray) -> Population:
 def split(population: Population) -> list[Population]:
     of_parent, of_couple, total = population.arrays.chains
 
-    def groups(chain: np.ndarray) -> list[np.ndarray]:
-        return np.split(np.argsort(chain, kind="stable"), offsets_of(chain, total)[1:-1])
+    def groups(label: np.ndarray) -> list[np.ndarray]:
+        return np.split(np.argsort(label, kind="stable"), offsets_of(label, total)[1:-1])
 
     members = zip(groups(of_parent), groups(of_couple[population.arrays.couple]), strict=True)
     return [_part(population, parents, children) for parents, children in members]
@@ -88,7 +122,11 @@ def _rebuilt(population: Population, **changes: Any) -> Population:
         "marriages": population.marriages,
         "sex": population.sex,
         "children": population.children,
-        "details": details_by_id(population.parents, population.parent_details)
-        | details_by_id(population.children, population.child_details),
+        "details": _details(population),
     }
     return replace(build(**parts | changes), report=population.report)
+
+
+def _details(population: Population) -> dict[Hashable, dict[str, Any]]:
+    of_parents = details_by_id(population.parents, population.parent_details)
+    return of_parents | details_by_id(population.children, population.child_details)

@@ -53,7 +53,7 @@ def estimate(population: PopulationLike) -> Estimate:
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
 
     Examples
     --------

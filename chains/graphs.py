@@ -10,9 +10,10 @@ import pandas as pd
 
 from chains.building import build
 from chains.errors import ChainsError
+from chains.notation import parse
 from chains.population import Population, details_by_id
 
-PopulationLike: TypeAlias = "Population | nx.Graph"
+PopulationLike: TypeAlias = "Population | nx.Graph | str"
 
 
 def to_networkx(population: Population) -> nx.Graph:
@@ -46,7 +47,9 @@ def from_networkx(graph: nx.Graph) -> Population:
     True
     """
     if not isinstance(graph, nx.Graph):
-        raise ChainsError(f"expected a population or a networkx graph, got {type(graph).__name__}")
+        raise ChainsError(
+            f"expected a population, notation or a networkx graph, got {type(graph).__name__}"
+        )
     families: dict[Hashable, dict[Hashable, float]] = {}
     sex: dict[Hashable, Any] = {}
     details = {}
@@ -56,6 +59,12 @@ def from_networkx(graph: nx.Graph) -> Population:
             families[node] = {}
         elif kind == "child":
             sex[node] = _stated(attributes, "sex")
+        elif kind is None:
+            raise ChainsError(
+                f"{node!r}: has no node kind. Give every node one, as in graph.add_node({node!r}, "
+                "kind='parent') or kind='child'; edges then join parent to child and spouse "
+                "to spouse"
+            )
         else:
             raise ChainsError(f"{node!r}: unknown node kind {kind!r}; valid: parent, child")
         if rest := {k: v for k, v in attributes.items() if k not in ("kind", "sex")}:
@@ -95,4 +104,6 @@ def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
 
 
 def as_population(subject: PopulationLike) -> Population:
+    if isinstance(subject, str):
+        return parse(subject)
     return subject if isinstance(subject, Population) else from_networkx(subject)

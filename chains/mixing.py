@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,7 @@ class Mixing:
     odds_ratio: float = 1.0
     cells: tuple[tuple[float, ...], ...] | None = None
     balance: bool = False
+    _by_odds: bool = field(default=False, compare=False, kw_only=True)
 
     @classmethod
     def blend(cls, homogamy: float) -> Mixing:
@@ -49,7 +50,7 @@ class Mixing:
         """
         if checks.finite(odds_ratio, "odds_ratio") < 0:
             raise ChainsError(f"odds_ratio: {odds_ratio!r} is negative")
-        return cls(odds_ratio=float(odds_ratio))
+        return cls(odds_ratio=float(odds_ratio), _by_odds=True)
 
     @classmethod
     def table(cls, table: Any, *, balance: bool = False) -> Mixing:
@@ -99,7 +100,7 @@ class Mixing:
     def __repr__(self) -> str:
         if self.cells is not None:
             return f"Mixing.table({[list(row) for row in self.cells]}, balance={self.balance})"
-        if self.odds_ratio != 1:
+        if self._by_odds or self.odds_ratio != 1:
             return f"Mixing.only_children({self.odds_ratio:g})"
         return f"Mixing.blend({self.homogamy:g})"
 

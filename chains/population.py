@@ -90,6 +90,16 @@ class Population:
 
         return to_networkx(self)
 
+    @cached_property
+    def notation(self) -> str | None:
+        """Text that `parse` turns into these families; None unless each child has one unit.
+
+        It keeps the families' names, sexes and birth orders, but not the children's own ids.
+        """
+        from chains.notating import notation_of
+
+        return notation_of(self)
+
     def members(self, couple: int) -> tuple[Hashable, ...]:
         """The ids of the one or two children of a couple, given its number.
 
@@ -147,17 +157,30 @@ class Population:
 
         return edits.divorce(self, child, spouse)
 
-    def add_child(self, parent: Hashable, child: Hashable, *, sex: str | None = None) -> Population:
+    def add_child(
+        self, parent: Hashable, child: Hashable = None, *, sex: str | None = None
+    ) -> Population:
         """Give a parent a youngest child. Either id may be new.
 
         Parameters
         ----------
-        parent, child : their ids
+        parent, child : their ids; by default, the child is named after the parent
         sex : "M", "F" or None
         """
         from chains import edits
 
         return edits.add_child(self, parent, child, sex)
+
+    def remove_child(self, child: Hashable) -> Population:
+        """Take out a child. A spouse remains, unmarried.
+
+        Parameters
+        ----------
+        child : its id
+        """
+        from chains import edits
+
+        return edits.remove_child(self, child)
 
     def remove_parent(self, parent: Hashable) -> Population:
         """Take out a parent unit, as at its death. Its children remain.

@@ -54,7 +54,7 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     solver : a name or a function
     options : the solver's own
 
@@ -85,7 +85,7 @@ def compare(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     solvers : names or functions; by default, all
     options : keywords, each for the solvers that take it
 
@@ -142,6 +142,13 @@ def find(solver: str | Solver) -> tuple[str, Solver]:
     if name in _registered:
         return name, _registered[name]
     installed = _installed()
+    if (
+        name.lower() in ("optimal", "optimum", "best", "max_flow", "maxflow", "matching")
+        and name not in installed
+    ):
+        raise ChainsError(
+            f"unknown solver {solver!r}; the one that houses the most parents is 'assignment'"
+        )
     if name not in installed:
         raise unknown("solver", solver, available())
     try:

@@ -116,7 +116,7 @@ def write(population: PopulationLike, path: disk.PathLike) -> Path:
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     path : the file to write
     """
     suffix = Path(path).suffix.lower()
