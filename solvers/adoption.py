@@ -37,7 +37,7 @@ def adoption(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     childless : let childless parents adopt too
     scores, need, forbid, fix, capacity, exact : as in `assignment`; they also cover pairings
         outside the family

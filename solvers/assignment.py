@@ -30,7 +30,7 @@ def assignment(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent, child);
         a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or an array
         with a score for each descent link. Unlisted pairings score 0.

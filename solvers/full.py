@@ -13,7 +13,7 @@ def full(population: PopulationLike, *, exact: bool = False) -> Result:
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     exact : give rates as fractions
 
     Examples

@@ -32,7 +32,7 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     exact : give rates as fractions
 
     Examples

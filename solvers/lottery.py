@@ -32,7 +32,7 @@ def lottery(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     forbid, fix, capacity : as in `assignment`
     exact : give rates as fractions
 

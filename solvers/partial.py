@@ -13,7 +13,7 @@ from chains.graphs import PopulationLike, as_population
 from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result
-from solvers.wishes.preferences import Preference, link_weights
+from solvers.wishes.preferences import Preference, link_weights, preference_name
 
 _ENUMERATED_UNITS = 8
 
@@ -29,7 +29,7 @@ def partial(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     parent_survival : the chance that a rival parent unit is alive, as in equations 1 and 2
     preference : "equal", "eldest_son", "sons" or "daughters"; or weights that multiply, such as
         ``{"M": 2, 1: 3, ("F", 2): 0.5, "eldest_son": 4}``, where numbers are birth orders; or a
@@ -64,7 +64,7 @@ def partial(
         survival * pull_on_couple,
         solver="partial",
         link_share=share,
-        working=_Pulls(pull, share, survival),
+        working=_Pulls(pull, share, survival, preference_name(preference)),
     )
 
 
@@ -127,6 +127,7 @@ class _Pulls(Working):
     pull: np.ndarray  # by descent link, as is the share
     share: np.ndarray
     survival: Any
+    preference: str
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         arrays, voice = population.arrays, Voice(population, language)

@@ -80,7 +80,7 @@ class Result:
 
         Parameters
         ----------
-        population : a population, or its networkx graph
+        population : a population, its notation or its networkx graph
         lives_with : a child by parent; parents left out are alone
 
         Examples

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from chains.language import checked
 from viz.captions import say
-from viz.styles import font, style_named
+from viz.lettering import covered, font
+from viz.styles import style_named
 
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
 _HATCHES = ("", "////", "")
@@ -27,7 +28,8 @@ class Chart:
         if ax is None:
             import matplotlib.pyplot as plt
 
-            inches = np.multiply(size, self.style.scale**0.8)
+            page = self.style.page
+            inches = np.divide(page, 72) if page else np.multiply(size, self.style.scale**0.8)
             ax = plt.figure(figsize=inches, facecolor="white", layout="constrained").add_subplot()
         self.ax, self._series = ax, 0
 
@@ -40,7 +42,7 @@ class Chart:
         }
 
     def say(self, key: str, **values: object) -> str:
-        return say(key, self.language, **values)
+        return covered(say(key, self.language, **values))
 
     def stack(
         self, x: ArrayLike, heights: ArrayLike, bottom: ArrayLike, label: str, turn: int
@@ -57,9 +59,16 @@ class Chart:
     def line(self, x: ArrayLike, y: ArrayLike, label: str) -> None:
         turn, scale = self._series % len(_DASHES), self.style.scale
         self._series += 1
+        points, every = np.column_stack([x, y]).astype(float), max(1, np.size(x) // 12)
+        for earlier in self.ax.lines:  # a line that would be hidden shows as a band around the new
+            if np.shape(under := earlier.get_xydata()) == points.shape:
+                close = np.abs(under - points).max(axis=1) < 0.004 * np.nanmax(
+                    np.abs(points[:, 1]), initial=0
+                )
+                if close.sum() > max(2, len(points) / 5):
+                    earlier.set(linewidth=earlier.get_linewidth() + 1.6 * scale, alpha=0.6)
         self.ax.plot(
-            np.asarray(x, dtype=float),
-            np.asarray(y, dtype=float),
+            *points.T,
             label=self.say(label),
             color=self.style.series[turn],
             linestyle=_DASHES[turn],
@@ -67,7 +76,7 @@ class Chart:
             marker=_MARKERS[turn],
             markersize=4.5 * scale,
             markerfacecolor="none",
-            markevery=max(1, np.size(x) // 12),
+            markevery=(turn * every // 4 % every, every),
         )
 
     def finish(self, x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:

@@ -3,19 +3,20 @@
 import inspect
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from matplotlib.axes import Axes
 
 from chains.errors import unknown
-from viz.diagram import artists, painting
+from viz.diagram import artists, pages, painting, seating, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
+from viz.lettering import wrapped
 from viz.saving import Sheet
-from viz.styles import style_named, wrapped
+from viz.styles import style_named
 
-_PANEL_ROW = 1000.0  # points
+_PANEL_ROW, _SLIDE_MARGIN = 1000.0, 8.0  # points
 
 
 def draw(
@@ -37,7 +38,7 @@ def draw(
     ----------
     subject : a population or a result
     ax : where to draw; by default, a new figure of the right size
-    style : "screen", "print" (greyscale) or "slide" (large)
+    style : "screen", "print" (greyscale) or "slide" (16:9; see `save` for more than one)
     language : "en" or "ja"
     chain : draw only the chain of this number, or "largest"
     around, steps : draw only the families within so many marriages of this parent or child
@@ -53,12 +54,14 @@ def draw(
     >>> [text.get_text() for text in ax.texts if text.get_gid() == "couple-rate"]
     ['3/2', '1', '1', '3/2']
     """
+    import matplotlib.pyplot as plt
+
     part = {"chain": chain, "around": around, "steps": steps, "bottleneck": bottleneck}
     scene = scene_of(subject, **part, language=language, exercise=exercise, **look)
+    if ax is None and style_named(style).page:
+        return plt.figure(FigureClass=cast(Any, lambda **_: panels([scene], style))).axes[0]
     canvas = painting.paint(scene, style_named(style))
     if ax is None:
-        import matplotlib.pyplot as plt
-
         inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
         ax = plt.figure(figsize=inches, facecolor="white", layout="none").add_axes((0, 0, 1, 1))
     artists.show(canvas, ax)
@@ -85,29 +88,37 @@ def scene_of(subject: Subject, **options: Any) -> Scene:
 
 
 def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: bool = False) -> Sheet:
-    """Scenes at one scale in a grid, with one key for them all."""
+    """Scenes at one scale in a grid, with one key for them all, on slides if the style has them."""
     look = style_named(style)
-    canvases = [painting.paint(replace(scene, has_key=False), look) for scene in scenes]
-    cell = max(canvas.size[0] for canvas in canvases) + 14
-    across = 1 if stacked else max(1, min(len(canvases), int(_PANEL_ROW // cell)))
-    rows = [canvases[start : start + across] for start in range(0, len(canvases), across)]
-    width = max(across * cell - 14, 300)
-    if title:
-        rows.insert(0, [Canvas(look)])
-        rows[0][0].text((0, 0), wrapped(title, painting.TITLE, width), painting.TITLE, ha="left")
-    if scenes[0].has_key:
-        rows.append([Canvas(look)])
-        painting.key(rows[-1][0], scenes, (0, 0), width - 12)
-    width = max(width, *(row[0].size[0] for row in rows))
-    heights = [max(canvas.size[1] for canvas in row) for row in rows]
-    total = top = sum(heights)
-    inches = width * look.scale / 72, total * look.scale / 72
-    sheet = Sheet(figsize=inches, facecolor="white")
-    sheet.set_layout_engine("none")
-    for row, height in zip(rows, heights, strict=True):
-        for column, canvas in enumerate(row):
-            across_by, down_by = canvas.size
-            box = column * cell / width, (top - down_by) / total, across_by / width, down_by / total
-            artists.show(canvas, sheet.add_axes(box))
-        top -= height
-    return sheet
+    room = [(side - 2 * _SLIDE_MARGIN) / look.scale for side in look.page or ()]
+    fold = room[0] - 12 if room else None
+    canvases = [painting.paint(replace(scene, has_key=False), look, fold) for scene in scenes]
+    rows = pages.grid(canvases, 0 if stacked else room[0] if room else _PANEL_ROW)
+    width = fold or max(pages.extent(rows)[0], 300) - 12
+    head, foot = ([[Canvas(look)]] if wanted else [] for wanted in (title, scenes[0].has_key))
+    if head:
+        head[0][0].text((0, 0), wrapped(title, symbols.TITLE, width), symbols.TITLE, ha="left")
+    if foot:
+        symbols.key(foot[0][0], scenes, (0, 0), width)
+    if look.page is None:
+        return pages.sheet_of([*head, *rows, *foot])
+    height = room[1] - pages.extent(head)[1]
+    beside_key = height - pages.extent(foot)[1]
+    slides = pages.paginate(rows, beside_key)
+    if all(pages.extent(slide)[1] <= beside_key for slide in slides):
+        slides = [[*slide, *foot] for slide in slides]
+    else:  # the key follows the last
+        slides = pages.paginate([*rows, *foot], height)
+    slides = [[*head, *slide] for slide in slides]
+    return pages.booklet(slides, look.page, margin=_SLIDE_MARGIN, centred=True)
+
+
+def compared(scenes: Sequence[Scene]) -> Sequence[Scene]:
+    """The scenes, with every family in the same place in each."""
+    parents = {parent for scene in scenes for parent in scene.cast.parents}
+    if not any(parents.intersection(scene.cast.children) for scene in scenes):
+        seated = seating.groups(scenes[0].cast, scenes[0].order)
+        order = [family.parent for group in seated for family in group if family.parent is not None]
+        for scene in scenes:
+            scene.peers, scene.order = scenes, order
+    return scenes

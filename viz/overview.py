@@ -13,7 +13,7 @@ from solvers import Result
 from viz.charts import Chart
 from viz.diagram.scene import Subject
 from viz.diagram.selection import chain_number
-from viz.styles import font
+from viz.lettering import font
 
 
 def overview(

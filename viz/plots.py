@@ -144,12 +144,13 @@ def by_fertility(
     options : those of `solvers.population_rates`
     """
     shares = sibships.parent_shares(sizes)
-    counts, rows = np.arange(len(shares)), {}
+    counts, rows, ratios = np.arange(len(shares)), {}, []
     logs = np.log(shares, out=np.full(len(shares), -np.inf), where=shares > 0)
     for tilt in np.linspace(-4, 4, 161):
         tilted = softmax(logs + tilt * counts)
         if 1 <= tilted @ counts <= 3:
             rates = solvers.population_rates(tilted, **options)
+            ratios.append(rates.summary["G"])
             models = rates.models["parents_net"]
             rows[tilted @ counts] = {
                 "Earlier model": models["earlier"],
@@ -162,6 +163,11 @@ def by_fertility(
     chart = Chart(ax, style, language)
     for name, column in pd.DataFrame.from_dict(rows, "index").items():
         chart.line(column.index, column, str(name))
+    if min(ratios) <= 1 <= max(ratios):
+        mean = float(np.interp(1, ratios, list(rows)))
+        full_height = chart.ax.get_xaxis_transform()
+        chart.ax.vlines(mean, 0, 1, chart.style.ink, linewidth=0.6, transform=full_height)
+        chart.ax.text(mean, 0.02, " G = 1", transform=full_height, **chart.words)
     return chart.finish("Mean number of children", "Parents' net rate")
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from chains import checks
@@ -26,12 +27,24 @@ _MOST_PIXELS = 60e6
 class Sheet(Figure):
     """A figure that shows itself in a notebook, once, without pyplot."""
 
+    further: "tuple[Sheet, ...]" = ()
+
+    @property
+    def slides(self) -> "list[Sheet]":
+        """This figure, and those that it runs on to."""
+        return [self, *self.further]
+
     def _repr_png_(self) -> bytes:
         return render(self, "png", dpi=110)
+
+    def _repr_html_(self) -> str | None:
+        return "".join(image_html(s, "Slide") for s in self.slides) if self.further else None
 
 
 def save(figure: Figure | Axes, path: disk.PathLike, *, dpi: float = 300) -> Path:
     """Write a figure, or the figure of an Axes, as PNG, SVG or PDF with its fonts embedded.
+
+    Several slides become the pages of one PDF, or further files: talk.png, talk-2.png and so on.
 
     Parameters
     ----------
@@ -41,9 +54,10 @@ def save(figure: Figure | Axes, path: disk.PathLike, *, dpi: float = 300) -> Pat
     """
     whole: Any = figure.figure if isinstance(figure, Axes) else figure
     kind = Path(path).suffix.lower().lstrip(".")
-    return disk.write_bytes(
-        path, render(whole.figure, kind, dpi=checks.whole(dpi, "dpi", least=10))
-    )
+    dpi, path = checks.whole(dpi, "dpi", least=10), Path(path)
+    for number, slide in enumerate(getattr(whole.figure, "further", ()) * (kind != "pdf"), 2):
+        disk.write_bytes(path.with_stem(f"{path.stem}-{number}"), render(slide, kind, dpi=dpi))
+    return disk.write_bytes(path, render(whole.figure, kind, dpi=dpi))
 
 
 def render(figure: Figure, kind: str, *, dpi: float = 200) -> bytes:
@@ -53,7 +67,14 @@ def render(figure: Figure, kind: str, *, dpi: float = 200) -> bytes:
     dpi = min(dpi, (_MOST_PIXELS / (width * height)) ** 0.5, 60_000 / max(width, height))
     stream = io.BytesIO()
     with matplotlib.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "marriage-chains"}):
-        figure.savefig(stream, format=kind, dpi=dpi, metadata=_METADATA[kind], facecolor="white")
+        if kind == "pdf":
+            with PdfPages(stream, metadata=_METADATA[kind]) as pdf:
+                for page in getattr(figure, "slides", [figure]):
+                    pdf.savefig(page, dpi=dpi, facecolor="white")
+        else:
+            figure.savefig(
+                stream, format=kind, dpi=dpi, metadata=_METADATA[kind], facecolor="white"
+            )
     return stream.getvalue()
 
 

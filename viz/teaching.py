@@ -22,8 +22,8 @@ from solvers.registry import Solver, solve_each
 from solvers.result import housing
 from solvers.wishes.constraints import no_rules
 from viz.captions import say
-from viz.diagram.scene import Scene, changed
-from viz.diagrams import panels, scene_of
+from viz.diagram.scene import Scene, Subject, changed
+from viz.diagrams import compared, panels, scene_of
 from viz.saving import render
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
@@ -44,12 +44,16 @@ def paper_figure(
     if str(number) not in _PANELS:
         raise unknown("figure", number, _PANELS)
     language, scenes = options.get("language", "en"), []
-    title = options.pop("title", say(f"figure {number}", language))
+    exercise = options.get("exercise")  # the titles give answers away
+    title = options.pop(
+        "title", say("figure" if exercise else f"figure {number}", language, n=number)
+    )
     for name in _PANELS[str(number)]:
         population = chains.figure(name)
         result = solvers.solve(population, solver)
         scene = scene_of(result, title=f"({name[1]})" if name[1:] else "", **options)
-        if name == "1":
+        scene.explains_terms = False
+        if name == "1" and not exercise:
             secure = solvers.partial(population, exact=True).parents["net"] == 1
             scene.arrows = set(
                 secure.index[secure & solvers.assignment(population).parents["at_risk"]]
@@ -71,7 +75,7 @@ def side_by_side(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     solvers : names or functions; by default, all
     solver_options : keywords for the solvers that take them
     style : "screen", "print" (greyscale) or "slide"
@@ -79,29 +83,41 @@ def side_by_side(
     """
     title = options.pop("title", "")
     results = solve_each(population, solvers, solver_options or {})
-    return panels([scene_of(result, **options) for result in results], style, title=title)
+    return panels(compared([scene_of(result, **options) for result in results]), style, title=title)
 
 
-def before_after(result: Result, *, style: str = "screen", **options: Any) -> Figure:
-    """The best assignment beside the result of `ideal_marriage` or `adoption`.
+def before_after(
+    result: Subject, after: "Subject | None" = None, *, style: str = "screen", **options: Any
+) -> Figure:
+    """Two populations or results side by side, with the marriages that change marked.
+
+    Given only a result of `ideal_marriage` or `adoption`, the best assignment comes before it.
 
     Parameters
     ----------
-    result : of `ideal_marriage` or `adoption`
+    result, after : the two populations or results
     style : "screen", "print" (greyscale) or "slide"
     options : those of `draw`
     """
-    if isinstance(result, Result) and result.before is not None:
-        start = solvers.assignment(result.before)
-    elif isinstance(result, Result) and Housing.of(result.working).adopted is not None:
-        start = housing(result.population, own_homes(result))
-    else:
-        raise ChainsError("before_after: expected a result of ideal_marriage or adoption")
-    title, label = options.pop("title", ""), say("before", options.get("language", "en"))
-    before = scene_of(start, title=label, **options | {"exercise": False})
+    title, language = options.pop("title", ""), options.get("language", "en")
+    both = (_best_before(result), result) if after is None else (result, after)
+    old, new = (one.population if isinstance(one, Result) else as_population(one) for one in both)
+    first = scene_of(both[0], title=say("before", language), **options | {"exercise": False})
+    second = scene_of(both[1], title=None if after is None else say("after", language), **options)
     if not options.get("exercise"):
-        before.undone = changed(before.cast, start.population, result.population)
-    return panels([before, scene_of(result, **options)], style, title=title)
+        first.undone, second.made = changed(first.cast, new), changed(second.cast, old)
+    return panels(compared([first, second]), style, title=title)
+
+
+def _best_before(result: Subject) -> Result:
+    if isinstance(result, Result) and result.before is not None:
+        return solvers.assignment(result.before)
+    if isinstance(result, Result) and Housing.of(result.working).adopted is not None:
+        return housing(result.population, own_homes(result))
+    raise ChainsError(
+        "before_after: expected a result of ideal_marriage or adoption, or two populations "
+        "or results"
+    )
 
 
 def shortage(
@@ -113,7 +129,7 @@ def shortage(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     start : the parent who is alone at first; by default, the first at risk
     style : "screen", "print" (greyscale) or "slide"
     options : those of `draw`
@@ -135,7 +151,7 @@ def shortage_gif(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     path : the file to write
     start : the parent who is alone at first; by default, the first at risk
     seconds : how long each step shows
@@ -151,7 +167,11 @@ def shortage_gif(
         panels([scene], style, title=title)
         for scene in _shortage_scenes(population, start, options)
     )
-    images = [Image.open(io.BytesIO(render(sheet, "png", dpi=96))) for sheet in sheets]
+    images = [
+        Image.open(io.BytesIO(render(slide, "png", dpi=72 if style == "slide" else 96)))
+        for sheet in sheets
+        for slide in sheet.slides
+    ]
     size = max(image.width for image in images), max(image.height for image in images)
     frames = [Image.new("RGB", size, "white") for _ in images]
     for frame, image in zip(frames, images, strict=True):
@@ -192,6 +212,7 @@ def _shortage_scenes(
         scene = scene_of(housing(population, home.copy()), **options)
         ids = {"alone": population.parents[alone], "mover": population.parents[mover]}
         names = {role: scene.names.get(node, node) for role, node in ids.items()}
-        scene.title = say("step" if step else "first_step", language, number=step + 1, **names)
+        words = ("step" if step else "first_step") + "?" * scene.exercise
+        scene.title = say(words, language, number=step + 1, **names)
         scenes.append(scene)
     return scenes

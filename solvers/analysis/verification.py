@@ -49,7 +49,7 @@ def verify(
 
     Parameters
     ----------
-    population : a population, or its networkx graph
+    population : a population, its notation or its networkx graph
     assignment : a result, or a child by parent
     forbid, fix, capacity, need, scores : as in `solvers.assignment`
     adoption : whether parents may adopt

@@ -25,6 +25,10 @@ class Housing(Working):
     scorer: Scorer | None = None
 
     @property
+    def preference(self) -> str:
+        return self.scorer.preference if self.scorer else "equal"
+
+    @property
     def aims(self) -> list[str]:
         """What chose among the assignments that house the most."""
         return ["need"] * (self.rank is not None) + ["scores"] * (self.scorer is not None)

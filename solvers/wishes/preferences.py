@@ -45,10 +45,17 @@ def link_weights(arrays: Arrays, preference: Preference) -> np.ndarray:
         for trait, weight in preference.items():
             weights[having(trait)] *= _weight(weight, trait)
         return weights
-    name = str(preference).replace(" ", "_").replace("-", "_")
+    name = preference_name(str(preference))
     if name not in PRESETS:
         raise unknown("preference", preference, PRESETS)
     return weights if PRESETS[name] is None else weights * having(PRESETS[name])
+
+
+def preference_name(preference: Preference) -> str:
+    """A preset's name, the weights spelt out, or "own" for a function."""
+    if isinstance(preference, Mapping):
+        return ", ".join(f"{trait} ×{float(weight):g}" for trait, weight in preference.items())
+    return "own" if callable(preference) else preference.replace(" ", "_").replace("-", "_")
 
 
 def _weight(value: Any, trait: object) -> float:

@@ -16,7 +16,7 @@ from chains.arrays import NOBODY
 from chains.population import id_index, object_array
 from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
-from solvers.wishes.preferences import link_weights
+from solvers.wishes.preferences import link_weights, preference_name
 from solvers.wishes.score_tables import exact_values, read_file, read_rows
 
 _EARTH_RADIUS_KM = 6371.0
@@ -52,6 +52,7 @@ class Scorer:
 
     is_function = is_distance = False
     limit = math.inf
+    preference = "equal"
 
     def __init__(self, population: Population) -> None:
         self.population, self.arrays = population, population.arrays
@@ -113,7 +114,7 @@ def scorer(population: Population, scores: Any) -> Scorer:
     if isinstance(scores, os.PathLike) or (isinstance(scores, str) and "." in scores):
         return _ByTable(population, *read_file(population, scores))
     if isinstance(scores, str):
-        return _ByLink(population, link_weights(population.arrays, scores))
+        return _ByLink(population, link_weights(population.arrays, scores), preference_name(scores))
     if isinstance(scores, np.ndarray) and scores.ndim == 1:
         if len(scores) != len(population.arrays.link_child):
             raise ChainsError("scores: a flat array needs one score for each descent link")
@@ -126,9 +127,11 @@ def scorer(population: Population, scores: Any) -> Scorer:
 class _ByLink(Scorer):
     """To an adopter, a child is worth the most that any of its own parents gives it."""
 
-    def __init__(self, population: Population, values: np.ndarray) -> None:
+    def __init__(
+        self, population: Population, values: np.ndarray, preference: str = "equal"
+    ) -> None:
         super().__init__(population)
-        self.values = values
+        self.values, self.preference = values, preference
 
     def of_links(self) -> np.ndarray:
         return self.values

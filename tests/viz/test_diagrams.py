@@ -69,9 +69,12 @@ def test_a_users_own_axes_stay_clean_when_resized():
 
 
 def test_an_exercise_hides_every_answer_in_the_same_layout():
-    result = solvers.assignment(chains.figure(2))
+    result, rates = (
+        solvers.assignment(chains.figure(2)),
+        viz.draw(solvers.partial("1-2"), exercise=True),
+    )
     question, answer = viz.draw(result, exercise=True), viz.draw(result)
-    assert {t.get_text() for t in marked(question.texts, "parent-rate", "couple-rate", "G")} == {
+    assert {t.get_text() for t in marked(rates.texts, "parent-rate", "couple-rate", "G")} == {
         "?",
         "G = ?",
     }

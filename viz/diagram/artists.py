@@ -8,7 +8,7 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 from matplotlib.text import Text
 
 from viz.diagram.canvas import Canvas, Mark
-from viz.styles import font
+from viz.lettering import font
 
 
 class _ScaledText(Text):
@@ -70,6 +70,8 @@ def _add(mark: Mark, ax: Axes, zoom: float) -> None:
     if mark.shape == "polygon":
         ax.add_patch(Polygon(mark.points, **look))
     else:
+        if mark.shape == "diamond":
+            look |= {"angle": 45, "rotation_point": "center"}
         ax.add_patch((Circle if mark.shape == "circle" else _Square)((x, y), mark.size, **look))
 
 

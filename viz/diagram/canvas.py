@@ -1,13 +1,14 @@
 """A drawing in points, kept as a list of marks that matplotlib or a browser can show."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from viz.styles import Style, text_width
+from viz.lettering import text_width, wrapped
+from viz.styles import Style
 
 LINE_HEIGHT = 1.25
 _MARGIN = 6.0
@@ -15,7 +16,7 @@ _MARGIN = 6.0
 
 @dataclass(frozen=True, kw_only=True)
 class Mark:
-    """A "line" or "polygon" through its points, or a "circle", "square" or "text" at one."""
+    """A "line" or "polygon" through its points, or a "text" or a node's shape at one."""
 
     shape: str
     points: np.ndarray
@@ -36,6 +37,7 @@ class Canvas:
         self.style = style
         self.marks: list[Mark] = []
         self._corners: list[ArrayLike] = []
+        self.spans: list[tuple[float, float]] = []  # each mark's bottom and top
 
     @property
     def box(self) -> tuple[float, float, float, float]:
@@ -50,6 +52,23 @@ class Canvas:
 
     def reserve(self, *points: ArrayLike) -> None:
         self._corners += points
+
+    def paragraphs(
+        self, corner: ArrayLike, texts: Iterable[str], size: float, width: float
+    ) -> float:
+        """Wrapped text from a top left corner down. Gives the y where it ends."""
+        x, y = np.asarray(corner, dtype=float)
+        for text in texts:
+            indent = size * text.startswith(" ")
+            self.text(
+                (x + indent, y),
+                lines := wrapped(text, size, width - indent),
+                size,
+                ha="left",
+                va="top",
+            )
+            y -= size * (LINE_HEIGHT * (lines.count("\n") + 1) + 0.2)
+        return float(y)
 
     def line(self, path: ArrayLike, **look: Any) -> None:
         self._add("line", path, (0, 0), {"width": 1.0, "layer": 2} | look)
@@ -83,10 +102,22 @@ class Canvas:
             (0, 0),
             {"text": text, "size": size, "align": (ha, va), "layer": 6} | look,
         )
+        self.spans[-1] = bottom, bottom + height
+
+    def band(self, bottom: float, top: float) -> "Canvas":
+        """The part between two heights. Lines run off its edge."""
+        part, (left, _, right, _) = Canvas(self.style), self.box
+        part.reserve((left + _MARGIN, bottom + _MARGIN), (right - _MARGIN, top - _MARGIN))
+        for mark, (low, high) in zip(self.marks, self.spans, strict=True):
+            if low < top and high > bottom:
+                part.marks.append(mark)
+                part.spans.append((low, high))
+        return part
 
     def _add(
         self, shape: str, points: Any, reach: tuple[float, float], look: dict[str, Any]
     ) -> None:
         points = np.asarray(points, dtype=float)
         self.reserve(points - reach, points + reach)
+        self.spans.append((points[:, 1].min() - reach[1], points[:, 1].max() + reach[1]))
         self.marks.append(Mark(shape=shape, points=points, **{"color": self.style.ink, **look}))

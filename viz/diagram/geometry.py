@@ -1,7 +1,7 @@
 """Positions only: where each node, link and label of a diagram goes, in points."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from itertools import pairwise
 from typing import Any
 
@@ -55,6 +55,21 @@ class Layout:
             moved = {key: points + shift for key, points in getattr(other, part.name).items()}
             getattr(self, part.name).update(moved)
 
+    def only(self, cast: Cast) -> "Layout":
+        """Without what only the frame has."""
+        nodes, links = {*cast.parents, *cast.children}, self.descents | self.adoptions
+        labels = {
+            tuple(p for p in parents if p in nodes): at for parents, at in self.group_labels.items()
+        }
+        return replace(
+            self,
+            nodes={node: at for node, at in self.nodes.items() if node in nodes},
+            descents={link: links[link] for link in cast.descents},
+            adoptions={link: links[link] for link in cast.adoptions},
+            stubs={child: self.stubs[child] for child in cast.cut_off},
+            group_labels={parents: at for parents, at in labels.items() if parents},
+        )
+
     def box(self, spacing: Spacing) -> tuple[float, float, float, float]:
         """Left, bottom, right and top, with room for the labels."""
         nodes = np.array(list(self.nodes.values()))
@@ -68,13 +83,20 @@ class Layout:
         return (*points.min(axis=0), *points.max(axis=0))
 
 
-def place(cast: Cast, spacing: Spacing, order: Sequence[Node] | None = None) -> Layout:
-    """Set connected parts side by side in shelves, and fold a long one into several rows."""
-    page = max(_PAGE, 15 * spacing.pitch)
+def place(
+    cast: Cast, spacing: Spacing, order: Sequence[Node] | None, frame: Cast, width: float | None
+) -> Layout:
+    """Set connected parts side by side in shelves, and fold a long one into several rows.
+
+    Nodes are seated as in the `frame`, which holds the cast and any that it is compared with.
+    """
+    page = width or max(_PAGE, 15 * spacing.pitch)
+    columns = (page - spacing.beside + 10 if width else page) / spacing.pitch
     shelves: list[list[Layout]] = []
     room: list[float] = []
-    for families in seating.groups(cast, order):
-        part = _group(seating.rows(families, cast, page / spacing.pitch), cast, spacing)
+    for families in seating.groups(frame, order):
+        rows = seating.rows(families, frame, columns, strict=width is not None)
+        part = _group(rows, replace(frame, marriages=cast.marriages), spacing)
         left, _, right, _ = part.box(spacing)
         first_open = 0 if order is None else len(room) - 1  # a given order allows no going back
         fitting = (at for at, free in enumerate(room) if at >= first_open and free >= right - left)
@@ -173,7 +195,8 @@ def _row(
             stem[family.parent], x = x + pitch / 2, x + pitch
         for child, parents in family.seats:
             count = max(1, len(parents))
-            row.nodes[child] = np.array([x + count * pitch / 2, 0.0])
+            born = [k for k, parent in enumerate(parents) if (parent, child) not in cast.adoptions]
+            row.nodes[child] = np.array([x + (np.mean(born or [0]) + 0.5) * pitch, 0.0])
             column |= {(parent, child): x + (k + 0.5) * pitch for k, parent in enumerate(parents)}
             x += count * pitch
         x += 0.4 * pitch * bool(family.seats or family.parent in stem)

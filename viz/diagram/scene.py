@@ -1,5 +1,6 @@
 """What a diagram says: its cast, numbers and marks, taken from a population or a result."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -45,7 +46,10 @@ class Scene:
     undone: set[Any] = field(default_factory=set)
     highlighted: set[Node] = field(default_factory=set)
     arrows: set[Node] = field(default_factory=set)
+    centre: set[Node] = field(default_factory=set)
     exercise: bool = False  # numbers are drawn as question marks
+    explains_terms: bool = True
+    peers: Sequence["Scene"] = ()  # all the panels that are compared, if it is one
 
 
 def compose(
@@ -92,14 +96,18 @@ def compose(
     cast, links = selection.cast_of(population, parents, couples, adopted)
     scene = Scene(cast, language, has_key=key, exercise=exercise)
     scene.order = None if order is None else [parent for parent in order if parent in cast.parents]
-    scene.title = say(result.solver if result else "", language) if title is None else title
+    scene.title = _title(result, language) if title is None else title
+    scene.centre = set() if around is None else {around}
     _describe(scene, population, labels)
     if result:
-        _add_rates(scene, result, links, population)
-        if result.home is not None and not exercise:
-            _add_homes(scene, result, result.home)
+        if result.home is None:
+            _add_rates(scene, result, links, population)
+        elif exercise:
+            scene.caption = say("who", language)
+        else:
+            add_homes(scene, result, result.home)
         if result.before is not None and not exercise:
-            scene.made = changed(cast, population, result.before)
+            scene.made = changed(cast, result.before)
         if neck and not exercise:
             scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
             sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
@@ -109,10 +117,18 @@ def compose(
     return scene
 
 
-def changed(cast: Cast, drawn: Population, other: Population) -> set[Any]:
+def changed(cast: Cast, other: Population) -> set[Any]:
     """The drawn marriages that the other population lacks."""
-    differs = drawn.arrays.spouse != other.arrays.spouse
-    return {pair for pair in cast.marriages if differs[drawn.child_number(pair[0])]}
+    kept = set(map(frozenset, other.marriages))
+    return {pair for pair in cast.marriages if frozenset(pair) not in kept}
+
+
+def _title(result: Result | None, language: str) -> str:
+    title = say(result.solver if result else "", language)
+    preference = getattr(result and result.working, "preference", "equal")
+    if preference in ("equal", ""):
+        return title
+    return say("preferring", language, title=title, whom=say(preference, language))
 
 
 def _describe(scene: Scene, population: Population, labels: str | None) -> None:
@@ -126,7 +142,8 @@ def _describe(scene: Scene, population: Population, labels: str | None) -> None:
             name = (
                 details["name"][number(node)] if labels == "names" and "name" in details else None
             )
-            scene.names[node] = str(node if name is None or name != name else name)
+            text = str(node if name is None or name != name else name)
+            scene.names[node] = "#" * bool(re.fullmatch(r"[\d\s+./-]+", text)) + text  # no rate
     scene.sex = {c: SEX_LABELS[arrays.sex[population.child_number(c)]] for c in scene.cast.children}
     n_parents, n_couples = arrays.chain_sizes()
     for parent in scene.cast.parents:
@@ -153,7 +170,7 @@ def _add_rates(scene: Scene, result: Result, links: np.ndarray, population: Popu
     scene.caption = say("shares" if scene.shares else "numbers", scene.language)
 
 
-def _add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
+def add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
     population, arrays = result.population, result.population.arrays
     at_risk = Housing.of(result.working).at_risk
     for parent in scene.cast.parents:

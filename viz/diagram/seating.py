@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -22,6 +22,20 @@ class Cast:
     marriages: Sequence[tuple[Node, Node]]
     adoptions: Sequence[tuple[Node, Node]] = ()
     cut_off: Sequence[Node] = ()  # children with a parent who is not drawn
+
+
+def union(casts: Sequence[Cast]) -> Cast:
+    """Every node and link of any. Where marriages differ, those of the first decide the seats."""
+
+    def every(part: str) -> list[Any]:
+        return list(dict.fromkeys(item for cast in casts for item in getattr(cast, part)))
+
+    descents = every("descents")
+    adoptions = [link for link in every("adoptions") if link not in descents]
+    marriages = every("marriages")[::-1]
+    return Cast(
+        every("parents"), every("children"), descents, marriages, adoptions, every("cut_off")
+    )
 
 
 class Seat(NamedTuple):
@@ -44,7 +58,7 @@ class Family(NamedTuple):
 
 def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
     """The families of each connected part, from left to right."""
-    spouse = {**dict(cast.marriages), **{other: one for one, other in cast.marriages}}
+    spouse = {pair[side]: pair[1 - side] for pair in cast.marriages for side in (0, 1)}
     heads: list[Node] = list(cast.parents)
     number = {parent: place for place, parent in enumerate(heads)}
     units: dict[Node, list[int]] = {child: [] for child in cast.children}
@@ -100,8 +114,13 @@ def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
     return [[family(index) for index in part] for part in parts]
 
 
-def rows(families: list[Family], cast: Cast, most_columns: float) -> list[list[Family]]:
-    """Break a long group where no bracket and the fewest marriages are cut."""
+def rows(
+    families: list[Family], cast: Cast, most_columns: float, *, strict: bool
+) -> list[list[Family]]:
+    """Break a long group where no bracket and the fewest marriages are cut.
+
+    Rows come out about equal. If `strict`, none is too long unless it cannot be broken.
+    """
     of_child = {seat.child: at for at, family in enumerate(families) for seat in family.seats}
     of_parent = {family.parent: at for at, family in enumerate(families)}
     links = (*cast.descents, *cast.adoptions)
@@ -120,6 +139,11 @@ def rows(families: list[Family], cast: Cast, most_columns: float) -> list[list[F
             for cut in cuts
             if cut > start
         }
+        if strict:
+            costs = {
+                cut: cost + 1e3 * max(0, width(start, cut) - most_columns)
+                for cut, cost in costs.items()
+            }
         stop = min(costs, key=costs.__getitem__)
         found.append(families[start:stop])
         start = stop

@@ -52,7 +52,8 @@ def elements(mark: Mark) -> list[Element]:
         paint["stroke-dasharray"] = " ".join(f"{length * mark.width:.1f}" for length in mark.dashes)
     if mark.shape == "circle":
         return [Element("circle", paint | {"cx": x, "cy": y, "r": size})]
-    if mark.shape == "square":
+    if mark.shape in ("square", "diamond"):
+        paint |= {"transform": f"rotate(45 {x} {y})"} if mark.shape == "diamond" else {}
         corner = {"x": round(x - size, 1), "y": round(y - size, 1)}
         return [Element("rect", paint | corner | {"width": 2 * size, "height": 2 * size})]
     path = " ".join(f"{a:g},{b:g}" for a, b in points)

@@ -1,0 +1,109 @@
+"""The looks of nodes and links, and the key that explains them."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from chains.language import run_on
+from viz.captions import say
+from viz.diagram.canvas import Canvas
+from viz.diagram.geometry import RADIUS
+from viz.diagram.scene import Scene
+from viz.lettering import text_width, wrapped
+
+NUMBER, NAME, SMALL, TITLE = 9.0, 7.5, 8.0, 11.0
+RING = RADIUS + 3.5
+# As in a pedigree. Where no sex is recorded, every child is a circle, as in the paper.
+SHAPES = {"M": "square", "F": "circle", None: "diamond"}
+_WIDTHS = {"circle": 1.0, "square": 0.94, "diamond": 0.8}
+
+
+def draw_link(canvas: Canvas, path: Any, look: str, gid: str | None = None) -> None:
+    blue, red, green = canvas.style.series[:3]
+    looks: dict[str, dict[str, Any]] = {
+        "plain": {},
+        "home": {"width": 3.2, "color": blue, "layer": 3},
+        "adopts": {"width": 2.6, "color": green, "dashes": (2, 1), "layer": 3},
+        "made": {"width": 3.8, "color": red},
+        "undone": {"width": 2.0, "color": red, "dashes": (1, 1)},
+        "cut_off": {"dashes": (1, 2)},
+    }
+    canvas.line(path, gid=gid, **looks[look])
+    if look == "made":  # a double line
+        canvas.line(path, width=1.4, color="white", layer=2.5)
+
+
+def draw_node(
+    canvas: Canvas,
+    centre: Any,
+    look: str,
+    size: float = 1.0,
+    gid: str | None = None,
+    shape: str = "circle",
+) -> None:
+    style, radius = canvas.style, RADIUS * size
+    if look == "at_risk":
+        corners = np.array([(-3.5, -3), (3.5, -3), (0, 3.5)]) - (14 * (size == 1), 0)
+        canvas.polygon(corners + centre, style.series[1], gid=gid)
+    elif look == "alone":
+        ring: dict[str, Any] = {"color": style.series[1], "dashes": (2, 1)}
+        canvas.node(
+            centre, radius + (RING - RADIUS) * size**0.5, width=1.8 * size**0.5, gid=gid, **ring
+        )
+    elif look == "bottleneck":
+        canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, gid=gid)
+    elif look == "centre":
+        canvas.node(
+            centre, radius * 1.45, width=2.4 * size, color=style.series[2], layer=1.5, gid=gid
+        )
+    else:
+        fill = {"parent": style.ink, "child": "white", "host": style.home_fill}[look]
+        canvas.node(centre, radius * _WIDTHS[shape], shape, fill=fill, gid=gid)
+
+
+def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float) -> None:
+    """The marks that the scenes use, and their captions, from a top left corner down."""
+    entries: dict[str, Callable[[float, float], None]] = {}
+
+    def node(look: str, x: float, y: float) -> None:
+        if look == "alone":
+            draw_node(canvas, (x + 9, y), "parent", 0.45)
+        shape = look if look in _WIDTHS else "circle"
+        draw_node(canvas, (x + 9, y), "child" if look in _WIDTHS else look, 0.45, shape=shape)
+
+    def link(look: str, x: float, y: float) -> None:
+        draw_link(canvas, [(x, y), (x + 17, y)], look)
+
+    for scene in scenes:
+        sexes = set(scene.sex.values())
+        nodes: dict[str, object] = {"parent": True, "child": not any(sexes)}
+        nodes |= {shape: any(sexes) and sex in sexes for sex, shape in SHAPES.items()}
+        nodes |= {"alone": scene.alone, "at_risk": scene.at_risk, "centre": scene.centre}
+        nodes |= {"bottleneck": scene.highlighted, "host": scene.hosts}
+        links = {"home": scene.homes, "adopts": scene.cast.adoptions, "made": scene.made}
+        links |= {"undone": scene.undone, "cut_off": scene.cast.cut_off}
+        entries |= {look: partial(node, look) for look, used in nodes.items() if used}
+        entries |= {look: partial(link, look) for look, used in links.items() if used}
+    x, y = corner
+    for look, sample in entries.items():
+        words = say(look, scenes[0].language)
+        room = 21 + text_width(words, SMALL) + 6
+        if x + room > corner[0] + width:
+            x, y = corner[0], y - 16
+        sample(x, y)
+        canvas.text((x + 21, y), words, SMALL, ha="left")
+        x += room
+    captions = list(dict.fromkeys(scene.caption for scene in scenes if scene.caption))
+    if say("shares", scenes[0].language) in captions:
+        captions = [text for text in captions if text != say("numbers", scenes[0].language)]
+    terms = {"G": scenes[0].chain_of, "risk": any(scene.at_risk for scene in scenes)}
+    meanings = (
+        say(f"meaning of {term}", scenes[0].language) for term, used in terms.items() if used
+    )
+    if scenes[0].explains_terms and (sentence := run_on(meanings, scenes[0].language)):
+        captions.append(sentence)
+    if captions:
+        text = "\n".join(wrapped(caption, SMALL, width) for caption in captions)
+        canvas.text((corner[0], y - 11), text, SMALL, ha="left", va="top")

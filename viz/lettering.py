@@ -1,0 +1,88 @@
+"""Fonts, and the measuring and wrapping of text. Nothing here changes the user's rcParams."""
+
+import contextlib
+import functools
+import re
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+_FONT_PACKAGES = ("matplotlib_fontja", "noto_cjk_sans_jp_regular")
+# A line may end after a space, a hyphen, or a Chinese or Japanese character.
+_HAN_OR_KANA = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
+_PIECE = re.compile(rf"[（「]*(?:[{_HAN_OR_KANA}]|[^\s\-{_HAN_OR_KANA}]+-*|-+)[、。）」ー]* ?")
+_fallbacks: list[str] = []
+
+
+def font(size: float) -> FontProperties:
+    families = ["DejaVu Sans", *_users_families(), *_fallbacks]
+    return FontProperties(
+        family=list(dict.fromkeys(families)), size=size, weight="normal", style="normal"
+    )
+
+
+def covered(text: str) -> str:
+    """The text, once `font` has a face for each of its characters, if the machine has one."""
+    for character in () if text.isascii() else dict.fromkeys(text):
+        if (family := _family_with(character)) and family not in _fallbacks:
+            _fallbacks.append(family)
+    return text
+
+
+def text_width(text: str, size: float) -> float:
+    """In points, with a little to spare for hinting."""
+    measure, lines = text_to_path.get_text_width_height_descent, covered(text).split("\n")
+    return 1.06 * max(measure(line, font(size), ismath=False)[0] for line in lines)
+
+
+def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> str:
+    """Break between words. A word stays whole unless it is far too long for a line."""
+    plain = " ".join("".join(c if c.isprintable() else " " for c in text[:1000]).split())
+    lines = [""]
+    for word in _PIECE.findall(plain):
+        for piece in word if text_width(word, size) > width + 8 * size else [word]:
+            if lines[-1] and text_width((lines[-1] + piece).rstrip(), size) > width:
+                lines[-1:] = [lines[-1].rstrip(), ""]
+            lines[-1] = (lines[-1] + piece).lstrip()
+        if len(lines) > most_lines:
+            return "\n".join(lines[:most_lines]) + "…"
+    return "\n".join(lines)
+
+
+def _users_families() -> list[str]:
+    chosen = [*matplotlib.rcParams["font.family"], *matplotlib.rcParams["font.sans-serif"][:1]]
+    return _installed(tuple(chosen), len(font_manager.fontManager.ttflist))
+
+
+@functools.cache
+def _installed(families: tuple[str, ...], _count: int) -> list[str]:
+    known = set(font_manager.get_font_names())
+    return [family for family in families if family in known]
+
+
+@functools.cache
+def _family_with(character: str) -> str | None:
+    for path in _font_files() if character.isprintable() else ():
+        with contextlib.suppress(OSError, RuntimeError, ValueError):  # a file that is no font
+            face = font_manager.get_font(path)
+            if face.get_char_index(ord(character)) and "Last Resort" not in face.family_name:
+                if all(entry.fname != path for entry in font_manager.fontManager.ttflist):
+                    font_manager.fontManager.addfont(path)
+                return face.family_name
+    return None
+
+
+def _font_files() -> Iterator[str]:
+    """The packages are not imported, as one would set rcParams. Matplotlib's list may be stale."""
+    yield font_manager.findfont("DejaVu Sans")
+    for package in map(find_spec, _FONT_PACKAGES):
+        if package and package.origin:
+            yield from map(str, sorted(Path(package.origin).parent.rglob("*.[ot]tf")))
+    listed = font_manager.fontManager.ttflist
+    yield from (entry.fname for entry in sorted(listed, key=lambda e: "Sans" not in e.name))
+    yield from sorted(font_manager.findSystemFonts())
