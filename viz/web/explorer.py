@@ -1,9 +1,8 @@
-"""An interactive explorer for Jupyter. It needs the `explorer` extra."""
+"""The editor and the explorer, for Jupyter. They need the `explorer` extra."""
 
 import re
 from collections.abc import Callable
 from html import escape
-from itertools import cycle
 from typing import Any
 
 import pandas as pd
@@ -11,6 +10,7 @@ import pandas as pd
 import chains
 import solvers
 from chains import ChainsError, Mixing, Population
+from chains.graphs import PopulationLike, as_population
 from chains.notation import FIGURES
 from solvers.paper import BIRTHS, EXAMPLE
 from solvers.registry import accepts, find
@@ -23,6 +23,21 @@ from viz.web.templates import table_html
 _OWN = "your own"
 
 
+def editor(population: PopulationLike = "1", *, language: str = "en") -> Any:
+    """A widget in which to build a chain by clicking. Its `population` is the result.
+
+    Parameters
+    ----------
+    population : what to start from; a population, its notation or its networkx graph
+    language : "en" or "ja"
+    """
+    try:
+        from viz.web.widget import Editor
+    except ImportError:
+        raise ChainsError("editor: needs anywidget; install the 'explorer' extra") from None
+    return Editor(as_population(population), language)
+
+
 def explore(notation: str = FIGURES["1"]) -> Any:
     """Two panels of widgets: one for a chain, and one for a whole population.
 
@@ -30,6 +45,11 @@ def explore(notation: str = FIGURES["1"]) -> Any:
     ----------
     notation : such as "1-2-1" or "1-1, 3---3"
     """
+    if not isinstance(notation, str):
+        raise ChainsError(
+            "explore: takes notation, such as '1-2-1' or population.notation; to work on a "
+            "population itself, use viz.editor(population)"
+        )
     try:
         import ipywidgets
     except ImportError:
@@ -77,7 +97,8 @@ def _chain_html(
     options: dict[str, Any] = {"parent_survival": survival}
     remark = ""
     if preference != "equal":
-        population, remark = _with_sexes(population), "<p>Sexes are made up for this view.</p>"
+        if not population.sex:
+            population, remark = _with_sexes(population), "<p>Sexes are made up for this view.</p>"
         options["scores"] = preference
         options["preference"] = (
             preference if strength == 1 else {PRESETS[preference]: 1 / (1 - strength)}
@@ -97,9 +118,15 @@ def _chain_html(
 
 
 def _with_sexes(population: Population) -> Population:
-    sex = dict(zip(population.children, cycle("MF")))
-    for pair, sexes in zip(population.marriages, cycle(("MF", "FM"))):
-        sex.update(zip(pair, sexes, strict=True))
+    """Sons and daughters alternate in each family, as far as their marriages allow."""
+    spouse = {pair[side]: pair[1 - side] for pair in population.marriages for side in (0, 1)}
+    sex: dict[Any, str] = {}
+    for children in population.families.values():
+        for child in (child for child in children if child not in sex):
+            known = [sex.get(sibling) for sibling in children]
+            sex[child] = "M" if known.count("M") <= known.count("F") else "F"
+            if child in spouse:
+                sex[spouse[child]] = "F" if sex[child] == "M" else "M"
     return chains.build(population.families, population.marriages, sex=sex)
 
 
