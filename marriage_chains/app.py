@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from marriage_chains import ages, analyse, figures, population, simulate, tables
+from marriage_chains import ages, analyse, figures, lessons, population, simulate, tables
 
 app = typer.Typer(
     help="Who can live with whom once children marry: Hirosima's coresidability model.",
@@ -18,6 +18,8 @@ app = typer.Typer(
 for command in (
     analyse.analyse,
     figures.figures,
+    lessons.puzzle,
+    lessons.lesson,
     tables.tables,
     population.population,
     simulate.simulate,

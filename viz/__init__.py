@@ -1,16 +1,19 @@
-"""Diagrams, plots, reports and the notebook explorer."""
+"""Diagrams, plots, reports, widgets and lessons."""
 
 from viz import plots
 from viz.diagrams import draw, layout
 from viz.overview import overview
 from viz.saving import save
 from viz.teaching import before_after, paper_figure, shortage, shortage_gif, side_by_side
-from viz.web.explorer import explore
+from viz.web.explorer import editor, explore
+from viz.web.lesson import write_lesson
+from viz.web.puzzles import write_puzzles
 from viz.web.report import write_report
 
 __all__ = [
     "before_after",
     "draw",
+    "editor",
     "explore",
     "layout",
     "overview",
@@ -20,5 +23,7 @@ __all__ = [
     "shortage",
     "shortage_gif",
     "side_by_side",
+    "write_lesson",
+    "write_puzzles",
     "write_report",
 ]
