@@ -1,9 +1,8 @@
 """Many simulated populations, solved and summed up with confidence intervals."""
 
 import inspect
-from collections.abc import Generator, Iterable, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
-from contextlib import closing
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from itertools import product
 from numbers import Real
 from typing import Any
@@ -11,10 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
-from tqdm.auto import tqdm
 
 from chains import ChainsError, checks, simulate
 from chains.errors import unknown, warn
+from chains.parallel import run_all
 from solvers.registry import Solver, find_each, reusable, solve_each
 
 _SETTINGS = [name for name in inspect.signature(simulate).parameters if name != "seed"]
@@ -48,7 +47,7 @@ def replicate(
     solver_options : keywords for the solvers that take them
     seed : replicate i has the same draws in every setting and under any executor
     confidence : the intervals' level
-    executor : any `concurrent.futures` executor, such as Dask's ``client.get_executor()``
+    executor : any `concurrent.futures` executor, or a Dask client
     progress : show a progress bar
     each : give every replicate's values instead of their means
     settings : the options of `chains.simulate` that stay fixed
@@ -69,20 +68,7 @@ def replicate(
         for place, point in enumerate(points)
         for run in range(replicates)
     }
-    finished: dict[tuple[int, int], Outcome] = {}
-    failed: dict[tuple[int, int], BaseException] = {}
-    try:
-        with closing(_outcomes(tasks, executor)) as outcomes:
-            for key, outcome in tqdm(outcomes, total=len(tasks), disable=not progress, unit="run"):
-                if isinstance(outcome, BaseException):
-                    failed[key] = outcome
-                else:
-                    finished[key] = outcome
-    except KeyboardInterrupt:
-        if not finished:
-            raise
-    if not finished:
-        raise failed[min(failed)]
+    finished, failed = run_all(_run, tasks, executor, progress=progress, unit="run")
     failures = [
         f"{points[p] or ''} replicate {run}: {failed[p, run]!r}".strip()
         for p, run in sorted(failed)
@@ -112,35 +98,6 @@ def _grid(settings: Mapping[str, Any], vary: Mapping[str, Sequence[Any]]) -> lis
         if isinstance(values, str) or not hasattr(values, "__len__") or not len(values):
             raise ChainsError(f"vary[{name!r}]: expected a list of values")
     return [dict(zip(vary, values, strict=True)) for values in product(*vary.values())]
-
-
-def _outcomes(
-    tasks: Mapping[tuple[int, int], tuple[Any, ...]], executor: Executor | None
-) -> Generator[tuple[tuple[int, int], Outcome | BaseException], None, None]:
-    futures = {}
-    try:
-        for key, task in tasks.items():
-            try:
-                if executor is None:
-                    yield key, _run(*task)
-                else:
-                    futures[executor.submit(_run, *task)] = key
-            except Exception as error:
-                yield key, error
-        for future in as_completed(futures):
-            key = futures.pop(future)
-            try:
-                yield key, future.result()
-            except Exception as error:
-                yield key, error
-    except KeyboardInterrupt:
-        for future, key in futures.items():  # finished, but not yet collected
-            if future.done() and not future.cancelled() and future.exception() is None:
-                yield key, future.result()
-        raise
-    finally:
-        for future in futures:
-            future.cancel()
 
 
 def _run(
