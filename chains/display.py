@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from importlib.metadata import entry_points
 from numbers import Integral
+from typing import Any
 
 from chains import limits
 
@@ -20,6 +21,17 @@ def aligned(rows: Iterable[tuple[str, object]]) -> str:
     pairs = [(name, number(value)) for name, value in rows]
     width = max(len(name) for name, _ in pairs)
     return "\n".join(f"  {name:<{width}}  {value}" for name, value in pairs)
+
+
+def noted_table(table: Any, heading: str, notes: Iterable[object]) -> str:
+    text = table.to_string(float_format="{:.3f}".format, na_rep="-", max_rows=60)
+    lines = [f"- {note}" for note in notes]
+    return "\n".join([text, *[heading] * bool(lines), *lines])
+
+
+def noted_table_html(table: Any, heading: str, notes: Iterable[object]) -> str:
+    text = table.to_html(float_format="{:.3f}".format, na_rep="-", max_rows=60)
+    return f"{text}<p>{escape(heading)}</p>{items}" if (items := html_list(notes)) else str(text)
 
 
 def html_table(rows: Iterable[tuple[str, object]]) -> str:

@@ -68,6 +68,11 @@ class RateTable:
         return bool(self._columns["sex"]) or any(series.sex for series in self._series)
 
     @property
+    def is_by_cohort(self) -> bool:
+        headings = [fold(self.table.headings[column]) for column in self._columns["year"]]
+        return "cohort" in headings or bool(re.search(r"\(cohort|Cohort fert", self.table.title))
+
+    @property
     def measures(self) -> set[str]:
         indicated = (
             self._cells(self._columns["indicator"][0])[1] if self._columns["indicator"] else ()
