@@ -4,6 +4,8 @@ from solvers import equations
 from solvers.adoption import adoption
 from solvers.aggregate.by_age import AgeRates, rates_by_age
 from solvers.aggregate.by_size import PopulationRates, population_rates
+from solvers.aggregate.projection import Projection, project
+from solvers.aggregate.realisation import Coresidence, Split
 from solvers.analysis.description import describe
 from solvers.analysis.explanation import Bottleneck, bottleneck, explain
 from solvers.analysis.leverage import Leverage, what_would_help
@@ -25,10 +27,13 @@ from solvers.wishes.scores import Distance
 __all__ = [
     "AgeRates",
     "Bottleneck",
+    "Coresidence",
     "Distance",
     "Leverage",
     "PopulationRates",
+    "Projection",
     "Result",
+    "Split",
     "Verdict",
     "Working",
     "adoption",
@@ -46,6 +51,7 @@ __all__ = [
     "paper_tables",
     "partial",
     "population_rates",
+    "project",
     "rates_by_age",
     "register",
     "replicate",

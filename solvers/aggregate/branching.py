@@ -7,8 +7,13 @@ A chain houses all its parents unless it is a tree, which houses all but one. So
 import math
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
+from numpy.polynomial.polynomial import polyval
 
+from chains.arithmetic import ratio
 from solvers.aggregate.inputs import Model
+
+_NODES, _WEIGHTS = leggauss(12)
 
 
 def full_propagation(model: Model) -> dict[str, float]:
@@ -40,6 +45,38 @@ def ideal_parents_net(model: Model) -> float:
         return float(with_child)
     with_single = 1 - model.parents @ (1 - model.remains + model.contested) ** model.sizes
     return float(min(with_child, with_single + model.couples_per_family[0] / model.parent_survival))
+
+
+def ladder_among(
+    own: np.ndarray, in_laws: np.ndarray, survival: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Net rates under the best assignment and ideal marriage, where in-laws are another kind.
+
+    By case, own[n] is the share of families with n children; the rest is as in `sibship_rates`.
+    The in-laws' other children marry as one's own do. Each parent in a tree of T is alone once in T
+    draws. With F the generating function of one's own sizes and Q that of a child's onward
+    branches, the mean of that is F(h) less the integral of F'(u) u / Q(u) up to the root h = Q(h).
+    """
+    sizes, married = np.arange(own.shape[1]), 1 - in_laws[:, 0]
+    onward = survival[:, None] * in_laws[:, 1:]  # by the spouse's number of siblings
+    siblings, root = np.arange(onward.shape[1]), np.zeros((len(own), 1))
+    for _ in range(50):
+        gap = (onward * root**siblings).sum(axis=1) - root[:, 0]
+        if np.abs(gap).max() < 1e-13:
+            break
+        slope = (onward[:, 1:] * siblings[1:] * root ** siblings[:-1]).sum(axis=1)
+        root = np.minimum(root + ratio(gap, 1 - slope)[:, None], 1)
+    points = root * (_NODES + 1) / 2
+    rise = polyval(points.T, (own * sizes).T, tensor=False).T  # F'(u) u
+    integral = ratio(rise, polyval(points.T, onward.T, tensor=False).T) @ _WEIGHTS * root[:, 0] / 2
+    best = 1 - (own * root**sizes).sum(axis=1) + integral
+
+    # Those with no unmarried child share the couples, with those of the in-laws who have none.
+    needy = (own * married[:, None] ** sizes)[:, 1:].sum(axis=1)
+    theirs = (in_laws[:, 1:] * married[:, None] ** siblings / (siblings + 1)).sum(axis=1)
+    claims = survival * ratio(needy / (own @ sizes) + theirs, married)  # on each couple
+    ideal = 1 - own[:, 0] - needy * (1 - 1 / np.maximum(claims, 1))
+    return best, np.maximum(best, ideal)
 
 
 def _smallest_root(ends: np.ndarray, onward: np.ndarray) -> np.ndarray:

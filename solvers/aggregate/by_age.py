@@ -11,6 +11,7 @@ from chains import ChainsError, checks, display
 from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
 from chains.errors import counted
 from solvers.aggregate.by_size import population_rates
+from solvers.aggregate.family_sizes import narrowest
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,12 +22,10 @@ class AgeRates:
     assumptions: tuple[str, ...]
 
     def __repr__(self) -> str:
-        table = self.table.to_string(float_format="{:.3f}".format)
-        return "\n".join([table, "Assumptions:", *(f"- {text}" for text in self.assumptions)])
+        return display.noted_table(self.table, "Assumptions:", self.assumptions)
 
     def _repr_html_(self) -> str:
-        table = self.table.to_html(float_format="{:.3f}".format)
-        return f"{table}<p>Assumptions:</p>{display.html_list(self.assumptions)}"
+        return display.noted_table_html(self.table, "Assumptions:", self.assumptions)
 
 
 def rates_by_age(
@@ -41,6 +40,9 @@ def rates_by_age(
     mixing: Any = "random",
 ) -> AgeRates:
     """Coresidability for women of each age, and for their children, under constant rates.
+
+    One year's rates do not give that year's elderly, who had their children long before. For
+    those, use `project`.
 
     The table's columns are the model's inputs at each age, the net and gross rates of partial
     propagation, and parents' net rate under `assignment` and `ideal_marriage`. The last is their
@@ -88,7 +90,10 @@ def rates_by_age(
             "parent_survival": 1 - weights @ orphaned[:age] / weights.sum(),
         }
         if isinstance(births, Fertility):
-            sizes, alternative = parity.poisson_sizes(born.sum()), _narrowest(born.sum())
+            sizes, alternative = (
+                parity.poisson_sizes(born.sum()),
+                narrowest(born.sum(), int(born.sum()) + 2),
+            )
         else:
             sizes, alternative = (
                 births.lx[min(age, len(births.lx) - 1)],
@@ -108,7 +113,8 @@ def rates_by_age(
         raise ChainsError("ages: the list is empty")
     table = pd.DataFrame.from_dict(rows, "index").rename_axis("age")
     assumptions = (
-        f"Rates never change. {fertility!r}; r = {stable.r:.5f}.",
+        f"Rates never change, so this describes no real year; `project` follows real "
+        f"cohorts. {fertility!r}; r = {stable.r:.5f}.",
         _sizes_assumption(table, other),
         "Every woman of an age counts as a parent unit, married or not, with children or not.",
         f"{married:.0%} of children marry, all at {marriage_age}, and stay married.",
@@ -120,11 +126,6 @@ def rates_by_age(
         *(() if male else ("No life table for men was given, so men die as women do.",)),
     )
     return AgeRates(table, assumptions)
-
-
-def _narrowest(mean: float) -> np.ndarray:
-    """Sizes with this mean and the least variance."""
-    return np.maximum(0, 1 - np.abs(np.arange(int(mean) + 2) - mean))
 
 
 def _sizes_assumption(table: pd.DataFrame, other: str) -> str:

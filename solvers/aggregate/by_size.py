@@ -10,14 +10,15 @@ import numpy as np
 import pandas as pd
 
 from chains import ChainsError, checks, display, sibships
+from chains.arithmetic import ratio
 from chains.errors import unknown
 from solvers import equations
 from solvers.aggregate import branching
 from solvers.aggregate.inputs import Model, read_model
+from solvers.aggregate.sibship_rates import RATES, sibship_rates
 from solvers.presentation.sentences import glossary
 
 _TERMS = glossary(("G", "gross", "net"))
-_RATES = ("parents_net", "parents_gross", "children_net", "children_gross")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,58 +136,17 @@ def population_rates(
     # Families of one present size may have married at different sizes, so each is done apart.
     became, in_laws = sibships.survivors(model.remains), model.in_laws()
     weight = became * np.maximum(model.parents, 1e-100)[:, None]
-    rates = np.zeros((len(parents), len(_RATES)))
-    for was, now in np.argwhere(weight > 0).tolist():
-        if now:
-            one = _sibship_rates(now, in_laws[was], model.parent_survival, deaths == "drawn")
-            rates[now] += weight[was, now] / weight[:, now].sum() * np.array(one)
+    each = sibship_rates(len(parents), in_laws, model.parent_survival, drawn=deaths == "drawn")
+    rates = np.einsum("wn,wnr->nr", ratio(weight, weight.sum(axis=0)), each)
 
-    table = pd.DataFrame(rates, columns=_RATES).rename_axis("size")
+    table = pd.DataFrame(rates, columns=RATES).rename_axis("size")
     weights = {"parents": parents, "children": children}  # equations 3 and 5
-    summary = {name: float(weights[name.split("_")[0]] @ table[name]) for name in _RATES}
+    summary = {name: float(weights[name.split("_")[0]] @ table[name]) for name in RATES}
     ever_married = checks.probability(parents_married, "parents_married")
-    summary |= {f"all_{name}": ever_married * summary[name] for name in _RATES[:2]}
+    summary |= {f"all_{name}": ever_married * summary[name] for name in RATES[:2]}
     summary["G"] = equations.reproduction_rate(parents)
     table.loc[0, ["children_net", "children_gross"]] = math.nan
     table.insert(0, "parents_share", parents)
     table.insert(3, "gross_per_child", table["parents_gross"] / np.maximum(model.sizes, 1))
     table.insert(4, "children_share", children)
     return PopulationRates(summary, table, _model=model)
-
-
-def _sibship_rates(
-    n: int, in_laws: np.ndarray, survival: float, drawn: bool
-) -> tuple[float, float, float, float]:
-    """Equations 4 and 6, net and gross, for one sibship size."""
-    m = np.append(math.inf, np.arange(1, len(in_laws)))
-    chances, own_parents, rival_survival = in_laws, 1.0, survival
-    if drawn:  # a spouse whose parents are dead is as good as none
-        chances = survival * in_laws
-        chances[0] += 1 - survival
-        own_parents, rival_survival = survival, 1.0
-    x = equations.x(n, m, parent_survival=rival_survival)
-    y = equations.y(n, m, parent_survival=rival_survival)
-    in_laws_only = (1 - own_parents) * (chances @ (1 / m))
-    children_net = own_parents * (chances @ np.minimum(y, 1)) + in_laws_only
-    children_gross = own_parents * (chances @ y) + in_laws_only
-    return 1 - _shortfall(n, x, chances), n * (chances @ x), children_net, children_gross
-
-
-def _shortfall(n: int, shares: np.ndarray, chances: np.ndarray) -> float:
-    """The mean of max(0, 1 - the sum of n independent shares), as in section 8.1.
-
-    Combinations are built from the largest share down, and dropped once they must reach 1.
-    """
-    outcomes = sorted(zip(shares[chances > 0].tolist(), chances[chances > 0].tolist(), strict=True))
-    least = outcomes[0][0]
-    combinations = [(n, 0.0, 1.0)]  # children left, their siblings' sum, probability
-    for share, chance in reversed(outcomes):
-        extended = []
-        for left, total, probability in combinations:
-            for count in range(left + 1):
-                if total + count * share + (left - count) * least >= 1:
-                    break
-                ways = math.comb(left, count) * chance**count
-                extended.append((left - count, total + count * share, probability * ways))
-        combinations = extended
-    return sum(probability * (1 - total) for left, total, probability in combinations if not left)

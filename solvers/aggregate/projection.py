@@ -1,0 +1,225 @@
+"""Coresidability by year and age, as rates change."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError, checks, display, limits
+from chains.demography.cohorts import AGES, RatesOverTime
+from chains.errors import counted, listing, warn
+from chains.parallel import run_all
+from solvers.aggregate import realisation
+from solvers.aggregate.along_cohorts import COLUMNS, AlongCohorts, Settings
+
+_ELDERS = np.arange(65, 106, 5)  # computed; the ages between are interpolated
+_OF_CHILDREN = [
+    COLUMNS.index(c) for c in ("married", "in_laws_alive", "children_net", "children_gross")
+]
+_FLAGGED_FROM = 0.01
+_HEADLINE = [
+    "living_children",
+    "childless",
+    "parents_net",
+    "if_poisson",
+    "if_narrowest",
+    "assignment",
+    "ideal_marriage",
+    "before_data",
+]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Projection:
+    """What `project` gives. With several countries, each table's index starts with `country`.
+
+    Attributes
+    ----------
+    table : by year and age, the columns of `rates_by_age`, with both `if_poisson` and
+        `if_narrowest`; `before_data` and `after_data` flag rows that rest on rates held constant
+    elders : the same by year, for all women of 65 and over
+    assumptions : in sentences
+    failures : the error of each country that is missing from the tables
+    """
+
+    table: pd.DataFrame
+    elders: pd.DataFrame
+    assumptions: tuple[str, ...]
+    failures: Mapping[str, str] = field(default_factory=dict)
+    _inputs: tuple[RatesOverTime, Settings] | None = field(default=None, kw_only=True)
+
+    def coresidence(self, observed: Any) -> realisation.Coresidence:
+        """Set the elderly's observed coresidence beside their ability, and project it.
+
+        Parameters
+        ----------
+        observed : shares by year; or a file or DataFrame with `year` and either `observed`, or
+            `people` and `with_a_child`
+        """
+        if self._inputs is None:
+            raise ChainsError("coresidence: needs the projection of a single country")
+        (rates, settings), seen = self._inputs, realisation.read_observed(observed)
+        years = _checked(sorted({*self.elders.index, *seen}), "years", 1000, 2500)
+        return realisation.coresidence(_one(rates, years, [], settings).elders["parents_net"], seen)
+
+    def __repr__(self) -> str:
+        elders = display.noted_table(self.elders[_HEADLINE], "Assumptions:", self.assumptions)
+        return f"Women of 65 and over; `.table` has each age\n{elders}"
+
+    def _repr_html_(self) -> str:
+        elders = display.noted_table_html(self.elders[_HEADLINE], "Assumptions:", self.assumptions)
+        return f"<p><b>Women of 65 and over</b>; <code>.table</code> has each age</p>{elders}"
+
+
+def project(
+    rates: RatesOverTime | Mapping[str, RatesOverTime],
+    *,
+    years: Iterable[int] | None = None,
+    ages: Iterable[int] = range(65, 91, 5),
+    married: Any = 0.95,
+    marriage_age: Any = 28,
+    age_gap: int = 2,
+    childless: Any = None,
+    sizes: Any = None,
+    executor: Any = None,
+    progress: bool = True,
+) -> Projection:
+    """Who will be able to live with a child, following each cohort of women, with no sampling.
+
+    An option by cohort is a mapping or Series by year of birth. It is interpolated between the
+    years listed, and held beyond them.
+
+    Parameters
+    ----------
+    rates : from `demography.read_wpp` or `demography.rates_over_time`; or a mapping of several
+    years : by default, every fifth that the rates cover
+    ages : the mothers' exact ages
+    married, marriage_age : the share of children who marry, and when; each may be by their cohort
+    age_gap : how much older fathers are than mothers
+    childless : the share of women who never give birth; one number, or by cohort
+    sizes : weights for 0, 1, 2, ... births; one list, or by cohort, with Poisson for the rest
+    executor : for several countries, any `concurrent.futures` executor or a Dask client
+    progress : show a progress bar over the countries
+
+    Examples
+    --------
+    >>> from chains.demography import Fertility, life_table, rates_over_time
+    >>> births = Fertility([0] * 25 + [0.1] * 10, births="both")
+    >>> rates = rates_over_time(life_table(qx=[0] * 120), births, sex_ratio=1)
+    >>> only_children = project(rates, years=[2000], ages=[70], married=1, sizes=[0, 1])
+    >>> only_children.table["parents_net"].round(2).item()
+    0.5
+    """
+    settings = Settings(married, marriage_age, age_gap, childless, sizes)
+    asked = (
+        None if years is None else _checked(years, "years", 1000, 2500),
+        _checked(ages, "ages", 15, 110),
+    )
+    if isinstance(rates, RatesOverTime):
+        return _one(rates, *asked, settings)
+    if not isinstance(rates, Mapping) or not rates:
+        raise ChainsError(
+            "rates: expected those of demography.read_wpp or demography.rates_over_time"
+        )
+    tasks: dict[str, tuple[Any, ...]] = {}
+    for name in rates:
+        try:
+            tasks[name] = rates[name], *asked, settings
+        except ChainsError as error:
+            tasks[name] = error, *asked, settings
+    done, failed = run_all(_part, tasks, executor, progress=progress, unit="country")
+    failures = {name: str(failed.get(name, "interrupted")) for name in rates if name not in done}
+    if failures:
+        warn(f"no projection for {listing(failures)}; the first: {next(iter(failures.values()))}")
+    parts = {name: done[name] for name in rates if name in done}
+    table, elders = (
+        pd.concat({name: getattr(part, which) for name, part in parts.items()}, names=["country"])
+        for which in ("table", "elders")
+    )
+    assumptions = dict.fromkeys(text for part in parts.values() for text in part.assumptions)
+    return Projection(table, elders, tuple(assumptions), failures)
+
+
+def _part(rates: Any, years: list[int] | None, ages: list[int], settings: Settings) -> Projection:
+    if not isinstance(rates, RatesOverTime):
+        raise rates if isinstance(rates, ChainsError) else ChainsError("expected rates over time")
+    return replace(_one(rates, years, ages, settings), _inputs=None)
+
+
+def _one(
+    rates: RatesOverTime, years: list[int] | None, ages: list[int], settings: Settings
+) -> Projection:
+    first, last = rates.covered or (rates.years[0], rates.years[-1])
+    years = years or [y for y in range(first, last + 2) if y % 5 == 0] or [last]
+    model, computed = AlongCohorts(rates, years, settings), np.union1d(_ELDERS, ages).astype(int)
+    # Women of a completed age are, on average, half a year past it.
+    between = np.array([np.interp(AGES + 0.5, _ELDERS, row) for row in np.eye(len(_ELDERS))])
+    by_age, elders = [], []
+    for year in years:
+        rows = model.rows(year, computed)
+        by_age.append(rows[np.searchsorted(computed, ages)])
+        old, women = (
+            rows[np.searchsorted(computed, _ELDERS)],
+            between @ (model.women(year) * (AGES >= 65)),
+        )
+        if not women.any():
+            raise ChainsError(f"rates: no woman lives to 65 in {year}")
+        elders.append(women @ old / women.sum())
+        elders[-1][_OF_CHILDREN] = np.average(
+            old[:, _OF_CHILDREN], axis=0, weights=women * old[:, 0]
+        )
+    index = pd.MultiIndex.from_product([years, ages], names=["year", "age"])
+    tables = (
+        _frame(np.vstack(by_age), index),
+        _frame(np.array(elders), pd.Index(years, name="year")),
+    )
+    return Projection(*tables, _assumptions(rates, settings, model), _inputs=(rates, settings))
+
+
+def _frame(rows: np.ndarray, index: pd.Index) -> pd.DataFrame:
+    table = pd.DataFrame(rows, index, COLUMNS)
+    return table.assign(**{flag: table[flag] > _FLAGGED_FROM for flag in COLUMNS[-2:]})
+
+
+def _checked(values: Iterable[int], name: str, least: int, most: int) -> list[int]:
+    given = values if isinstance(values, Iterable) else [values]
+    found = list(dict.fromkeys(checks.whole(value, name, least=least) for value in given))
+    if not found:
+        raise ChainsError(f"{name}: the list is empty")
+    limits.refuse_above(most, max(found), name)
+    return found
+
+
+def _assumptions(rates: RatesOverTime, settings: Settings, model: AlongCohorts) -> tuple[str, ...]:
+    married, age = settings.married, settings.marriage_age
+    share = "Each cohort's given share" if hasattr(married, "items") else f"{float(married):.0%}"
+    held = "Rates never change."
+    if rates.covered:
+        held = (
+            "The rates of {} are used for earlier years, and those of {} for later ones. "
+            "`before_data` "
+            "flags rows where over 1% of the women's or their in-laws' births came earlier."
+        ).format(*rates.covered)
+    counts = (
+        "are as counted where given, and otherwise projected" if rates.women else "are projected"
+    )
+    return (
+        *rates.notes,
+        held,
+        f"Family sizes {model.sizes_assumed}. `if_poisson` and `if_narrowest` give parents' "
+        f"net rate "
+        "for those sizes with the same mean.",
+        "Every woman counts as a parent unit, married or not, with children or not. The "
+        "rates say who "
+        "could live with a child, not who does.",
+        f"{share} of children marry, at {'the given age' if hasattr(age, 'items') else age}, "
+        f"at random "
+        "within their year of birth, and stay married. Fewer do where one sex is too few for that.",
+        "Children die independently, and each has the chances of the mean child of such a mother.",
+        "In-laws die independently and compete while either lives, and the children's rates "
+        "use that survival for both "
+        f"sides. Fathers are {counted(settings.age_gap, 'year')} older than mothers.",
+        f"Nobody migrates. Women's numbers by age {counts} from a stable population.",
+    )

@@ -1,0 +1,142 @@
+"""Observed coresidence as ability times its realisation (Hirosima, section 1)."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit, logit
+
+from chains import ChainsError, checks, display
+from chains.demography.by_year import listed
+from chains.errors import listing, unknown
+from chains.io.parsing.sources import read_table
+from chains.io.parsing.tables import fold
+from chains.notes import Notes
+
+_HEADINGS = {
+    "rate": "observed|rate|share|coresidence(rate)?",
+    "with_a_child": "(living)?witha?child(ren)?|coresiding",
+    "people": "(people|population|persons|total|elderly).*",
+}
+
+
+class Split(NamedTuple):
+    """A change in observed coresidence, as the sum of two parts.
+
+    Attributes
+    ----------
+    change : the later rate less the earlier
+    ability : the part due to who can live together
+    choice : the part due to how many of those do
+    """
+
+    change: float
+    ability: float
+    choice: float
+
+    def __repr__(self) -> str:
+        change, ability, choice = (f"{100 * part:+.1f}" for part in self)
+        return (
+            f"Coresidence changed by {change} points: {ability} from ability, {choice} from choice."
+        )
+
+
+def split(table: pd.DataFrame, ability: str, first: Any, second: Any) -> Split:
+    """Between two rows, weighing each factor's change by the other's mean (Kitagawa, 1955)."""
+    usable = table.dropna(subset="realisation")
+    for row in (first, second):
+        if row not in usable.index:
+            raise unknown("row", row, map(str, usable.index))
+    able, realised = (
+        np.array([usable[c].loc[first], usable[c].loc[second]]) for c in (ability, "realisation")
+    )
+    parts = np.diff(able)[0] * realised.mean(), np.diff(realised)[0] * able.mean()
+    return Split(float(sum(parts)), *map(float, parts))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Coresidence:
+    """What `Projection.coresidence` gives.
+
+    Attributes
+    ----------
+    table : by year, `ability`, `observed` and `realisation`; and from the last observation on,
+        coresidence if realisation stays `constant` or its trend is `continuing`
+    assumptions : what the comparison rests on
+    """
+
+    table: pd.DataFrame
+    assumptions: tuple[str, ...]
+
+    def change(self, first: int | None = None, last: int | None = None) -> Split:
+        """Split the change between two observed years into ability and choice.
+
+        Parameters
+        ----------
+        first, last : by default, the earliest and the latest
+        """
+        years = self.table.dropna(subset="observed").index
+        return split(self.table, "ability", first or years[0], last or years[-1])
+
+    def __repr__(self) -> str:
+        years = self.table.dropna(subset="observed").index
+        headline = f"From {years[0]} to {years[-1]}: {self.change()!r}\n" * (len(years) > 1)
+        return headline + display.noted_table(self.table, "Assumptions:", self.assumptions)
+
+
+def coresidence(ability: pd.Series, observed: dict[int, float]) -> Coresidence:
+    table = pd.DataFrame(
+        {"ability": ability, "observed": pd.Series(observed, dtype=float)}
+    ).rename_axis("year")
+    table["realisation"] = table["observed"] / table["ability"]
+    seen = table["realisation"].dropna()
+    for year in seen.index[seen > 1]:
+        raise ChainsError(
+            f"observed[{year}]: {observed[year]:g} coreside, but only {ability[year]:.3f} "
+            f"are able to"
+        )
+    odds, ahead = logit(seen.clip(1e-6, 1 - 1e-6)), table["ability"].loc[seen.index[-1] :]
+    slope = np.polyfit(seen.index, odds, 1)[0] if len(seen) > 1 else np.nan
+    table["constant"] = ahead * seen.iloc[-1]
+    table["continuing"] = ahead * expit(
+        odds.iloc[-1] + slope * (ahead.index - seen.index[-1]).to_numpy()
+    )
+    assumptions = (
+        "Ability is computed for women of 65 and over; coresidence is usually observed for "
+        "both sexes.",
+        "Ability is the net rate under partial propagation. Realisation is observed over ability.",
+        "Choice is all that ability does not explain, including distance, housing and health.",
+        "The continuing trend is a straight line in the log odds of realisation, fitted to all the "
+        "observations and carried on from the last.",
+    )
+    return Coresidence(table, assumptions)
+
+
+def read_observed(source: Any) -> dict[int, float]:
+    if hasattr(source, "items") and not isinstance(source, pd.DataFrame):
+        return listed(source, "observed", checks.probability)
+    table = read_table(source, lambda row: len(row) * ("year" in map(fold, row)), "year", Notes())
+    names = [fold(heading) for heading in table.headings]
+    found: dict[str, np.ndarray] = {}
+    for role, pattern in {"year": "year", **_HEADINGS}.items():
+        columns = [place for place, name in enumerate(names) if re.fullmatch(pattern, name)]
+        if len(columns) > 1:
+            raise ChainsError(
+                f"{table.source}: {listing(table.headings[c] for c in columns)} could each "
+                f"be `{role}`"
+            )
+        if columns:
+            found[role] = table.numbers(columns[0])
+    if "rate" not in found and len(found) < 3:
+        raise ChainsError(
+            f"{table.source}: needs a column `observed`, or `people` and `with_a_child`"
+        )
+    with np.errstate(divide="ignore", invalid="ignore"):
+        rates = found["rate"] if "rate" in found else found["with_a_child"] / found["people"]
+    for row in np.flatnonzero(~((rates >= 0) & (rates <= 1)) | np.isnan(found["year"])):
+        raise table.error(
+            row, f"expected a year and a share from 0 to 1, but the share is {rates[row]:g}"
+        )
+    return listed(pd.Series(rates, found["year"]), f"{table.source}", checks.probability)
