@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from importlib.metadata import version
 
 import solvers
-from benchmarks import adopting, chart, reading, shapes, solving
+from benchmarks import adopting, chart, projecting, reading, shapes, solving
 from benchmarks.timing import Row
 from chains import progress
 
@@ -33,6 +33,7 @@ def main() -> None:
             solving.scale,
             reading.tables,
             reading.gedcom,
+            projecting.projection,
         )
     }
     if not set(sys.argv[1:]) <= set(sections):

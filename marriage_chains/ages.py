@@ -16,7 +16,9 @@ def ages(
         Path | None, Option(help="Birth rates by age and order, of both sexes.")
     ] = None,
     male_mortality: Annotated[Path | None, Option(help="Men's life table or death rates.")] = None,
-    year: Annotated[int | None, Option(help="The year to take from the files.")] = None,
+    year: Annotated[
+        int | None, Option(help="The year whose rates are taken to hold for ever.")
+    ] = None,
     cohort: Annotated[
         int | None, Option(help="Another year or cohort for the birth rates.")
     ] = None,
@@ -39,7 +41,7 @@ def ages(
     as_json: options.Json = False,
     out: options.Out = None,
 ) -> None:
-    """Coresidability by the parent's age, from life tables and birth rates."""
+    """Coresidability by the parent's age if rates never changed. For real years, see `project`."""
     import chains
     import solvers
     from chains import demography

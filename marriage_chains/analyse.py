@@ -139,8 +139,9 @@ def _population(source: str, reading: dict[str, Any]) -> Population:
     import chains
 
     figure = re.fullmatch(r"(?i)fig(?:ure)?[-_ :]?(\d\w?)|([123]|[45][AB])", source)
-    # A path has a dot, a slash or a small letter; notation has none.
-    if os.path.lexists(source) or (not figure and re.search(r"[./\\]|^[^\W\d]*[a-z]", source)):
+    # A path has a dot or a slash, or is one word with a small letter.
+    is_path = re.search(r'^[^"]*[./\\]|^(?=.*[a-z])\w+$', source)
+    if os.path.lexists(source) or (not figure and is_path):
         return chains.read(source, **reading)
     if reading:
         raise chains.ChainsError(f"{source}: is not a file, so {next(iter(reading))} cannot apply")

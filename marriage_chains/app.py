@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from marriage_chains import ages, analyse, figures, lessons, population, simulate, tables
+from marriage_chains import ages, analyse, figures, lessons, population, project, simulate, tables
 
 app = typer.Typer(
     help="Who can live with whom once children marry: Hirosima's coresidability model.",
@@ -24,6 +24,7 @@ for command in (
     population.population,
     simulate.simulate,
     ages.ages,
+    project.project,
 ):
     app.command()(command)
 

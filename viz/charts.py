@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from chains.language import checked
+from chains.language import checked, run_on
 from viz.captions import say
-from viz.lettering import covered, font
+from viz.lettering import covered, font, wrapped
 from viz.styles import style_named
 
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
@@ -45,7 +45,13 @@ class Chart:
         return covered(say(key, self.language, **values))
 
     def stack(
-        self, x: ArrayLike, heights: ArrayLike, bottom: ArrayLike, label: str, turn: int
+        self,
+        x: ArrayLike,
+        heights: ArrayLike,
+        bottom: ArrayLike,
+        label: str,
+        turn: int,
+        width: float = 0.8,
     ) -> None:
         """One layer of a bar chart. Hatching tells the layers apart in print."""
         look: dict[str, Any] = {
@@ -53,7 +59,7 @@ class Chart:
             "hatch": _HATCHES[turn],
             "edgecolor": "white",
         }
-        self.ax.bar(x, heights, bottom=bottom, label=self.say(label), linewidth=0.5, **look)
+        self.ax.bar(x, heights, width, bottom=bottom, label=self.say(label), linewidth=0.5, **look)
         self._series += 1
 
     def line(self, x: ArrayLike, y: ArrayLike, label: str) -> None:
@@ -78,6 +84,21 @@ class Chart:
             markerfacecolor="none",
             markevery=(turn * every // 4 % every, every),
         )
+
+    def footnote(self, *sentences: str) -> None:
+        """Small print under the Axes."""
+        if text := run_on(sentences, self.language):
+            size = 0.85 * self.font_size
+            room = 0.85 * self.ax.get_window_extent().width * 72 / self.ax.figure.dpi
+            look: dict[str, Any] = self.words | {"fontproperties": font(size), "va": "top"}
+            self.ax.annotate(
+                wrapped(text, size, room),
+                (0, 0),
+                (0, -3.6 * self.font_size),
+                "axes fraction",
+                "offset points",
+                **look,
+            )
 
     def finish(self, x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
         ax = self.ax

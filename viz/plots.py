@@ -16,14 +16,19 @@ from solvers import AgeRates, PopulationRates, Result, equations
 from solvers.paper import BIRTHS
 from viz.charts import Chart
 from viz.diagram.scene import Subject
+from viz.projection_plots import by_year, countries, left_alone, lexis
 
 __all__ = [
     "by_age",
     "by_fertility",
     "by_group",
     "by_size",
+    "by_year",
     "chain_sizes",
+    "countries",
     "households",
+    "left_alone",
+    "lexis",
     "matrix",
     "over_time",
 ]
