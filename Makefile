@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Installing says nothing unless it fails.
 INSTALL = @$(BIN)/pip install --editable $(1) >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
-.PHONY: demo test browser-test docs gallery benchmark
+.PHONY: demo test browser-test docs gallery notebooks benchmark
 
 demo: .venv/with-core
 	@$(BIN)/marriage-chains analyse examples/village.csv --year 2020 --elders 65 --out out/village
@@ -27,8 +27,12 @@ docs: .venv/with-docs
 	cp -R README.md CITATION.cff docs examples docs/site/* out/site-sources
 	PATH="$(CURDIR)/$(BIN):$$PATH" sphinx-build --quiet --fail-on-warning out/site-sources out/site
 
-gallery: .venv/with-core
-	$(BIN)/python examples/gallery.py docs/gallery
+gallery: .venv/with-browser
+	$(BIN)/python examples/gallery.py docs/gallery $(WPP)
+	EDITOR_PICTURE=docs/gallery/editor.png $(BIN)/pytest --override-ini addopts= tests/browser/test_editor.py
+
+notebooks: .venv/with-test
+	PATH="$(CURDIR)/$(BIN):$$PATH" python examples/refresh.py
 
 benchmark: .venv/with-benchmarks
 	$(BIN)/python -m benchmarks

@@ -1,4 +1,4 @@
-"""Draw the gallery of the README and docs: python examples/gallery.py FOLDER"""
+"""Draw the gallery of the README and docs: python examples/gallery.py FOLDER [WPP_FOLDER]"""
 
 import sys
 from pathlib import Path
@@ -38,6 +38,17 @@ life = demography.life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * age))
 births = demography.Fertility(0.14 * np.exp(-((age - 29) ** 2) / 50) * (age > 14), births="both")
 viz.plots.by_age(solvers.rates_by_age(life, births), ax=axes[1, 2])
 
+if len(sys.argv) > 2:
+    rates = demography.read_wpp(sys.argv[2], ["Japan", "China", "Republic of Korea"])
+    projection = solvers.project(rates, years=range(1980, 2101, 5), progress=False)
+    pictures["projection"] = viz.plots.countries(projection)
+
 for name, picture in pictures.items():
-    print(viz.save(picture, folder / f"{name}.png", dpi=130 if name.startswith("figure") else 100))
+    print(
+        viz.save(
+            picture,
+            folder / f"{name}.png",
+            dpi=130 if name.startswith(("figure", "projection")) else 100,
+        )
+    )
 print(viz.shortage_gif(chains.figure("1"), folder / "shortage.gif"))

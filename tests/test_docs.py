@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import json
 import re
 import shlex
 import shutil
@@ -78,3 +79,12 @@ def test_a_notebook_runs_and_shows_a_figure(path, monkeypatch):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
     assert not [output.text for output in outputs if "Warning" in output.get("text", "")]
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.ipynb")), ids=lambda p: p.stem)
+def test_a_notebook_reads_on_a_code_host(path):
+    text = path.read_text("utf-8")
+    cells = json.loads(text)["cells"]
+    assert cells[0]["source"][0].strip().endswith("?")
+    assert cells[-1]["source"][0].startswith("## Exercises")
+    assert "image/png" in text and len(text) < 250_000
