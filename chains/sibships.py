@@ -8,7 +8,7 @@ from scipy.special import comb
 from chains import checks, limits
 from chains.errors import ChainsError
 
-__all__ = ["child_shares", "couple_survival", "parent_shares", "thin"]
+__all__ = ["child_shares", "couple_survival", "from_children", "parent_shares", "thin"]
 
 
 def parent_shares(sizes: Any) -> np.ndarray:
@@ -72,6 +72,33 @@ def couple_survival(*, to_marriage: float, to_now: float) -> float:
 
 def either_alive(survival: float) -> float:
     return 2 * survival - survival**2
+
+
+def from_children(sibships: Any, *, childless: float = 0.0) -> np.ndarray:
+    """Parents' `sizes` from the sibships that children report: equation 10 in reverse.
+
+    A family of n is reported by n children, and the childless by none.
+
+    Parameters
+    ----------
+    sibships : weights by sibship size, counting oneself; a list starts with a 0 for size 0
+    childless : the share of parents with no child, from another source
+
+    Examples
+    --------
+    >>> from_children({1: 50, 4: 50}).tolist()
+    [0.0, 0.8, 0.0, 0.0, 0.2]
+    """
+    shares = checks.shares(sibships, "sibships")
+    if shares[0]:
+        raise ChainsError(
+            "sibships: nobody is from a sibship of 0; count oneself, and start a list with 0"
+        )
+    parents, none = (
+        shares[1:] / np.arange(1, len(shares)),
+        checks.probability(childless, "childless"),
+    )
+    return np.append(none, (1 - none) * parents / parents.sum())
 
 
 def survivors(survival: np.ndarray) -> np.ndarray:

@@ -14,7 +14,9 @@ SolverName = Annotated[
 ]
 Language = Annotated[str, Option(help="en or ja.")]
 Style = Annotated[str, Option(help="screen, print (greyscale) or slide.")]
-Sizes = Annotated[str, Option(help="Weights for 0, 1, 2, ... children, as in 8,20,52,20.")]
+Sizes = Annotated[
+    str, Option(help="Parents (not respondents) with 0, 1, 2, ... children, as in 8,20,52,20.")
+]
 Married = Annotated[float, Option(help="Share of children who marry.")]
 ParentSurvival = Annotated[float, Option(help="Chance that a father or a mother is alive.")]
 ChildSurvival = Annotated[float, Option(help="Children's survival to marriage.")]

@@ -19,6 +19,7 @@ def population(
     parents_married: Annotated[
         float, Option(help="Share of the parents' generation ever married.")
     ] = 1.0,
+    preference: Annotated[str, Option(help="equal, eldest_son, sons or daughters.")] = "equal",
     observed: Annotated[float | None, Option(help="Parents' observed coresidence rate.")] = None,
     as_json: options.Json = False,
     out: options.Out = None,
@@ -37,6 +38,7 @@ def population(
         survival_after_marriage=survival_after_marriage,
         widowed_in_law=widowed_in_law,
         parents_married=parents_married,
+        preference=preference,
     )
     summary = dict(rates.summary)
     if observed is not None:
@@ -47,6 +49,9 @@ def population(
     else:
         typer.echo(f"Partial propagation\n{aligned(summary.items())}\n\nBy number of children")
         printing.print_table(rates.by_size)
+        if preference != "equal":
+            typer.echo("\nMarried couples, by side")
+            printing.print_table(rates.sides)
         typer.echo(f"\nThe ladder of parents' net rates\n{aligned(rates.ladder.items())}")
         typer.echo(f"\nFull propagation\n{aligned(rates.full.items())}\n\nCompeting models")
         printing.print_table(rates.models)

@@ -1,9 +1,9 @@
 """Partial propagation for a whole population (Hirosima, sections 8 to 10)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,11 @@ from chains.arithmetic import ratio
 from chains.errors import unknown
 from solvers import equations
 from solvers.aggregate import branching
+from solvers.aggregate.by_sexes import BySexes, by_sexes
 from solvers.aggregate.inputs import Model, read_model
 from solvers.aggregate.sibship_rates import RATES, sibship_rates
 from solvers.presentation.sentences import glossary
+from solvers.wishes.preferences import Preference
 
 _TERMS = glossary(("G", "gross", "net"))
 
@@ -34,6 +36,21 @@ class PopulationRates:
     summary: Mapping[str, float]
     by_size: pd.DataFrame
     _model: Model = field(kw_only=True)
+    _find_sexes: Callable[[], BySexes] = field(kw_only=True)
+
+    @cached_property
+    def _sexes(self) -> BySexes:
+        return self._find_sexes()
+
+    @property
+    def by_sexes(self) -> pd.DataFrame:
+        """Parents' shares and rates by their numbers of sons and daughters."""
+        return self._sexes.parents
+
+    @property
+    def sides(self) -> pd.DataFrame:
+        """Married couples' rates for the husband's parents, the wife's, and either."""
+        return self._sexes.sides
 
     @cached_property
     def full(self) -> Mapping[str, float]:
@@ -105,12 +122,14 @@ def population_rates(
     widowed_in_law: bool = False,
     parents_married: float = 1.0,
     deaths: str = "averaged",
+    preference: Preference = "equal",
 ) -> PopulationRates:
     """Coresidability from a distribution of family sizes: equations 3 to 6, with no sampling.
 
     Parameters
     ----------
-    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children
+    sizes : counts, shares or percentages of parents with 0, 1, 2, ... children. Not the sibships
+        that children report, which are larger; `chains.sibships.from_children` converts those.
     married : the share of children who marry; one number, or one for sibships of 1, 2, 3, ...
     mixing : "random", "homogamous", a `chains.Mixing` or a table
     child_survival : from the time of `sizes` to marriage (equation 11)
@@ -120,6 +139,7 @@ def population_rates(
     parents_married : the share of the parents' generation who ever married
     deaths : "averaged" takes the mean over parents' survival before capping at 1, as the paper
         does; "drawn" caps first, as a population with simulated deaths does
+    preference : as in `partial`. Each birth is as likely a boy as a girl.
 
     >>> sizes = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
     >>> rates = population_rates(sizes, married=0.95, parent_survival=0.976)
@@ -128,6 +148,8 @@ def population_rates(
     """
     if deaths not in ("averaged", "drawn"):
         raise unknown("treatment of deaths", deaths, ("averaged", "drawn"))
+    if widowed_in_law and preference != "equal":
+        raise ChainsError("preference: cannot go with widowed_in_law; an in-law has no place in it")
     survivals = child_survival, parent_survival, survival_after_marriage
     model = read_model(sizes, married, mixing, *survivals, widowed_in_law)
     parents = model.parents_now
@@ -136,8 +158,13 @@ def population_rates(
     # Families of one present size may have married at different sizes, so each is done apart.
     became, in_laws = sibships.survivors(model.remains), model.in_laws()
     weight = became * np.maximum(model.parents, 1e-100)[:, None]
-    each = sibship_rates(len(parents), in_laws, model.parent_survival, drawn=deaths == "drawn")
-    rates = np.einsum("wn,wnr->nr", ratio(weight, weight.sum(axis=0)), each)
+    drawn = deaths == "drawn"
+    sexes = partial(by_sexes, weight, in_laws, model.parent_survival, preference, drawn=drawn)
+    if preference == "equal":
+        each = sibship_rates(len(parents), in_laws, model.parent_survival, drawn=drawn)
+        rates = np.einsum("wn,wnr->nr", ratio(weight, weight.sum(axis=0)), each)
+    else:
+        rates = sexes().by_size
 
     table = pd.DataFrame(rates, columns=RATES).rename_axis("size")
     weights = {"parents": parents, "children": children}  # equations 3 and 5
@@ -149,4 +176,4 @@ def population_rates(
     table.insert(0, "parents_share", parents)
     table.insert(3, "gross_per_child", table["parents_gross"] / np.maximum(model.sizes, 1))
     table.insert(4, "children_share", children)
-    return PopulationRates(summary, table, _model=model)
+    return PopulationRates(summary, table, _model=model, _find_sexes=sexes)
