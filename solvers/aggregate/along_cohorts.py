@@ -58,11 +58,10 @@ class AlongCohorts:
         living = born * self.alive[child, AGES]
         for age in ages[~living[ages].any(axis=1)]:
             raise ChainsError(f"ages: no woman of {age} has a living child in {year}")
-        # Each row of sizes keeps the share of its children who are born and alive by now.
-        share = ratio(living.sum(axis=1), cohorts.births[mother].sum(axis=1))
-        sizes = family_sizes.thinned(self.sizes[:, mother], np.minimum(share, 1))
-        counts = np.arange(sizes.shape[2])
-        sibships = ratio(sizes * counts, (sizes @ counts)[..., None])
+        # Sizes keep the share of the children who are born and alive by now.
+        share = np.minimum(living[ages].sum(axis=1) / cohorts.births[mother[ages]].sum(axis=1), 1)
+        own = family_sizes.thinned(self.sizes[:, mother[ages]], share)
+        counts = np.arange(own.shape[2])
 
         wed = (
             living[ages] * self.married[child] * np.clip(AGES + 1 - self.marriage_age[child], 0, 1)
@@ -76,15 +75,17 @@ class AlongCohorts:
         of_rivals = np.where(
             survival[:, None] > 0, ratio(rivals, survival[:, None]), np.eye(len(AGES))[ages]
         )
-        in_laws = married[:, None] * (of_rivals @ sibships)
-        in_laws[..., 0] = 1 - married
+        siblings = family_sizes.thinned(
+            (of_rivals @ _sibships(self.sizes[:, mother]))[..., 1:], share
+        )
+        in_laws = np.insert(married[:, None] * siblings, 0, 1 - married, axis=2)
 
-        own, cases = sizes[:, ages], in_laws.reshape(-1, len(counts))
+        cases = in_laws.reshape(-1, len(counts))
         each = sibship_rates(len(counts), cases, np.tile(survival, 3), drawn=False).reshape(
             *own.shape, -1
         )
         parents = np.einsum("kan,kanr->kra", own, each[..., :2])
-        children = np.einsum("an,anr->ra", sibships[0, ages], each[0, ..., 2:])
+        children = np.einsum("an,anr->ra", _sibships(own[0]), each[0, ..., 2:])
         first, last = cohorts.rates.covered or (-np.inf, np.inf)
         early = ratio(born @ (year - 1 - AGES < first), born.sum(axis=1))
         return np.column_stack(
@@ -109,6 +110,11 @@ class AlongCohorts:
 
     def women(self, year: int) -> np.ndarray:
         return self.cohorts.women[year - self.cohorts.first]
+
+
+def _sibships(sizes: np.ndarray) -> np.ndarray:
+    children = sizes * np.arange(sizes.shape[-1])
+    return ratio(children, children.sum(axis=-1, keepdims=True))
 
 
 def _survival(life: Mortality, mother: np.ndarray, gap: int) -> np.ndarray:

@@ -217,7 +217,8 @@ def _assumptions(rates: RatesOverTime, settings: Settings, model: AlongCohorts) 
         f"{share} of children marry, at {'the given age' if hasattr(age, 'items') else age}, "
         f"at random "
         "within their year of birth, and stay married. Fewer do where one sex is too few for that.",
-        "Children die independently, and each has the chances of the mean child of such a mother.",
+        "Children die independently. Each, and each sibling of a spouse, has the chances of "
+        "the mean child of such a mother.",
         "In-laws die independently and compete while either lives, and the children's rates "
         "use that survival for both "
         f"sides. Fathers are {counted(settings.age_gap, 'year')} older than mothers.",

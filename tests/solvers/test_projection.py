@@ -115,8 +115,8 @@ def test_ability_and_choice():
     assert table["constant"][2040] == pytest.approx(table["ability"][2040] * s)
     odds = s / (1 - s) * (s / (1 - s) / (r / (1 - r))) ** (20 / 30)
     assert table["continuing"][2040] == pytest.approx(table["ability"][2040] * odds / (1 + odds))
-    with pytest.raises(ChainsError, match="row 1: expected a year and a share"):
-        projection.coresidence(pd.DataFrame({"year": [1990], "observed": [60]}, index=[1]))
+    with pytest.raises(ChainsError, match="row 0: expected a year and a share"):
+        projection.coresidence(pd.DataFrame({"year": [1990], "observed": [60]}))
 
 
 def test_one_failing_country_loses_no_other():

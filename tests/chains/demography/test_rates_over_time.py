@@ -21,8 +21,8 @@ def folder(tmp_path):
         table = pd.concat(dict.fromkeys(places.items(), rows), names=["country_code", "country"])
         table.droplevel(-1).to_csv(tmp_path / f"{stem}.txt", sep="\t")
 
-    write("mxF5", 0.0125, ages=DEATH_AGES)
-    write("mxM5", 0.02, ages=DEATH_AGES)
+    write("mxF5", 0.1, ages=DEATH_AGES)
+    write("mxM5", 0.2, ages=DEATH_AGES)
     write("percentASFR55", [0, 50, 50, 0, 0, 0, 0], ages=[f"{a}-{a + 4}" for a in range(15, 50, 5)])
     write("sexRatio5", 1.1)
     write("tfr5", 3, ["1950-1955"])
@@ -33,7 +33,7 @@ def folder(tmp_path):
 
 def test_the_uns_layout(folder):
     rates = read_wpp(folder, "côte nord", variant="low")
-    assert rates.table.loc[1954].tolist() == pytest.approx([80, 50, 3, 1.1], abs=0.05)
+    assert rates.table.loc[1954].tolist() == pytest.approx([10, 5, 3, 1.1], abs=0.01)
     assert (rates.table["tfr"][1955], rates.covered) == (pytest.approx(1), (1950, 1959))
     assert rates.births[0, 19:31].tolist() == pytest.approx([0, *[0.3] * 10, 0])
     assert list(read_wpp(folder)) == ["Côte Nord", "Côte Sud"]
@@ -45,8 +45,8 @@ def test_the_uns_layout(folder):
 @pytest.mark.parametrize(
     ("stem", "old", "new", "message"),
     [
-        ("mxF5", "Sud\t5\t0.0125", "Sud\t5\t", "mxF5.txt, line 48: Côte Sud has no usable"),
-        ("mxM5", "8\tCôte Sud\t5\t0.02\t0.02\n", "", "has 21 rows"),
+        ("mxF5", "Sud\t5\t0.1", "Sud\t5\t", "mxF5.txt, line 48: Côte Sud has no usable"),
+        ("mxM5", "8\tCôte Sud\t5\t0.2\t0.2\n", "", "has 21 rows"),
         ("percentASFR55", "Sud\t20-24\t50", "Sud\t20-24\t0.5", "sum to 100"),
     ],
 )
