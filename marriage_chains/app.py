@@ -7,7 +7,17 @@ from typing import Annotated, Any
 
 import typer
 
-from marriage_chains import ages, analyse, figures, lessons, population, project, simulate, tables
+from marriage_chains import (
+    ages,
+    analyse,
+    figures,
+    lessons,
+    population,
+    project,
+    simulate,
+    survey,
+    tables,
+)
 
 app = typer.Typer(
     help="Who can live with whom once children marry: Hirosima's coresidability model.",
@@ -25,6 +35,7 @@ for command in (
     simulate.simulate,
     ages.ages,
     project.project,
+    survey.survey,
 ):
     app.command()(command)
 
