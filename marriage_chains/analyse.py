@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer import Argument, Option
 
-from marriage_chains import options, printing
+from marriage_chains import breakdowns, options, printing
 
 if TYPE_CHECKING:
     from chains import Population
-    from solvers import Result
 
 Pairs = list[str] | None
 
@@ -85,6 +84,8 @@ def analyse(
 ) -> None:
     """Solve a population, with one solver or all side by side."""
     import chains
+    import solvers
+    from chains.households import has_households, is_roster
     from chains.language import checked
     from solvers.registry import find, solve_each
 
@@ -121,13 +122,25 @@ def analyse(
         if year is not None or save is not None or by is not None:
             raise typer.BadParameter("cannot go with --year, --save or --by", param_hint="--years")
         span, genealogy = options.span(years, "--years"), chains.read_genealogy(source, **reading)
-        _over_time(genealogy, span, out, as_json, xlsx, language, solvers=names, **ages, **solving)
+        breakdowns.over_time(
+            genealogy, span, out, as_json, xlsx, language, solvers=names, **ages, **solving
+        )
         return
     population = _population(source, reading | ages | options.given(year=year))
-    results = solve_each(population, names, solving)
-    printing.print_results(results, as_json=as_json, single=solver is not None, language=language)
+    # A roster's rates mean nothing, unless they are asked for by name or by a program.
+    if is_roster(population) and solver is None and not as_json:
+        results = [solvers.observed(population)]
+        typer.echo(solvers.describe(results[0], language=language))
+        printing.print_notes("Left out or assumed:", population.report, aside=False)
+    else:
+        results = solve_each(population, names, solving)
+        printing.print_results(
+            results, as_json=as_json, single=solver is not None, language=language
+        )
+    if has_households(population):
+        breakdowns.households(population, as_json, out, language)
     if by is not None:
-        _by_group(results, by, as_json, out, language)
+        breakdowns.by_group(results, by, as_json, out, language)
     if save is not None:
         printing.print_written([chains.write(population, save)])
     if out is not None:
@@ -148,62 +161,3 @@ def _population(source: str, reading: dict[str, Any]) -> Population:
     if figure and source.isdecimal():
         typer.echo(f"note: this is figure {source}; for one family, write A{source}", err=True)
     return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source)
-
-
-def _by_group(
-    results: list[Result], by: str, as_json: bool, out: Path | None, language: str
-) -> None:
-    import chains
-    from solvers.analysis.description import leading
-
-    name, _, bins = by.partition(":")
-    result = leading(results)
-    table = result.by(name, bins=options.numbers(bins, "--by") if bins else None)
-    typer.echo(f"\nBy {name} ({result.solver})", err=as_json)
-    printing.print_table(table, aside=as_json)
-    if out is not None:
-        from viz import plots
-
-        chains.write_tables({"by_group": table}, out)
-        printing.write_plot(out / "by_group.png", plots.by_group, table, language=language)
-
-
-def _over_time(
-    genealogy: Any,
-    years: range,
-    out: Path | None,
-    as_json: bool,
-    xlsx: bool,
-    language: str,
-    **settings: Any,
-) -> None:
-    import chains
-    import solvers
-
-    table = solvers.over_time(genealogy, years, **settings)
-    if as_json:
-        printing.print_json(table.to_dict("records"))
-    else:
-        wide = table.pivot(index="year", columns="solver", values="parents_net")
-        counts = table.groupby("year")[["parents", "couples"]].first()
-        typer.echo("Parents' net rate")
-        printing.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
-        printing.print_terms(["net", *table["solver"].unique()], language)
-    last, report = list(table.attrs["reports"].items())[-1]
-    printing.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
-    if out is not None:
-        import pandas as pd
-
-        from viz import plots
-
-        notes = [(year, note) for year, report in table.attrs["reports"].items() for note in report]
-        tables = {"over_time": table, "left_out": pd.DataFrame(notes, columns=["year", "note"])}
-        written = chains.write_tables(tables, out / "over_time.xlsx" if xlsx else out)
-        printing.print_written(
-            [
-                *written,
-                printing.write_plot(
-                    out / "over_time.png", plots.over_time, table, language=language
-                ),
-            ]
-        )

@@ -6,9 +6,11 @@ from solvers.aggregate.by_age import AgeRates, rates_by_age
 from solvers.aggregate.by_size import PopulationRates, population_rates
 from solvers.aggregate.projection import Projection, project
 from solvers.aggregate.realisation import Coresidence, Split
+from solvers.aggregate.survey import SurveyRates, survey_rates
 from solvers.analysis.description import describe
 from solvers.analysis.explanation import Bottleneck, bottleneck, explain
 from solvers.analysis.leverage import Leverage, what_would_help
+from solvers.analysis.observation import HouseholdRates, household_rates, observed
 from solvers.analysis.over_time import over_time
 from solvers.analysis.replicates import replicate
 from solvers.analysis.verdict import Verdict
@@ -29,11 +31,13 @@ __all__ = [
     "Bottleneck",
     "Coresidence",
     "Distance",
+    "HouseholdRates",
     "Leverage",
     "PopulationRates",
     "Projection",
     "Result",
     "Split",
+    "SurveyRates",
     "Verdict",
     "Working",
     "adoption",
@@ -45,8 +49,10 @@ __all__ = [
     "equations",
     "explain",
     "full",
+    "household_rates",
     "ideal_marriage",
     "lottery",
+    "observed",
     "over_time",
     "paper_tables",
     "partial",
@@ -56,6 +62,7 @@ __all__ = [
     "register",
     "replicate",
     "solve",
+    "survey_rates",
     "verify",
     "what_would_help",
 ]

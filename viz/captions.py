@@ -37,6 +37,14 @@ _LABELS = {
     "net rate 1": "純同居可能率 1",
     "net rate below 1": "純同居可能率 1未満",
     "unknown": "不明",
+    "Could": "同居できる",
+    "Do": "同居している",
+    "Share of couples who coreside": "親と同居する夫婦の割合",
+    "Share of parents who coreside": "子と同居する親の割合",
+    "husband": "夫方",
+    "wife": "妻方",
+    "either": "いずれか",
+    "all": "全体",
 }
 say = Phrases(
     {
@@ -51,7 +59,11 @@ say = Phrases(
             "{parents} {parents:parent|parents} and {couples} {couples:couple|couples}",
             "親{parents}組と子夫婦{couples}組",
         ),
-        "groups": ("{name} (parent units in brackets)", "{name}（かっこ内は親の組数）"),
+        "groups of couples": ("{name} (couples in brackets)", "{name}（かっこ内は夫婦の組数）"),
+        "by side": ("Whose parents", "どちらの親か"),
+        "by year": ("Year", "年"),
+        "observed": ("Observed households", "実際の世帯"),
+        "groups of parents": ("{name} (parent units in brackets)", "{name}（かっこ内は親の組数）"),
         "elders": ("(women of 65 and over)", "（65歳以上の女性）"),
         "women aged": ("(women of {age})", "（{age}歳の女性）"),
         "range": (

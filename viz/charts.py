@@ -1,5 +1,6 @@
 """The look that all plots share."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -84,6 +85,13 @@ class Chart:
             markerfacecolor="none",
             markevery=(turn * every // 4 % every, every),
         )
+
+    def groups(self, counts: Iterable[tuple[object, int]]) -> None:
+        """Name the places 0, 1, 2, ... along the x axis, each with its count."""
+        labels = [f"{self.say(str(group))[:20]}\n({n:,})" for group, n in counts]
+        crowded = sum(max(map(len, label.split("\n"))) + 1 for label in labels) > 62
+        labels = [label.replace("\n", " ") for label in labels] if crowded else labels
+        self.ax.set_xticks(range(len(labels)), labels, rotation=90 * crowded, **self.words)
 
     def footnote(self, *sentences: str) -> None:
         """Small print under the Axes."""

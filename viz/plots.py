@@ -16,6 +16,7 @@ from solvers import AgeRates, PopulationRates, Result, equations
 from solvers.paper import BIRTHS
 from viz.charts import Chart
 from viz.diagram.scene import Subject
+from viz.observation_plots import realisation
 from viz.projection_plots import by_year, countries, left_alone, lexis
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "lexis",
     "matrix",
     "over_time",
+    "realisation",
 ]
 
 
@@ -74,13 +76,12 @@ def by_group(
     chart.stack(places, able, 0, "Can live with a child", 0)
     chart.stack(places, 1 - able - childless, able, "Lose out", 1)
     chart.stack(places, childless, 1 - childless, "No living child", 2)
-    labels = [f"{chart.say(str(group))[:20]}\n({n:,})" for group, n in table["parents"].items()]
-    crowded = sum(max(map(len, label.split("\n"))) + 1 for label in labels) > 62
-    labels = [label.replace("\n", " ") for label in labels] if crowded else labels
-    chart.ax.set_xticks(places, labels, rotation=90 * crowded, **chart.words)
+    chart.groups(table["parents"].items())
     chart.ax.set_ylim(0, 1)
     return chart.finish(
-        chart.say("groups", name=chart.say(f"by {table.index.name}").removeprefix("by ")),
+        chart.say(
+            "groups of parents", name=chart.say(f"by {table.index.name}").removeprefix("by ")
+        ),
         "Share of parent units",
     )
 

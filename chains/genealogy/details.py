@@ -37,6 +37,8 @@ def details(
                 np.where(known, column[elder], column[younger]),
                 column[children],
             )
+            if name == "household" and (column[elder] != column[younger]).any():
+                of_parents["spouse_household"] = column[younger]
     return of_parents, of_children
 
 

@@ -1,6 +1,7 @@
 """From a genealogy to the population of one year."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from chains.errors import ChainsError, warn
 from chains.genealogy.details import details
 from chains.genealogy.living import current_spouses, living
 from chains.genealogy.records import Records
+from chains.households import ROSTER, is_roster
 from chains.notes import Notes
 from chains.origin import MANY_YOUNG, YOUNG, Lineage, Origin
 from chains.population import Population
@@ -99,9 +101,10 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
         Lineage(members, number[:-1], people.parent, people.child),
         other_reading,
     )
-    return Population(
-        arrays, parent_ids, child_ids, parent_details, child_details, notes.report(), origin
-    )
+    population = Population(arrays, parent_ids, child_ids, parent_details, child_details)
+    if is_roster(population):
+        notes.say(ROSTER)
+    return replace(population, report=notes.report(), origin=origin)
 
 
 def _nobody(people: Records, rules: Rules, notes: Notes) -> NobodyQualifies:

@@ -9,8 +9,10 @@ from chains import Population, checks
 from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY, mask_of
 from chains.graphs import PopulationLike
+from chains.households import is_roster
 from chains.origin import MANY_YOUNG, YOUNG
 from solvers.analysis.explanation import Explanation
+from solvers.analysis.observation import observed
 from solvers.assignment import assignment
 from solvers.presentation.housing import Housing
 from solvers.presentation.voice import Voice
@@ -85,6 +87,9 @@ class Account:
         self.childless = np.flatnonzero((arrays.sibship == 0) & (self.net == 0))
         short = np.flatnonzero((arrays.sibship > 0) & (self.net < 1 - 1e-12))
         self.short = short[np.argsort(self.net[short], kind="stable")]
+        self.is_roster = is_roster(result.population)
+        if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
+            self.childless = self.short = short[:0]
         self.rules = Housing.of(result.working).rules or no_rules(arrays)
         self.heading = self.voice.say("heading short" if result.home is None else "heading alone")
 
@@ -101,6 +106,21 @@ class Account:
         able, counts = float(self.net.sum()), {"childless": len(self.childless)}
         share = able / total if total else 0.0
         share = share if share in (0, 1) else min(max(share, 0.01), 0.99)  # never a false "100%"
+        if self.result.solver == "observed" or self.is_roster:
+            seen = (
+                self.result
+                if self.result.solver == "observed"
+                else observed(self.result.population)
+            )
+            return [
+                say(
+                    "observed answer",
+                    who=who,
+                    n=seen.summary["housed"],
+                    share=seen.summary["parents_net"],
+                ),
+                say("roster") * self.is_roster,
+            ]
         if self.result.home is None:
             several = len(np.unique(self.arrays.link_child)) < len(self.arrays.link_child)
             losses = float((1 - self.net[self.short]).sum())

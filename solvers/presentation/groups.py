@@ -19,13 +19,7 @@ def by_group(
     detail: str,
     bins: Sequence[float] | None,
 ) -> pd.DataFrame:
-    sibship = population.arrays.sibship
-    offered = {"children": sibship, **population.parent_details}
-    offered |= {"sex": offered.pop("unit_sex")} if "unit_sex" in offered else {}
-    name = "sex" if detail == "unit_sex" else detail
-    if name not in offered:
-        hint = "; ages need a year, and a table's further columns need `details`"
-        raise ChainsError(f"{unknown('detail', detail, map(str, offered))}{hint}")
+    sibship, (name, values) = population.arrays.sibship, values_of(population, detail)
     rates = gross.astype(float)
     columns = {
         "parents": 1,
@@ -34,11 +28,21 @@ def by_group(
         "parents_gross": rates,
     }
     table = pd.DataFrame(columns | ({} if housed is None else {"housed": housed}))
-    table = table.groupby(grouping(pd.Series(offered[name]), name, bins), observed=True).sum()
+    table = table.groupby(grouping(values, name, bins), observed=True).sum()
     table[["parents_net", "parents_gross"]] = table[["parents_net", "parents_gross"]].div(
         table["parents"], axis=0
     )
     return table.set_axis(pd.Index(table.index.tolist(), name=name, tupleize_cols=False))
+
+
+def values_of(population: Population, detail: str) -> tuple[str, pd.Series]:
+    offered = {"children": population.arrays.sibship, **population.parent_details}
+    offered |= {"sex": offered.pop("unit_sex")} if "unit_sex" in offered else {}
+    name = "sex" if detail == "unit_sex" else detail
+    if name not in offered:
+        hint = "; ages need a year, and a table's further columns need `details`"
+        raise ChainsError(f"{unknown('detail', detail, map(str, offered))}{hint}")
+    return name, pd.Series(offered[name])
 
 
 def grouping(values: pd.Series, name: str, bins: Sequence[float] | None) -> pd.Categorical:

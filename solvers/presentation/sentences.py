@@ -142,6 +142,14 @@ say = Phrases(
             "Of {who}, {n} ({share:.0%}) can live with a child.",
             "{who}のうち、子と同居できるのは{n}組（{share:.0%}）である。",
         ),
+        "observed answer": (
+            "Of {who}, {n} ({share:.0%}) {n:is|are} recorded as living with a child.",
+            "{who}のうち、{n}組（{share:.0%}）が子と同居している。",
+        ),
+        "roster": (
+            "The file links only people of one household, so it cannot tell who could.",
+            "このファイルは同じ世帯の人だけを結んでいるため、同居可能率は求められない。",
+        ),
         "mean answer": (
             "Of {who}, {n:,.1f} ({share:.0%}) on average can live with a child.",
             "{who}のうち、子と同居できるのは平均{n:,.1f}組（{share:.0%}）である。",

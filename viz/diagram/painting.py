@@ -100,7 +100,7 @@ def paint(scene: Scene, style: Style, width: float | None = None) -> Canvas:
 def _links(canvas: Canvas, scene: Scene, layout: Layout) -> None:
     for (kind, pair), path in geometry.with_hops(layout).items():
         if kind == "descents":
-            look = "home" if scene.homes.get(pair[0]) == pair[1] else "plain"
+            look = "home" if pair in scene.homes else "plain"
         elif kind == "marriages":
             look = "made" if pair in scene.made else "undone" if pair in scene.undone else "plain"
         else:

@@ -15,6 +15,7 @@ from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from solvers import Result
+from solvers.analysis.observation import Seen
 from solvers.presentation.housing import Housing
 from solvers.presentation.voice import find
 from viz.captions import say
@@ -38,7 +39,7 @@ class Scene:
     parent_rates: dict[Node, str] = field(default_factory=dict)
     shares: dict[Any, str] = field(default_factory=dict)
     couple_rates: dict[Any, str] = field(default_factory=dict)
-    homes: dict[Node, Node] = field(default_factory=dict)
+    homes: set[tuple[Node, Node]] = field(default_factory=set)
     hosts: set[Node] = field(default_factory=set)
     alone: set[Node] = field(default_factory=set)
     at_risk: set[Node] = field(default_factory=set)
@@ -180,7 +181,13 @@ def add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:
             continue
         # A user's solver may name the child-in-law; the line runs to the own child.
         own = arrays.own_children(number, arrays.couple[home[number]]).tolist()
-        scene.homes[parent] = population.children[own[0] if own else home[number]]
+        if isinstance(result.working, Seen):
+            own = arrays.children_of(number)[
+                result.working.shared[arrays.link_parent == number]
+            ].tolist()
+        else:
+            own = own[:1] or [home[number]]
+        scene.homes |= {(parent, population.children[child]) for child in own}
         if at_risk is not None and at_risk[number]:
             scene.at_risk.add(parent)
     for child in scene.cast.children:

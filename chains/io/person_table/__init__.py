@@ -20,20 +20,22 @@ from chains.genealogy.records import Details, masked_names
 from chains.genealogy.records import Unions as Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import codes
-from chains.io.parsing.events import distinct_words
+from chains.io.parsing.events import distinct_words as distinct_words
 from chains.io.parsing.headings import Headings
 from chains.io.parsing.sexes import read_sexes
 from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.values import plain_values
 from chains.io.person_table import couples, roles
+from chains.io.person_table.households import household_details
 from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
 from chains.notes import Notes
-from chains.population import object_array
+from chains.population import object_array as object_array
 
 _TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")
-_IDENTIFYING = ("id", "family", "household", "sample", "name", "given_name", "surname")
+_IDENTIFYING = ("id", "family", "household", "weight", "sample", "name", "given_name", "surname")
 
 
 def from_tables(
@@ -102,6 +104,7 @@ def from_tables(
     as_of = final_year if lives.from_ages else None
     if lives.when is not None and lives.exit is None:
         as_of = int(lives.when.max())
+    further = _details(people, kept) | household_details(people, columns, absent)
     genealogy = Genealogy(
         source=people.source,
         ids=ids,
@@ -114,7 +117,7 @@ def from_tables(
         child=child,
         unions=together,
         masked=masked_names(names, birth),
-        details=Details(rows.person, lives.when, _details(people, kept)) if kept else None,
+        details=Details(rows.person, lives.when, further) if further else None,
         seen_from=seen_from,
         seen_until=seen_until,
         survey_year=as_of if lives.has_calendar else 0,
@@ -199,20 +202,11 @@ def _kept(people: Table, details: bool | str | Iterable[str]) -> list[int]:
 
 
 def _details(people: Table, kept: list[int]) -> dict[str, np.ndarray]:
-    """Numbers stay numbers, unless a zero in front shows a code. Blanks are None."""
-    found = {}
-    for column in kept:
-        place, cells = (
-            distinct_words(people, column)
-            if column in people.labels
-            else pd.factorize(people.text(column))
-        )
-        values: list[Any] = [None if codes.says_missing(cell) else cell.strip() for cell in cells]
-        if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
-            values = [cell and (float(cell) if "." in cell else int(cell)) for cell in values]
-        name = people.headings[column]
-        found[f"{name}_detail" if name in _TAKEN else name] = object_array(values)[place]
-    return found
+    names = (people.headings[column] for column in kept)
+    return {
+        f"{name}_detail" if name in _TAKEN else name: plain_values(people, column)
+        for name, column in zip(names, kept, strict=True)
+    }
 
 
 def _names(people: Table, columns: Columns) -> np.ndarray | None:

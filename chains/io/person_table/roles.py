@@ -68,6 +68,7 @@ _PEOPLE = {
     "event": "event exitevent exitreason exittype",
     "family": "family famid ped pedigree 家系",
     "household": "household hh hhid hid serial 世帯",
+    "weight": "weight wt wgt perwt pweight personweight",
     "sample": "sample country",
     "name": "name fullname personname 氏名 名前",
     "given_name": "firstname givenname givennames forename given 名",
@@ -120,6 +121,8 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
                 found |= {} if "alive" in {*found, *headings.own} else {"alive": [column]}
         elif fold(heading) == "status" and "event" not in headings.own:
             found.setdefault("event", [column])
+    if "household" not in found:  # in a pedigree, it is what someone weighs
+        found.pop("weight", None)
     if "exit" not in found:
         found = {role: c for role, c in found.items() if role not in ("enter", "event")}
     found = _settled(table, found)
