@@ -36,8 +36,9 @@ def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returne
     @functools.wraps(loop)
     def run(*args: Parameters.args, **kwargs: Parameters.kwargs) -> Returned:
         size = max(a.size for a in args if isinstance(a, np.ndarray))
-        if size < COMPILE_FROM:  # code that is loaded anyway pays off much sooner
-            ready = size > COMPILE_FROM / 50 and _ready.get(_signature(loop, args))
+        # Code that is loaded anyway pays off much sooner, and ends too soon to need a thread.
+        ready = COMPILE_FROM / 50 < size < 3 * COMPILE_FROM and _ready.get(_signature(loop, args))
+        if ready or size < COMPILE_FROM:
             return (ready or loop)(*args, **kwargs)
         return _in_thread(lambda: _compiled(loop, args)(*args), args[-1] if watched else watch())
 
