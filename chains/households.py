@@ -39,3 +39,9 @@ def is_roster(population: Population) -> bool:
         return False
     links = together(population)
     return bool((links == 1).any() and not (links == 0).any())
+
+
+def omits_those_apart(population: Population) -> bool:
+    """Without `elders`, a roster's parents are just those who live with a child."""
+    by_age = population.origin is not None and population.origin.elders is not None
+    return not by_age and bool(population.arrays.sibship.all()) and is_roster(population)

@@ -33,7 +33,9 @@ def realisation(
         table, who = rates.sides if len(table) == 1 else table, "couples"
     limits.refuse_above(40, len(table), "groups in a plot", advice="give `bins`")
     chart, places = Chart(ax, style, language), np.arange(len(table))
-    for turn, (column, label) in enumerate({f"{who}_net": "Could", "observed": "Do"}.items()):
+    for turn, (column, label) in enumerate(
+        {f"{who}_net": "Could live together", "observed": "Do live together"}.items()
+    ):
         if column in table:
             x = places + 0.36 * turn - 0.18 * (f"{who}_net" in table)
             chart.stack(x, table[column], 0, label, turn, 0.36)
@@ -46,6 +48,4 @@ def realisation(
     )
     chart.groups(zip(names, table[who], strict=True))
     name = ", ".join(chart.say(f"by {n}").removeprefix("by ") for n in table.index.names if n)
-    return chart.finish(
-        chart.say(f"groups of {who}", name=name).strip(), f"Share of {who} who coreside"
-    )
+    return chart.finish(chart.say(f"groups of {who}", name=name).strip(), f"Share of {who}")

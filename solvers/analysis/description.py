@@ -9,7 +9,7 @@ from chains import Population, checks
 from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY, mask_of
 from chains.graphs import PopulationLike
-from chains.households import is_roster
+from chains.households import is_roster, omits_those_apart
 from chains.origin import MANY_YOUNG, YOUNG
 from solvers.analysis.explanation import Explanation
 from solvers.analysis.observation import observed
@@ -119,6 +119,7 @@ class Account:
                     n=seen.summary["housed"],
                     share=seen.summary["parents_net"],
                 ),
+                say("bare roster") * omits_those_apart(self.result.population),
                 say("roster") * self.is_roster,
             ]
         if self.result.home is None:

@@ -99,6 +99,10 @@ def household_rates(
         rates["parents_net"] = np.minimum(partial(population).parents_gross, 1)
         rates["at_best"] = lottery(population).parents_gross
     weight, notes = _weights(population), [*seen.notes, *[households.ROSTER] * roster]
+    if households.omits_those_apart(population):
+        notes.append(
+            "`observed` is 1 because only those with a linked child count; read with elders=65"
+        )
     if "weight" in population.parent_details:
         notes.append(
             f"shares are weighted; units left out for lack of a weight: {np.isnan(weight).sum():,}"

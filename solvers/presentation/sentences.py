@@ -146,6 +146,10 @@ say = Phrases(
             "Of {who}, {n} ({share:.0%}) {n:is|are} recorded as living with a child.",
             "{who}のうち、{n}組（{share:.0%}）が子と同居している。",
         ),
+        "bare roster": (
+            "That is everyone, as only those with a linked child count as parents; give `elders`.",
+            "子と結ばれた人だけを親と数えるため全員になる。`elders`を指定すること。",
+        ),
         "roster": (
             "The file links only people of one household, so it cannot tell who could.",
             "このファイルは同じ世帯の人だけを結んでいるため、同居可能率は求められない。",

@@ -48,6 +48,8 @@ def test_a_roster_gives_the_observed_figures_alone(file, capsys, tmp_path):
     path = file(ROSTER, "census.csv")
     found = solvers.household_rates(chains.read(path, elders=65))
     assert found.is_roster and found.table.loc["all"].to_dict() == {"parents": 2, "observed": 0.5}
+    assert "elders=65" not in repr(found)
+    assert "elders=65" in repr(solvers.household_rates(chains.read(path)))
     assert run(["analyse", str(path), "--elders", "65", "--out", str(tmp_path / "out")]) == 0
     printed = capsys.readouterr().out
     assert "cannot tell who could" in printed and "parents_net" not in printed

@@ -99,6 +99,7 @@ def test_groups_and_their_difference():
     assert found.table["couples_net"].to_dict() == {"under 45": 1, "45+": 0.75}
     assert found.change("under 45", "45+") == pytest.approx((-1, -0.125, -0.875))
     assert [bar.get_height() for bar in viz.plots.realisation(found).patches] == [1, 0.75, 1, 0]
+    assert str(rates(THREE.assign(year="2000.0"), by="year").table.index[0]) == "2000"
     assert len(rates(THREE.assign(year=2000), by=["year", "sex"]).table) == 2
 
 

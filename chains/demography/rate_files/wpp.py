@@ -166,7 +166,7 @@ class _Countries(Mapping[str, RatesOverTime]):
 
 
 def _recognise(row: Sequence[str]) -> int:
-    return len(row) * ("countrycode" in map(fold, row[:10]))
+    return len(row) * ("countrycode" in map(fold, row[:500]))
 
 
 def _code(country: Any, names: dict[int, str]) -> int:

@@ -18,7 +18,11 @@ def plain_values(table: Table, column: int) -> np.ndarray:
     place, cells = distinct_words(table, column) if labelled else pd.factorize(table.text(column))
     values: list[Any] = [None if codes.says_missing(cell) else cell.strip() for cell in cells]
     if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
-        values = [cell and (float(cell) if "." in cell else int(cell)) for cell in values]
+        whole = not any(re.search(r"\.0*[1-9]", cell or "") for cell in values)
+        values = [
+            cell and (float(cell) if "." in cell and not whole else int(float(cell)))
+            for cell in values
+        ]
     return object_array(values)[place]
 
 
