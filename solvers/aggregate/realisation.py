@@ -135,7 +135,7 @@ def read_observed(source: Any) -> dict[int, float]:
         )
     with np.errstate(divide="ignore", invalid="ignore"):
         rates = found["rate"] if "rate" in found else found["with_a_child"] / found["people"]
-    for row in np.flatnonzero(~((rates >= 0) & (rates <= 1)) | np.isnan(found["year"])):
+    for row in np.flatnonzero(~((rates >= 0) & (rates <= 1)) | ~np.isfinite(sum(found.values()))):
         raise table.error(
             row, f"expected a year and a share from 0 to 1, but the share is {rates[row]:g}"
         )

@@ -95,7 +95,7 @@ class Auction:
             state = offsets, seat, value, starts, dearness, price, held
             may_be_best = self.error == self._reached
             while not (may_be_best and _reprice(*state, goal)):
-                step, may_be_best = max(goal, step >> STEP_BITS), True
+                step, may_be_best = max(goal, step >> STEP_BITS), self._reached > 0
                 _round(*state, step, compiled.watch())
                 done(STEP_BITS)
                 if step == goal:

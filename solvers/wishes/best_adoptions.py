@@ -27,18 +27,19 @@ def best_adoptions(
     """Each parent's child, and any note on the answer."""
     arrays, free = eligible.arrays, eligible.rules.fixed == NOBODY
     within, at_risk = place(arrays, rules, rank, None)
-    everyone = Problem(
-        eligible,
-        rank,
-        np.flatnonzero(eligible.may_adopt & free),
-        np.flatnonzero(eligible.rules.room(arrays)[arrays.couple] > 0),
-    )
+
+    def everyone(start: np.ndarray, housed: int | None = None) -> Problem:
+        children = np.flatnonzero(eligible.rules.room(arrays)[arrays.couple] > 0)
+        return Problem(
+            eligible, rank, np.flatnonzero(eligible.may_adopt & free), children, start, housed
+        )
+
     home = _with_spare_couples(eligible, within, rank)
     if home is None:
-        home = _solved(everyone._replace(start=within), Scorer(eligible.population))
+        home = _solved(everyone(within), Scorer(eligible.population))
     if scorer is None:
         return home, ()
-    problem = everyone._replace(start=home, housed=int(np.count_nonzero(free & (home != NOBODY))))
+    problem = everyone(home, int(np.count_nonzero(free & (home != NOBODY))))
     if np.count_nonzero(adopters(arrays, home) & free) == np.count_nonzero(
         home != NOBODY
     ) - np.count_nonzero(within != NOBODY):

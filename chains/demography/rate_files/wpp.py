@@ -166,7 +166,9 @@ class _Countries(Mapping[str, RatesOverTime]):
 
 
 def _recognise(row: Sequence[str]) -> int:
-    return len(row) * ("countrycode" in map(fold, row[:500]))
+    return len(row) * any(
+        len(cell) > 10 and "code" in cell.lower() and fold(cell) == "countrycode" for cell in row
+    )
 
 
 def _code(country: Any, names: dict[int, str]) -> int:
