@@ -19,6 +19,7 @@ Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")
 
 COMPILE_FROM = 12_000  # array entries
+_BRIEF_PASS = 3_000_000  # entries that a kernel with no `watch`, being linear, does in a second
 # A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
 STOP, DONE, TOTAL = 0, 1, 2
 _unregistered_helpers: list[Callable[..., Any]] = []
@@ -37,7 +38,8 @@ def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returne
     def run(*args: Parameters.args, **kwargs: Parameters.kwargs) -> Returned:
         size = max(a.size for a in args if isinstance(a, np.ndarray))
         # Code that is loaded anyway pays off much sooner, and ends too soon to need a thread.
-        ready = COMPILE_FROM / 50 < size < 3 * COMPILE_FROM and _ready.get(_signature(loop, args))
+        brief = 3 * COMPILE_FROM if watched else _BRIEF_PASS
+        ready = COMPILE_FROM / 50 < size < brief and _ready.get(_signature(loop, args))
         if ready or size < COMPILE_FROM:
             return (ready or loop)(*args, **kwargs)
         return _in_thread(lambda: _compiled(loop, args)(*args), args[-1] if watched else watch())

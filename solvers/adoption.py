@@ -63,9 +63,10 @@ def adoption(
                 f"fix {eligible.pair(parent, eligible.rules.fixed[parent])!r}: {fault}"
             )
     rank, used = need_ranks(population, need), None if scores is None else scoring
-    home, notes = best_adoptions(eligible, rules, rank, used, checks.whole(max_calls, "max_calls"))
+    home, adopts, notes = best_adoptions(
+        eligible, rules, rank, used, checks.whole(max_calls, "max_calls")
+    )
 
-    adopts = adopters(arrays, home)
     extras = {"adoptions": int(adopts.sum())}
     if scores is not None:
         extras["score"] = total_score(

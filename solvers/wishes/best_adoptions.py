@@ -23,8 +23,8 @@ def best_adoptions(
     rank: np.ndarray | None,
     scorer: Scorer | None,
     max_calls: int,
-) -> tuple[np.ndarray, tuple[str, ...]]:
-    """Each parent's child, and any note on the answer."""
+) -> tuple[np.ndarray, np.ndarray, tuple[str, ...]]:
+    """Each parent's child, who adopts, and any note on the answer."""
     arrays, free = eligible.arrays, eligible.rules.fixed == NOBODY
     within, at_risk = place(arrays, rules, rank, None)
 
@@ -35,10 +35,12 @@ def best_adoptions(
         )
 
     home = _with_spare_couples(eligible, within, rank)
+    if home is not None and rules is None and scorer is None:
+        return home, home != within, ()
     if home is None:
         home = _solved(everyone(within), Scorer(eligible.population))
     if scorer is None:
-        return home, ()
+        return home, adopters(arrays, home), ()
     problem = everyone(home, int(np.count_nonzero(free & (home != NOBODY))))
     if np.count_nonzero(adopters(arrays, home) & free) == np.count_nonzero(
         home != NOBODY
@@ -54,7 +56,8 @@ def best_adoptions(
         )
     calls = len(problem.parents) * len(problem.children)
     if not scorer.is_function or calls <= max_calls:
-        return _solved(problem, scorer), ()
+        home = _solved(problem, scorer)
+        return home, adopters(arrays, home), ()
     note = (
         f"the score is not proven best: that needs {calls:,} calls of the function, and "
         f"max_calls is "
@@ -62,9 +65,8 @@ def best_adoptions(
         f"or use Distance"
     )
     warn(note)
-    return _among(problem, scorer, *_sample(problem, min(max_calls, 10 * EVERY_PAIRING_UP_TO))), (
-        note,
-    )
+    home = _among(problem, scorer, *_sample(problem, min(max_calls, 10 * EVERY_PAIRING_UP_TO)))
+    return home, adopters(arrays, home), (note,)
 
 
 def adopters(arrays: Arrays, home: np.ndarray) -> np.ndarray:
