@@ -141,7 +141,7 @@ class _PoissonTable(ParityTable):
     def of(cls, table: ParityTable) -> "_PoissonTable":
         so_far, alive = np.append(0, np.cumsum(table.rates)), table.lx.sum(axis=1)
         largest = max(len(poisson_sizes(so_far[-1])), table.lx.shape[1])
-        shares = _poisson(so_far[:, None], np.arange(largest))
+        shares = poisson_chances(so_far[:, None], np.arange(largest))
         reached = np.diff(1 - shares.cumsum(axis=1), axis=0)[:, :-1].clip(min=0)
         return cls(alive[:, None] * shares, reached * ((alive[:-1] + alive[1:]) / 2)[:, None])
 
@@ -257,7 +257,7 @@ def poisson_sizes(mean: float) -> np.ndarray:
     """
     if not 0 <= checks.finite(mean, "mean") <= 20:
         raise ChainsError(f"mean: {mean:g} children is not between 0 and 20")
-    shares = _poisson(mean, np.arange(100))
+    shares = poisson_chances(mean, np.arange(100))
     shares = shares[: max(2, np.flatnonzero(shares > 1e-13)[-1] + 1)]
     return shares / shares.sum()
 
@@ -289,7 +289,7 @@ def expected_kin(daughters: Any) -> dict[str, float]:
     return female | both
 
 
-def _poisson(mean: Any, counts: np.ndarray) -> np.ndarray:
+def poisson_chances(mean: Any, counts: np.ndarray) -> np.ndarray:
     return np.exp(xlogy(counts, mean) - mean - gammaln(counts + 1))
 
 

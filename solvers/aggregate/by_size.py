@@ -36,11 +36,11 @@ class PopulationRates:
     summary: Mapping[str, float]
     by_size: pd.DataFrame
     _model: Model = field(kw_only=True)
-    _find_sexes: Callable[[], BySexes] = field(kw_only=True)
+    _find_sexes: BySexes | Callable[[], BySexes] = field(kw_only=True)  # found, or on demand
 
     @cached_property
     def _sexes(self) -> BySexes:
-        return self._find_sexes()
+        return self._find_sexes() if callable(self._find_sexes) else self._find_sexes
 
     @property
     def by_sexes(self) -> pd.DataFrame:
@@ -159,12 +159,13 @@ def population_rates(
     became, in_laws = sibships.survivors(model.remains), model.in_laws()
     weight = became * np.maximum(model.parents, 1e-100)[:, None]
     drawn = deaths == "drawn"
-    sexes = partial(by_sexes, weight, in_laws, model.parent_survival, preference, drawn=drawn)
-    if preference == "equal":
+    find = partial(by_sexes, weight, in_laws, model.parent_survival, preference, drawn=drawn)
+    found = None if preference == "equal" else find()
+    if found is None:
         each = sibship_rates(len(parents), in_laws, model.parent_survival, drawn=drawn)
         rates = np.einsum("wn,wnr->nr", ratio(weight, weight.sum(axis=0)), each)
     else:
-        rates = sexes().by_size
+        rates = found.by_size
 
     table = pd.DataFrame(rates, columns=RATES).rename_axis("size")
     weights = {"parents": parents, "children": children}  # equations 3 and 5
@@ -176,4 +177,4 @@ def population_rates(
     table.insert(0, "parents_share", parents)
     table.insert(3, "gross_per_child", table["parents_gross"] / np.maximum(model.sizes, 1))
     table.insert(4, "children_share", children)
-    return PopulationRates(summary, table, _model=model, _find_sexes=sexes)
+    return PopulationRates(summary, table, _model=model, _find_sexes=found or find)

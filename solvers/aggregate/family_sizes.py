@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.special import gammaln, xlogy
 
 from chains import ChainsError, checks, sibships
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import Cohorts
+from chains.demography.parity import poisson_chances
 
 
 def narrowest(mean: ArrayLike, sizes: int) -> np.ndarray:
@@ -18,7 +18,7 @@ def narrowest(mean: ArrayLike, sizes: int) -> np.ndarray:
 
 
 def poisson(mean: np.ndarray, sizes: int) -> np.ndarray:
-    shares = np.exp(xlogy(np.arange(sizes), mean[:, None]) - gammaln(np.arange(sizes) + 1))
+    shares = poisson_chances(mean[:, None], np.arange(sizes))
     return shares / shares.sum(axis=1, keepdims=True)
 
 
@@ -48,7 +48,8 @@ def completed(cohorts: Cohorts, childless: Any, sizes: Any) -> tuple[np.ndarray,
             raise ChainsError(f"childless: {none.max():g} leaves too few mothers for the births")
     most = (mean / (1 - none)).max()
     width = max(int(most + 6 * most**0.5 + 5), 0 if given is None else given.shape[1])
-    used = poisson(mean, width)
+    plain = poisson(mean, width)
+    used = plain.copy()
     if given is not None:
         used[known] = np.pad(given, ((0, 0), (0, width - given.shape[1])))[known]
     elif childless is not None:
@@ -59,7 +60,7 @@ def completed(cohorts: Cohorts, childless: Any, sizes: Any) -> tuple[np.ndarray,
         )
     else:
         words = "are assumed Poisson, which can overstate childlessness by far"
-    return np.array([used, poisson(mean, width), narrowest(mean, width)]), words
+    return np.array([used, plain, narrowest(mean, width)]), words
 
 
 def _listed_sizes(sizes: Any, born: np.ndarray) -> tuple[np.ndarray, np.ndarray, str]:

@@ -56,9 +56,13 @@ class Family(NamedTuple):
         return sum(max(1, len(seat.parents)) for seat in self.seats)
 
 
+def spouses_of(marriages: Sequence[Sequence[Node]]) -> dict[Node, Node]:
+    return {pair[side]: pair[1 - side] for pair in marriages for side in (0, 1)}
+
+
 def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
     """The families of each connected part, from left to right."""
-    spouse = {pair[side]: pair[1 - side] for pair in cast.marriages for side in (0, 1)}
+    spouse = spouses_of(cast.marriages)
     heads: list[Node] = list(cast.parents)
     number = {parent: place for place, parent in enumerate(heads)}
     units: dict[Node, list[int]] = {child: [] for child in cast.children}

@@ -10,6 +10,7 @@ from chains.notation import free_names
 from solvers.wishes.preferences import PRESETS
 from viz.classroom_words import say
 from viz.diagram.canvas import Mark
+from viz.diagram.seating import spouses_of
 from viz.web.drawings import drawing, key_of
 from viz.worked import Worked
 
@@ -70,7 +71,7 @@ class Editing:
         if node == first or first not in population.children or node not in population.children:
             self.selected = None if node == first else node
             return
-        spouse = {pair[side]: pair[1 - side] for pair in population.marriages for side in (0, 1)}
+        spouse = spouses_of(population.marriages)
         name = self._worked().name
         if spouse.get(first) == node:
             self._change(population.divorce(first))

@@ -16,6 +16,7 @@ from solvers.paper import BIRTHS, EXAMPLE
 from solvers.registry import accepts, find
 from solvers.wishes.preferences import PRESETS
 from viz import plots
+from viz.diagram.seating import spouses_of
 from viz.notebook import diagram_html
 from viz.saving import Sheet, image_html
 from viz.web.templates import table_html
@@ -119,7 +120,7 @@ def _chain_html(
 
 def _with_sexes(population: Population) -> Population:
     """Sons and daughters alternate in each family, as far as their marriages allow."""
-    spouse = {pair[side]: pair[1 - side] for pair in population.marriages for side in (0, 1)}
+    spouse = spouses_of(population.marriages)
     sex: dict[Any, str] = {}
     for children in population.families.values():
         for child in (child for child in children if child not in sex):
