@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from marriage_chains import (
+from marriage_chains.cli import (
     ages,
     analyse,
     figures,

@@ -2,7 +2,7 @@
 
 import typer
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 _TITLES = {
     1: "Table 1. Parents by number of children, and children by sibship size (%)",

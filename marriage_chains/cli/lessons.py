@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 
 def puzzle(

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 Several = list[str] | None
 _SHOWN = ["couples", "couples_gross", "couples_net", "observed", "realisation"]

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 from typer import Option
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 
 def ages(

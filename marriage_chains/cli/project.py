@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 from typer import Option
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 _SPAN = "FIRST:LAST[:STEP]"
 _SHOWN = ["living_children", "childless", "parents_net", "if_poisson", "if_narrowest"]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer import Argument, Option
 
-from marriage_chains import breakdowns, options, printing
+from marriage_chains.cli import breakdowns, options, printing
 
 if TYPE_CHECKING:
     from chains import Population

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
-from marriage_chains import options, printing
+from marriage_chains.cli import options, printing
 
 if TYPE_CHECKING:
     from chains import Population
