@@ -9,7 +9,7 @@ from importlib.metadata import version
 import solvers
 from benchmarks import adopting, chart, projecting, reading, shapes, solving
 from benchmarks.timing import Row
-from chains import progress
+from chains.support import progress
 
 
 def headline() -> Iterator[Row]:

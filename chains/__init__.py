@@ -1,5 +1,7 @@
 """Populations of marriage chains: build, read, simulate and edit them."""
 
+import sys
+
 from chains import demography, sibships
 from chains.building import build, from_arrays
 from chains.errors import ChainsError, ChainsWarning
@@ -12,6 +14,10 @@ from chains.mixing import Mixing
 from chains.notation import figure, parse
 from chains.population import Population
 from chains.simulation import simulate
+from chains.support import notes as _notes
+
+# Pickles of earlier releases look for a report's classes under this name.
+sys.modules["chains.notes"] = _notes
 
 __all__ = [
     "ChainsError",

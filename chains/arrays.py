@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chains.compiled import helper, kernel
+from chains.support.compiled import helper, kernel
 
 NOBODY = -1
 UNRECORDED, MALE, FEMALE = 0, 1, 2

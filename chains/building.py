@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks, limits
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
 from chains.errors import ChainsError, listing
 from chains.population import Population, object_array
 from chains.slips import warn_of_slips
+from chains.support import checks, limits
 
 _SEXES = {"m": MALE, "male": MALE, "f": FEMALE, "female": FEMALE}
 _RESERVED_DETAILS = ("kind", "sex")

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from chains import checks, limits
 from chains.errors import ChainsError, unknown
+from chains.support import checks, limits
 
 _CONSISTENT_WITHIN = 1e-6
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from itertools import count, product
 from string import ascii_uppercase
 
-from chains import limits
 from chains.building import build, child_names
 from chains.errors import ChainsError, unknown, warn
 from chains.population import Population
+from chains.support import limits
 
 FIGURES = {
     "1": "1-2-2-2-1",

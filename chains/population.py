@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from chains import display
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, counted, listing
-from chains.notes import Report
 from chains.origin import Origin
+from chains.support import display
+from chains.support.notes import Report
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy.special import comb
 
-from chains import checks, limits
 from chains.errors import ChainsError
+from chains.support import checks, limits
 
 __all__ = ["child_shares", "couple_survival", "from_children", "parent_shares", "thin"]
 

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from chains import checks, limits, sibships
+from chains import sibships
 from chains.arrays import FEMALE, MALE, NOBODY, Arrays, offsets_of, renumbering, spouses_of
 from chains.building import numbered
 from chains.errors import warn
 from chains.mixing import Mixing, as_mixing, married_shares
-from chains.notes import Notes
 from chains.population import Population
+from chains.support import checks, limits
+from chains.support.notes import Notes
 
 
 def simulate(

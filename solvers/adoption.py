@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from chains import ChainsError, checks, limits
+from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support import checks, limits
 from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_adoptions import adopters, best_adoptions

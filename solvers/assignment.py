@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from chains import checks
 from chains.graphs import PopulationLike, as_population
+from chains.support import checks
 from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_homes import place, total_score, within_reach

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import ChainsError, checks, sibships
+from chains import ChainsError, sibships
+from chains.support import checks
 
 __all__ = ["children_gross", "parents_gross", "reproduction_rate", "x", "y"]
 

@@ -1,8 +1,8 @@
 """Full propagation (Hirosima, section 6.2)."""
 
 from chains import Population
-from chains.arithmetic import as_numbers, ratio
 from chains.graphs import PopulationLike, as_population
+from chains.support.arithmetic import as_numbers, ratio
 from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result

@@ -10,9 +10,9 @@ from dataclasses import replace
 import numpy as np
 
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays
-from chains.compiled import kernel
 from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
+from chains.support.compiled import kernel
 from solvers.flow import spouse_exchange
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.presentation.housing import Housing

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from chains import Population
-from chains.arithmetic import as_fraction, as_numbers
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support.arithmetic import as_fraction, as_numbers
 from solvers.flow.fair_shares import Shares, fair_shares
 from solvers.presentation.housing import Housing
 from solvers.presentation.voice import Voice

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from chains import Population, checks, limits
-from chains.arithmetic import as_fraction, as_numbers, group_sum, ratio, rational
+from chains import Population
 from chains.arrays import Arrays, offsets_of
 from chains.graphs import PopulationLike, as_population
+from chains.support import checks, limits
+from chains.support.arithmetic import as_fraction, as_numbers, group_sum, ratio, rational
 from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result

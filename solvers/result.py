@@ -12,10 +12,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, display
-from chains.arithmetic import as_numbers, mean
+from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support import display
+from chains.support.arithmetic import as_numbers, mean
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
 from solvers.presentation.sentences import glossary

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import chains
-from chains import compiled
+from chains.support import compiled
 from solvers.flow import weighted_matching
 from solvers.wishes import best_adoptions, constraints
 from tests.chains.samples import GEDCOM, OMAR, OPOP, TABLE

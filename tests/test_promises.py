@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import pickle
 import pkgutil
 
 import pytest
@@ -10,7 +11,7 @@ import typer.main
 import chains
 import solvers
 from marriage_chains.app import app, run
-from tests.paths import FIXTURES, SHARED
+from tests.paths import FIXTURES, ROOT, SHARED
 
 RELEASE = FIXTURES / "release-0cf369c"
 OFFERED = json.loads((RELEASE / "offered.json").read_text("utf-8"))
@@ -97,3 +98,12 @@ def test_the_default_solvers_and_their_ties_are_kept():
 @pytest.mark.parametrize("name", ["saved.json", "saved.graphml"])
 def test_saved_files_open_whole(name):
     assert chains.read(RELEASE / name) == SAVED
+
+
+def test_a_released_snapshot_opens_whole():
+    folder = FIXTURES / "release-7d9281b"
+    village = chains.read(ROOT / "examples" / "village.csv", year=2020, elders=65)
+    pickled = pickle.loads((folder / "village.pickle").read_bytes())
+    for stored in (pickled, chains.read(folder / "village.json")):
+        assert stored == village
+        assert repr(stored.report) == "- 19 of the 19 people counted as living have no death record"

@@ -1,6 +1,6 @@
 """The words on figures, in English and Japanese."""
 
-from chains.language import Phrases
+from chains.support.language import Phrases
 
 # The labels of plots go by their English.
 _LABELS = {

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from chains.language import checked, run_on
+from chains.support.language import checked, run_on
 from viz.captions import say
 from viz.lettering import covered, font, wrapped
 from viz.styles import style_named

@@ -1,6 +1,6 @@
 """The words of the editor, the puzzles and the lesson, in English and Japanese."""
 
-from chains.language import Phrases
+from chains.support.language import Phrases
 
 say = Phrases(
     {

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from chains import limits
+from chains.support import limits
 from solvers import Result
 from viz import plots
 from viz.captions import say

@@ -3,7 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from chains import ChainsError, limits
+from chains import ChainsError
+from chains.support import limits
 from solvers import HouseholdRates, SurveyRates
 from viz.charts import Chart
 

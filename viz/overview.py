@@ -7,8 +7,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 import solvers
-from chains import ChainsError, limits
-from chains.arithmetic import as_fraction
+from chains import ChainsError
+from chains.support import limits
+from chains.support.arithmetic import as_fraction
 from solvers import Result
 from viz.charts import Chart
 from viz.diagram.scene import Subject

@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from scipy.special import softmax
 
 import solvers
-from chains import ChainsError, checks, limits, sibships
+from chains import ChainsError, sibships
 from chains.demography.households import Run
 from chains.errors import unknown
 from chains.graphs import as_population
+from chains.support import checks, limits
 from solvers import AgeRates, PopulationRates, Result, equations
 from solvers.paper import BIRTHS
 from viz.charts import Chart

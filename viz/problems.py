@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains import Population, build, checks, limits
+from chains import Population, build
 from chains.building import child_names
 from chains.notation import free_names
+from chains.support import checks, limits
 
 
 class _Chain(NamedTuple):

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from chains import ChainsError, limits
+from chains import ChainsError
 from chains.errors import unknown
+from chains.support import limits
 from solvers import Projection
 from viz.charts import Chart
 

@@ -11,9 +11,9 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
-from chains import checks
 from chains.errors import unknown
 from chains.io.parsing import disk
+from chains.support import checks
 
 # No dates, so that a figure's bytes change only when the figure does.
 _METADATA: dict[str, dict[str, Any]] = {

@@ -10,11 +10,12 @@ from matplotlib.figure import Figure
 
 import chains
 import solvers
-from chains import ChainsError, checks
+from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
+from chains.support import checks
 from solvers import Result
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.presentation.housing import Housing

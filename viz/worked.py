@@ -7,7 +7,7 @@ import numpy as np
 
 import solvers
 from chains import Population
-from chains.arithmetic import as_fraction
+from chains.support.arithmetic import as_fraction
 from solvers.presentation.voice import Voice
 from viz.classroom_words import say
 from viz.diagram.scene import Scene, add_homes

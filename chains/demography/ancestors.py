@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks
 from chains.demography.life import LifeTable
 from chains.demography.stable import StablePopulation, lotka_r
 from chains.errors import ChainsError, unknown
+from chains.support import checks
 
 __all__ = ["Change", "at_least_one", "decompose", "survival", "unbroken_line"]
 

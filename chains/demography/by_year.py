@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks
 from chains.errors import ChainsError
+from chains.support import checks
 
 
 def interpolated(rows: Mapping[int, ArrayLike], years: ArrayLike) -> np.ndarray:

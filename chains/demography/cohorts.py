@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains import checks
-from chains.arithmetic import ratio
 from chains.demography.life import LifeTable
 from chains.errors import ChainsError
+from chains.support import checks
+from chains.support.arithmetic import ratio
 
 AGES = np.arange(126)
 

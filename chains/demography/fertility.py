@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks
 from chains.errors import ChainsError, unknown
+from chains.support import checks
 
 FEMALE_SHARE = 100 / 205
 

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import checks, limits, sibships
+from chains import sibships
 from chains.arrays import FEMALE, MALE, Arrays, offsets_of, spouses_of
 from chains.building import numbered
 from chains.errors import ChainsError
 from chains.population import Population
+from chains.support import checks, limits
 
 __all__ = ["Run", "growth", "simulate", "steady_state"]
 

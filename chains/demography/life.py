@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks
 from chains.errors import ChainsError, unknown
+from chains.support import checks
 
 _OPEN_YEARS = 1000
 # Andreev and Kingkade's a0, as the Human Mortality Database applies it: two lines in m0, each with

@@ -8,9 +8,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains import checks
 from chains.errors import ChainsError
 from chains.mixing import Mixing
+from chains.support import checks
 
 __all__ = ["generalised_mean", "pattern", "proportionate_mixing"]
 

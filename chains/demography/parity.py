@@ -11,10 +11,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, xlogy
 
-from chains import checks, sibships
+from chains import sibships
 from chains.demography.fertility import FEMALE_SHARE
 from chains.demography.life import LifeTable
 from chains.errors import ChainsError
+from chains.support import checks
 
 __all__ = [
     "ParityTable",

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import logsumexp
 
-from chains import checks
 from chains.demography.fertility import Fertility
 from chains.demography.life import LifeTable
 from chains.errors import ChainsError
+from chains.support import checks
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -2,9 +2,9 @@
 
 import math
 
-from chains import checks
 from chains.demography.stable import StablePopulation, lotka_r
 from chains.errors import ChainsError
+from chains.support import checks
 
 __all__ = ["approximate_change_in_r", "change_in_r", "cohort_momentum", "period_momentum"]
 

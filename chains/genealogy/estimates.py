@@ -7,7 +7,7 @@ import numpy as np
 
 from chains.arrays import FEMALE, MALE
 from chains.genealogy.records import LONGEST_LIFE, Records
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 # What stands in for a typical gap where the file has too few cases to show its own.
 _GENERATION, _AGE_AT_MARRIAGE, _AGE_AT_DEATH, _AGE_AT_OTHER_EVENTS = 28, 25, 70, 35

@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 from chains.arrays import spouses_of
 from chains.genealogy.records import LONGEST_LIFE, Records, Unions
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _AGE_AT_UNDATED_UNION = 18
 

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from chains.arrays import renumbering
-from chains.notes import Report
+from chains.support.notes import Report
 
 LONGEST_LIFE = 122
 _MASK = re.compile(r"(?i)^\W*(living|private|hidden|confidential|lebend|privé|vivante?)\b")

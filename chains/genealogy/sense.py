@@ -8,7 +8,7 @@ import numpy as np
 
 from chains.arrays import FEMALE
 from chains.genealogy.records import LONGEST_LIFE, Records
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 Checked = TypeVar("Checked", bound=Records)
 _YOUNGEST_PARENT, _OLDEST_MOTHER, _OLDEST_FATHER = 10, 65, 100

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains import checks
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering
 from chains.errors import ChainsError, warn
 from chains.genealogy.details import details
 from chains.genealogy.living import current_spouses, living
 from chains.genealogy.records import Records
 from chains.households import ROSTER, is_roster
-from chains.notes import Notes
 from chains.origin import MANY_YOUNG, YOUNG, Lineage, Origin
 from chains.population import Population
+from chains.support import checks
+from chains.support.notes import Notes
 
 _MANY_GAPS = 0.05  # the share of a file's people who lack a date
 

@@ -5,7 +5,7 @@ import numpy as np
 from chains.errors import listing
 from chains.genealogy.records import own_ancestors
 from chains.io.parsing.tables import Table
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 
 def without_loops(

@@ -7,15 +7,15 @@ from typing import Any
 
 import pandas as pd
 
-from chains import checks
 from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
 from chains.graphs import PopulationLike, as_population
 from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
 from chains.io.parsing import delimited, disk, sources
 from chains.io.person_table import roles
-from chains.notes import Notes
 from chains.population import Population
+from chains.support import checks
+from chains.support.notes import Notes
 
 _WRITERS = {".json": json_format.to_json, ".graphml": graphml.to_graphml}
 _OTHER_PROGRAMS = {

@@ -11,8 +11,8 @@ from chains.arrays import SEX_LABELS
 from chains.building import build
 from chains.errors import ChainsError
 from chains.io import typed_values
-from chains.notes import Note, Report
 from chains.population import Population, object_array
+from chains.support.notes import Note, Report
 
 FORMAT, VERSION = "marriage-chains", 1
 

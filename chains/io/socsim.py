@@ -5,7 +5,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from chains import checks
 from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
 from chains.genealogy import sense
@@ -13,7 +12,8 @@ from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import delimited, disk, tables, text
-from chains.notes import Notes
+from chains.support import checks
+from chains.support.notes import Notes
 
 _OPOP = "pid fem group nev dob mom pop nesibm nesibp lborn marid mstat dod fmult"
 _OMAR = "mid wpid hpid dstart dend rend wprior hprior"

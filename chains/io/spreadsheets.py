@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import limits
 from chains.errors import ChainsError
 from chains.io.parsing import disk
+from chains.support import limits
 
 XLSX_ROWS = 1_048_575
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")

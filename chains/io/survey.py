@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import checks
 from chains.errors import ChainsError, unknown
 from chains.io.parsing import codes
 from chains.io.parsing.headings import Headings, rivals
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table, fold
 from chains.io.parsing.values import plain_values, read_weights
-from chains.notes import Notes
+from chains.support import checks
+from chains.support.notes import Notes
 
 SIDES = ("", "spouse_")
 _LARGEST_SIBSHIP = 30

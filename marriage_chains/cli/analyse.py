@@ -86,7 +86,7 @@ def analyse(
     import chains
     import solvers
     from chains.households import has_households, is_roster
-    from chains.language import checked
+    from chains.support.language import checked
     from solvers.registry import find, solve_each
 
     checked(language)

@@ -27,7 +27,7 @@ def population(
     """Rates for a whole population, from its family sizes."""
     import chains
     import solvers
-    from chains.display import aligned
+    from chains.support.display import aligned
 
     rates = solvers.population_rates(
         options.numbers(sizes, "--sizes"),

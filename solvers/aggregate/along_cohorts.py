@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from chains import ChainsError, checks
-from chains.arithmetic import ratio
+from chains import ChainsError
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import AGES, Cohorts, Mortality, RatesOverTime
+from chains.support import checks
+from chains.support.arithmetic import ratio
 from solvers.aggregate import branching, family_sizes
 from solvers.aggregate.sibship_rates import RATES, sibship_rates
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from chains import progress
+from chains.support import progress
 
 
 def resampled_means(

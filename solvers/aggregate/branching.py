@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.polynomial.polynomial import polyval
 
-from chains.arithmetic import ratio
+from chains.support.arithmetic import ratio
 from solvers.aggregate.inputs import Model
 
 _NODES, _WEIGHTS = leggauss(12)

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, checks, display
+from chains import ChainsError
 from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
 from chains.errors import counted
+from chains.support import checks, display
 from solvers.aggregate.by_size import population_rates
 from solvers.aggregate.family_sizes import narrowest
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains import limits
-from chains.arithmetic import ratio
 from chains.arrays import FEMALE, MALE, NOBODY, Arrays
+from chains.support import limits
+from chains.support.arithmetic import ratio
 from solvers.aggregate.sibship_rates import RATES
 from solvers.wishes.preferences import Preference, link_weights
 

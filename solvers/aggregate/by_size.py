@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, checks, display, sibships
-from chains.arithmetic import ratio
+from chains import ChainsError, sibships
 from chains.errors import unknown
+from chains.support import checks, display
+from chains.support.arithmetic import ratio
 from solvers import equations
 from solvers.aggregate import branching
 from solvers.aggregate.by_sexes import BySexes, by_sexes

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from chains import ChainsError, checks, sibships
+from chains import ChainsError, sibships
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import Cohorts
 from chains.demography.parity import poisson_chances
+from chains.support import checks
 
 
 def narrowest(mean: ArrayLike, sizes: int) -> np.ndarray:

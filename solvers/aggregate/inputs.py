@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from chains import checks, sibships
+from chains import sibships
 from chains.mixing import as_mixing, married_shares
+from chains.support import checks
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, checks, display, limits
+from chains import ChainsError
 from chains.demography.cohorts import AGES, RatesOverTime
 from chains.errors import counted, listing, warn
-from chains.parallel import run_all
+from chains.support import checks, display, limits
+from chains.support.parallel import run_all
 from solvers.aggregate import realisation
 from solvers.aggregate.along_cohorts import COLUMNS, AlongCohorts, Settings
 

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, logit
 
-from chains import ChainsError, checks, display
+from chains import ChainsError
 from chains.demography.by_year import listed
 from chains.errors import listing, unknown
 from chains.io.parsing.sources import read_table
 from chains.io.parsing.tables import fold
-from chains.notes import Notes
+from chains.support import checks, display
+from chains.support.notes import Notes
 
 _HEADINGS = {
     "rate": "observed|rate|share|coresidence(rate)?",

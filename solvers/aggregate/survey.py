@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Estimate, checks, display, sibships
+from chains import ChainsError, Estimate, sibships
 from chains.io.parsing.sources import TableSource
 from chains.io.survey import SIDES, Survey
-from chains.notes import Report
+from chains.support import checks, display
+from chains.support.notes import Report
 from solvers.aggregate.bootstrap import resampled_means
 from solvers.aggregate.couples import SIDE_NAMES, by_side, read_couples
 from solvers.aggregate.realisation import Split, split

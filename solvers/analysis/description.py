@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from chains import Population, checks
-from chains.arithmetic import as_fraction
+from chains import Population
 from chains.arrays import NOBODY, mask_of
 from chains.graphs import PopulationLike
 from chains.households import is_roster, omits_those_apart
 from chains.origin import MANY_YOUNG, YOUNG
+from chains.support import checks
+from chains.support.arithmetic import as_fraction
 from solvers.analysis.explanation import Explanation
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment

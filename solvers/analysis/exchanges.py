@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chains import progress
 from chains.arrays import NOBODY, Arrays, offsets_of
+from chains.support import progress
 from solvers.wishes.constraints import Rules
 
 Moves = list[tuple[int, int]]  # each parent's new child, or -1

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from chains import ChainsError
-from chains.arithmetic import as_fraction
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support.arithmetic import as_fraction
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial

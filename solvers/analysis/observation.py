@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, display, households
+from chains import ChainsError, Population, households
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support import display
 from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.presentation.groups import grouping, values_of

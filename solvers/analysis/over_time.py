@@ -6,9 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from chains import ChainsError, Genealogy, limits, read_genealogy
+from chains import ChainsError, Genealogy, read_genealogy
 from chains.errors import listing, warn
 from chains.genealogy.snapshot import NobodyQualifies
+from chains.support import limits
 from solvers.registry import Solver, compare, find_each, reusable
 
 

@@ -11,9 +11,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from chains import ChainsError, checks, simulate
+from chains import ChainsError, simulate
 from chains.errors import unknown, warn
-from chains.parallel import run_all
+from chains.support import checks
+from chains.support.parallel import run_all
 from solvers.registry import Solver, find_each, reusable, solve_each
 
 _SETTINGS = [name for name in inspect.signature(simulate).parameters if name != "seed"]

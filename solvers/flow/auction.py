@@ -9,9 +9,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from chains import compiled
 from chains.arrays import NOBODY, offsets_of
-from chains.compiled import STOP, helper, kernel
+from chains.support import compiled
+from chains.support.compiled import STOP, helper, kernel
 
 STEP_BITS = 3  # of precision, gained in each round
 _LEAP_BITS = 4

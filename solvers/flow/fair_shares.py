@@ -6,9 +6,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from chains import compiled
 from chains.arrays import NOBODY, offsets_of
-from chains.compiled import STOP, helper, kernel
+from chains.support import compiled
+from chains.support.compiled import STOP, helper, kernel
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 from solvers.flow.transport import transport
 

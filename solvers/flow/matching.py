@@ -8,9 +8,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from chains import compiled
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of
-from chains.compiled import STOP, kernel
+from chains.support import compiled
+from chains.support.compiled import STOP, kernel
 from solvers.flow.transport import transport
 
 

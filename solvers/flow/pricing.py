@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains import compiled
-from chains.compiled import STOP, helper, kernel
+from chains.support import compiled
+from chains.support.compiled import STOP, helper, kernel
 
 OFFERS, _TIMES_OFFERED, _LEAF = 5, 10, 4
 _FAR = 1 << 62

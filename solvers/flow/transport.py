@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from chains import compiled
 from chains.arrays import NOBODY, offsets_of
-from chains.compiled import STOP, kernel
+from chains.support import compiled
+from chains.support.compiled import STOP, kernel
 
 
 def transport(

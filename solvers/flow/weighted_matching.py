@@ -10,9 +10,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chains import compiled, progress
 from chains.arrays import NOBODY, mask_of
-from chains.compiled import DONE, STOP, helper, kernel
+from chains.support import compiled, progress
+from chains.support.compiled import DONE, STOP, helper, kernel
 from solvers.flow.auction import Auction
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 

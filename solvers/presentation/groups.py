@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, checks
+from chains import ChainsError, Population
 from chains.errors import unknown
+from chains.support import checks
 
 UNKNOWN = "unknown"
 

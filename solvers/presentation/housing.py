@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from chains import Population, limits
+from chains import Population
+from chains.support import limits
 from solvers.presentation import tabulation
 from solvers.presentation.working import Working
 from solvers.wishes.constraints import Rules

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from chains.language import Phrases
+from chains.support.language import Phrases
 
 say = Phrases(
     {

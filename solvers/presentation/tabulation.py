@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from chains import Population
-from chains.arithmetic import as_numbers, group_sum, ratio
 from chains.arrays import NOBODY, SEX_LABELS
 from chains.population import id_index, object_array
+from chains.support.arithmetic import as_numbers, group_sum, ratio
 
 
 def parents(

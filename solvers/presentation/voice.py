@@ -10,7 +10,7 @@ from typing import Any
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.errors import listing
-from chains.language import checked, joined, run_on
+from chains.support.language import checked, joined, run_on
 from solvers.presentation.sentences import say
 
 

@@ -7,11 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, checks
+from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
 from chains.errors import listing
 from chains.io.parsing.tables import fold
 from chains.population import id_index
+from chains.support import checks
 from solvers.flow.matching import Bipartite
 
 Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable] | pd.DataFrame

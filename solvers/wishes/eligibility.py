@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, checks
+from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.kin import own_line
+from chains.support import checks
 from solvers.wishes.constraints import Rules, pair_keys
 from solvers.wishes.scores import Scorer
 

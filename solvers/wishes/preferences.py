@@ -6,9 +6,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from chains import ChainsError, checks
+from chains import ChainsError
 from chains.arrays import MALE, SEX_LABELS, Arrays
 from chains.errors import unknown, warn
+from chains.support import checks
 
 Preference: TypeAlias = str | Mapping[Any, float] | Callable[[str | None, int], float]
 

@@ -5,8 +5,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from chains import progress
 from chains.arrays import NOBODY, mask_of, offsets_of
+from chains.support import progress
 from solvers.flow import pricing
 from solvers.flow.auction import Auction
 from solvers.flow.matching import picked

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError, Population, checks
+from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.population import id_index, object_array
+from chains.support import checks
 from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
 from solvers.wishes.preferences import link_weights, preference_name

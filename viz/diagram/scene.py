@@ -9,11 +9,12 @@ from typing import Any, TypeAlias
 import numpy as np
 
 import solvers
-from chains import Population, limits
-from chains.arithmetic import as_fraction
+from chains import Population
 from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
+from chains.support import limits
+from chains.support.arithmetic import as_fraction
 from solvers import Result
 from solvers.analysis.observation import Seen
 from solvers.presentation.housing import Housing

@@ -4,8 +4,9 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from chains import ChainsError, Population, checks, limits
+from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays, mask_of
+from chains.support import checks, limits
 from viz.diagram.seating import Cast
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from chains.language import run_on
+from chains.support.language import run_on
 from viz.captions import say
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import RADIUS

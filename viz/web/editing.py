@@ -4,9 +4,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from chains import ChainsError, Population, edits
-from chains.arithmetic import as_fraction
-from chains.language import run_on
 from chains.notation import free_names
+from chains.support.arithmetic import as_fraction
+from chains.support.language import run_on
 from solvers.wishes.preferences import PRESETS
 from viz.classroom_words import say
 from viz.diagram.canvas import Mark

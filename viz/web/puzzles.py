@@ -6,9 +6,10 @@ from typing import Any
 
 import networkx as nx
 
-from chains import ChainsError, Population, limits
+from chains import ChainsError, Population
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
+from chains.support import limits
 from viz.classroom_words import say
 from viz.diagram import geometry, painting, symbols
 from viz.diagram.canvas import Canvas

@@ -11,10 +11,11 @@ import matplotlib
 import numpy as np
 from markupsafe import Markup, escape
 
-from chains import ChainsError, limits
-from chains.arithmetic import as_fraction
+from chains import ChainsError
 from chains.io.parsing import disk
-from chains.language import Phrases
+from chains.support import limits
+from chains.support.arithmetic import as_fraction
+from chains.support.language import Phrases
 from solvers import Result
 from solvers.analysis.description import Account, leading
 from solvers.presentation.sentences import glossary

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains import checks
 from chains.demography.rate_files import vocabulary
 from chains.demography.rate_files.vocabulary import DIMENSIONS, SEXES, Age, Series
 from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing.headings import rivals
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table, fold
-from chains.notes import Notes
+from chains.support import checks
+from chains.support.notes import Notes
 
 _OLDEST = 150
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from chains import checks
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import AGES, Mortality, RatesOverTime
 from chains.demography.fertility import FEMALE_SHARE, Fertility
@@ -15,6 +14,7 @@ from chains.demography.rate_files.births import fertility_of, parity_probabiliti
 from chains.demography.rate_files.deaths import life_table_of
 from chains.demography.rate_files.selection import RateTable
 from chains.errors import ChainsError
+from chains.support import checks
 
 _Made = LifeTable | Fertility | ParityTable
 

@@ -14,7 +14,7 @@ from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing import disk
 from chains.io.parsing.sources import read_table
 from chains.io.parsing.tables import fold
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _VARIANTS = {"low": "tfrprojLow5", "medium": "tfrprojMed5", "high": "tfrprojHigh5"}
 _DEATH_AGES, _BIRTH_AGES = [0, 1, *range(5, 101, 5)], list(range(15, 50, 5))

@@ -16,7 +16,7 @@ from chains.io.gedcom.lines import BLANK, Lines
 from chains.io.gedcom.unions import read_unions
 from chains.io.gedcom.words import Kind
 from chains.io.parsing.dates import read_age
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 
 def looks_like_gedcom(text: str) -> bool:

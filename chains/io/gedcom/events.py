@@ -11,7 +11,7 @@ from chains.io.gedcom import words
 from chains.io.gedcom.lines import BLANK, Lines
 from chains.io.gedcom.words import Kind
 from chains.io.parsing import dates
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 
 class Events(NamedTuple):

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains import progress
 from chains.arrays import NOBODY
-from chains.notes import Notes
 from chains.population import object_array
+from chains.support import progress
+from chains.support.notes import Notes
 
 # Level, id, tag, and a pointer or a value; or a line that is none of these.
 _LINE = re.compile(

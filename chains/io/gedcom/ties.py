@@ -11,7 +11,7 @@ from chains.io.gedcom import words
 from chains.io.gedcom.events import Events
 from chains.io.gedcom.lines import Found, Lines
 from chains.io.gedcom.words import Kind
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _MARKS = ("PEDI", "_PEDI", "_REL", "STAT", "_STAT")
 

@@ -11,7 +11,7 @@ from chains.io.gedcom.events import Events, dated, joined
 from chains.io.gedcom.lines import BLANK, Lines
 from chains.io.gedcom.ties import Register, Spouses, lines_of
 from chains.io.gedcom.words import Kind
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _BEGINNINGS = (Kind.WEDDING, Kind.PARTNERS, Kind.PRELUDE)
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from chains.errors import ChainsError
 from chains.io.parsing.tables import Table
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _BLANK = re.compile(r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n")
 # The labels that surveys give to an answer that is absent, with or without their code in front.

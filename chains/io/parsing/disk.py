@@ -6,8 +6,8 @@ import uuid
 from pathlib import Path
 from typing import TypeAlias
 
-from chains import limits
 from chains.errors import ChainsError
+from chains.support import limits
 
 PathLike: TypeAlias = str | os.PathLike[str]
 

@@ -10,7 +10,7 @@ import pandas as pd
 from chains.io.parsing import codes, dates
 from chains.io.parsing.ids import first_rows
 from chains.io.parsing.tables import Table, fold
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 ALIVE = r"(still )?(alive|living|surviving)|censored|vivante?|lebt|存命|生存"
 DEAD = r"dead|died|death|deceased|décédée?|verstorben|死亡|故人?"

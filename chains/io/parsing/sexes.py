@@ -12,7 +12,7 @@ from chains.building import sex_code
 from chains.errors import listing
 from chains.io.parsing.frames import cell_text
 from chains.io.parsing.tables import Table, fold
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _MEN = "m male man men boy son masculine homme h masculino männlich 男 男性"
 _WOMEN = "f female woman women girl daughter feminine femme w femenino weiblich 女 女性"

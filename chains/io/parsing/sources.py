@@ -11,7 +11,7 @@ from chains.io.parsing.frames import from_frame
 from chains.io.parsing.statistical import read_statistical
 from chains.io.parsing.tables import Recogniser, Table
 from chains.io.parsing.workbooks import from_workbook, is_workbook
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 TableSource: TypeAlias = "disk.PathLike | pd.DataFrame"
 

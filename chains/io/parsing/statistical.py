@@ -10,12 +10,12 @@ from typing import Any
 
 import pandas as pd
 
-from chains import limits
 from chains.errors import ChainsError, listing
 from chains.io.parsing import codes
 from chains.io.parsing.frames import cell_text, from_frame
 from chains.io.parsing.tables import Recogniser, Table
 from chains.io.parsing.workbooks import from_sheets
+from chains.support import limits
 
 Labels = Mapping[str, Mapping[Any, str]]
 

@@ -6,7 +6,7 @@ import re
 from gedcom_lite import decode_ansel
 
 from chains.errors import ChainsError
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -31,8 +31,8 @@ from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
-from chains.notes import Notes
 from chains.population import object_array as object_array
+from chains.support.notes import Notes
 
 _TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")
 _IDENTIFYING = ("id", "family", "household", "weight", "sample", "name", "given_name", "surname")

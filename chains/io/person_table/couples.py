@@ -10,7 +10,7 @@ from chains.io.parsing.tables import Table
 from chains.io.person_table.lives import event, refuse_before_birth
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 
 def from_union_table(

@@ -11,7 +11,7 @@ from chains.io.parsing.events import ALIVE, DEAD, Events, read_ages, read_events
 from chains.io.parsing.headings import rivals
 from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import Columns
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 _WORDS = {
     "death": (DEAD, ALIVE),

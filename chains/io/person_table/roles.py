@@ -10,7 +10,7 @@ from chains.errors import ChainsError, listing, warn
 from chains.io.parsing import events, ids
 from chains.io.parsing.headings import Headings, rivals
 from chains.io.parsing.tables import Table, fold
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 # An event may have a flag beside its date, or its date in two spellings.
 Columns: TypeAlias = dict[str, list[int]]

@@ -7,7 +7,7 @@ from chains.arrays import NOBODY
 from chains.io.parsing.tables import Table
 from chains.io.person_table.identities import Identities
 from chains.io.person_table.lives import Lives
-from chains.notes import Notes
+from chains.support.notes import Notes
 
 
 class Rows:

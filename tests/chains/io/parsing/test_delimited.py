@@ -2,13 +2,13 @@
 
 import pytest
 
-import chains
 from chains import ChainsError
+from chains.support import limits
 from tests.chains.samples import TABLE
 
 
 def test_files_above_the_limit_are_refused(read, monkeypatch):
-    monkeypatch.setattr(chains.limits, "FILE_BYTES", 10)
+    monkeypatch.setattr(limits, "FILE_BYTES", 10)
     with pytest.raises(ChainsError, match="above the limit of 10"):
         read(TABLE)
 

@@ -13,6 +13,7 @@ import pytest
 
 import chains
 from chains import ChainsError
+from chains.support import limits
 from tests.chains.samples import FAMILY, GEDCOM, TABLE, structure
 
 FRAME = pd.read_csv(io.StringIO(TABLE)).drop(columns="name")
@@ -44,7 +45,7 @@ def test_gedzip_and_an_archive_of_several_tables(read):
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped(a_csv=data)])
 def test_packed_input_is_refused_before_it_fills_memory(read, monkeypatch, pack):
     packed = pack(bytes(60_000_000))
-    monkeypatch.setattr(chains.limits, "FILE_BYTES", 50_000_000)
+    monkeypatch.setattr(limits, "FILE_BYTES", 50_000_000)
     tracemalloc.start()
     with pytest.raises(ChainsError, match=r"unpacked bytes.*above the limit"):
         read(packed)

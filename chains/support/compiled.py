@@ -13,7 +13,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from chains import progress
+from chains.support import progress
 
 Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")

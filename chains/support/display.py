@@ -6,7 +6,7 @@ from importlib.metadata import entry_points
 from numbers import Integral
 from typing import Any
 
-from chains import limits
+from chains.support import limits
 
 SHOWN_ROWS = 12
 

@@ -9,8 +9,8 @@ import threading
 import numpy as np
 import pytest
 
-from chains import compiled
-from chains.compiled import DONE, STOP, kernel
+from chains.support import compiled
+from chains.support.compiled import DONE, STOP, kernel
 
 SOLVE = (
     "import chains, solvers; print(solvers.assignment(chains.parse('1-1,' * 7000 + "
