@@ -11,7 +11,8 @@ from chains.graphs import from_networkx
 from chains.io.files import read, read_genealogy, write
 from chains.io.spreadsheets import write_tables
 from chains.mixing import Mixing
-from chains.notation import figure, parse
+from chains.notation.figures import figure
+from chains.notation.reading import parse
 from chains.population import Population
 from chains.simulation import simulate
 from chains.support import notes as _notes

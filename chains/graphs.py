@@ -10,7 +10,7 @@ import pandas as pd
 
 from chains.building import build
 from chains.errors import ChainsError
-from chains.notation import parse
+from chains.notation.reading import parse
 from chains.population import Population, details_by_id
 
 PopulationLike: TypeAlias = "Population | nx.Graph | str"

@@ -96,7 +96,7 @@ class Population:
 
         It keeps the families' names, sexes and birth orders, but not the children's own ids.
         """
-        from chains.notating import notation_of
+        from chains.notation.writing import notation_of
 
         return notation_of(self)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from chains import Population, build
 from chains.building import child_names
-from chains.notation import free_names
+from chains.notation.reading import free_names
 from chains.support import checks, limits
 
 

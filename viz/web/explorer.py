@@ -11,7 +11,7 @@ import chains
 import solvers
 from chains import ChainsError, Mixing, Population
 from chains.graphs import PopulationLike, as_population
-from chains.notation import FIGURES
+from chains.notation.figures import FIGURES
 from solvers.paper import BIRTHS, EXAMPLE
 from solvers.registry import accepts, find
 from solvers.wishes.preferences import PRESETS

@@ -1,4 +1,4 @@
-"""Chains written as one line of text, and the paper's figures in that notation."""
+"""From notation to a population."""
 
 import re
 import unicodedata
@@ -9,19 +9,10 @@ from itertools import count, product
 from string import ascii_uppercase
 
 from chains.building import build, child_names
-from chains.errors import ChainsError, unknown, warn
+from chains.errors import ChainsError, warn
 from chains.population import Population
 from chains.support import limits
 
-FIGURES = {
-    "1": "1-2-2-2-1",
-    "2": "1-1, 3---3",
-    "3": "A1-C3--D3-B1",
-    "4A": "2--2, 3---3",
-    "4B": "C3-A2-D3, C-B2-D, C-D",
-    "5A": "1-1, 3---3, 1-1",
-    "5B": "A1-C3--D3-B1, 1-1",
-}
 _LETTER = r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0e31-\u0e4e])"
 WORD = rf"{_LETTER}+(?:['’ _]{_LETTER}+)*"
 _TOKEN = re.compile(
@@ -169,20 +160,6 @@ def _population(families: dict[str, _Family], marriages: list[list[str]], shown:
         listed.sort(key=lambda family: (len(family.name), family.name))
     sex = {child: sex for family in listed for child, sex in family.sex.items()}
     return build({family.name: len(family.children) for family in listed}, marriages, sex=sex)
-
-
-def figure(name: str | int) -> Population:
-    """The population of one of the paper's figures: 1, 2, 3, 4A, 4B, 5A or 5B.
-
-    For 4A, 4B and 5B the paper's text fixes the families and the rates, but not the wiring.
-
-    Parameters
-    ----------
-    name : the figure's number, with the panel's letter
-    """
-    if str(name).upper() not in FIGURES:
-        raise unknown("figure", name, FIGURES)
-    return parse(FIGURES[str(name).upper()])
 
 
 def free_names(taken: set[str]) -> Iterator[str]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from chains.arrays import NOBODY, SEX_LABELS
 from chains.errors import ChainsError
-from chains.notation import WORD, free_names, parse
+from chains.notation.reading import WORD, free_names, parse
 from chains.population import Population
 
 Step = tuple[int, list[int], int]  # a family, the children it marries off here, and dashes before
