@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
 from chains.errors import ChainsError, listing
+from chains.mistyped_ids import warn_of_slips
 from chains.population import Population, object_array
-from chains.slips import warn_of_slips
 from chains.support import checks, limits
 
 _SEXES = {"m": MALE, "male": MALE, "f": FEMALE, "female": FEMALE}

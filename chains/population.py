@@ -14,7 +14,7 @@ import pandas as pd
 
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, counted, listing
-from chains.origin import Origin
+from chains.snapshot_origin import Origin
 from chains.support import display
 from chains.support.notes import Report
 

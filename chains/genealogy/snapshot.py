@@ -12,8 +12,8 @@ from chains.genealogy.details import details
 from chains.genealogy.living import current_spouses, living
 from chains.genealogy.records import Records
 from chains.households import ROSTER, is_roster
-from chains.origin import MANY_YOUNG, YOUNG, Lineage, Origin
 from chains.population import Population
+from chains.snapshot_origin import MANY_YOUNG, YOUNG, Lineage, Origin
 from chains.support import checks
 from chains.support.notes import Notes
 

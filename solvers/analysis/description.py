@@ -9,7 +9,7 @@ from chains import Population
 from chains.arrays import NOBODY, mask_of
 from chains.graphs import PopulationLike
 from chains.households import is_roster, omits_those_apart
-from chains.origin import MANY_YOUNG, YOUNG
+from chains.snapshot_origin import MANY_YOUNG, YOUNG
 from chains.support import checks
 from chains.support.arithmetic import as_fraction
 from solvers.analysis.explanation import Explanation

@@ -9,7 +9,7 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.kin import own_line
+from chains.own_ancestors import own_line
 from chains.support import checks
 from solvers.wishes.constraints import Rules, pair_keys
 from solvers.wishes.scores import Scorer

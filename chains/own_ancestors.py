@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from chains.arrays import NOBODY
-from chains.origin import Lineage
 from chains.population import Population
+from chains.snapshot_origin import Lineage
 
 
 def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
