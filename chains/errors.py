@@ -1,9 +1,13 @@
 """The project's one error and one warning."""
 
 import difflib
+import inspect
 import warnings
 from collections.abc import Iterable
 from itertools import islice
+
+# This library, and what stands between its own calls.
+_NOT_THE_USERS = ("chains", "solvers", "viz", "marriage_chains", "functools", "contextlib", "tqdm")
 
 
 class ChainsError(ValueError):
@@ -15,7 +19,13 @@ class ChainsWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, ChainsWarning, stacklevel=3)
+    """Warn at the user's line, however deep in the library the cause was found."""
+    frame = inspect.currentframe()
+    level = 1
+    while frame and str(frame.f_globals.get("__name__")).partition(".")[0] in _NOT_THE_USERS:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, ChainsWarning, stacklevel=level)
 
 
 def unknown(what: str, given: object, valid: Iterable[str]) -> ChainsError:

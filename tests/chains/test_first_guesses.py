@@ -119,3 +119,20 @@ def test_a_slip_for_an_existing_child(slip):
 
 def test_odds_of_one_print_as_given():
     assert repr(chains.Mixing.only_children(1)) == "Mixing.only_children(1)"
+
+
+@pytest.mark.parametrize(
+    "attempt",
+    [
+        lambda: parse("2—2"),
+        lambda: solvers.compare("2—2"),
+        lambda: solvers.partial("1-1", preference="sons"),
+        lambda: viz.side_by_side("1-1", ["assignment"], solver_options={"scores": "sons"}),
+        lambda: chains.build({"A": ["Ann"], "B": ["Carl"]}).marry("Ann", "Karl"),
+    ],
+)
+def test_a_warning_points_at_the_users_line(attempt):
+    with pytest.warns(ChainsWarning) as caught:
+        attempt()
+    places = {(warning.filename, warning.lineno) for warning in caught}
+    assert places == {(__file__, attempt.__code__.co_firstlineno)}
