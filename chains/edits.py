@@ -10,7 +10,7 @@ import numpy as np
 from chains.arrays import NOBODY, Arrays, offsets_of
 from chains.building import build, child_name, child_names
 from chains.errors import ChainsError
-from chains.population import Population, details_by_id
+from chains.population import Population, details_by_id, id_index
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
@@ -38,7 +38,7 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
             f"{child!r}: is married to {population.children[other]!r}, not {spouse!r}"
         )
     spouses[[one, other]] = NOBODY
-    return replace(with_spouses(population, spouses), origin=None)
+    return with_spouses(population, spouses)
 
 
 def add_child(
@@ -81,7 +81,10 @@ def with_sex(population: Population, child: Hashable, sex: str | None) -> Popula
 
 
 def with_spouses(population: Population, spouse: np.ndarray) -> Population:
-    return replace(population, arrays=replace(population.arrays, spouse=spouse))
+    arrays = replace(population.arrays, spouse=spouse)
+    return replace(
+        population, arrays=arrays, origin=population.origin and population.origin.edited()
+    )
 
 
 def split(population: Population) -> list[Population]:
@@ -112,6 +115,7 @@ def _part(population: Population, parents: np.ndarray, children: np.ndarray) -> 
         tuple(population.children[child] for child in children.tolist()),
         {name: column[parents] for name, column in population.parent_details.items()},
         {name: column[children] for name, column in population.child_details.items()},
+        origin=population.origin and population.origin.for_nodes(parents, children),
     )
 
 
@@ -124,7 +128,13 @@ def _rebuilt(population: Population, **changes: Any) -> Population:
         "children": population.children,
         "details": _details(population),
     }
-    return replace(build(**parts | changes), report=population.report)
+    edited = replace(build(**parts | changes), report=population.report)
+    if population.origin is None:
+        return edited
+    # Whoever keeps their id keeps their ancestors.
+    parents = id_index(population.parents).get_indexer(id_index(edited.parents))
+    children = id_index(population.children).get_indexer(id_index(edited.children))
+    return replace(edited, origin=population.origin.for_nodes(parents, children))
 
 
 def _details(population: Population) -> dict[Hashable, dict[str, Any]]:

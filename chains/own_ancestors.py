@@ -13,7 +13,7 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
     lineage = population.origin.lineage if population.origin else _from_ids(population)
     if lineage is None or not len(parents):
         return parents[:0], parents[:0]
-    members, size = lineage.members[parents], len(lineage.as_child)
+    members, size = lineage.members[parents], lineage.n_people
     unit, which = np.nonzero(members != NOBODY)
     found = frontier = csr_array(
         (np.ones(len(unit), dtype=bool), (unit, members[unit, which])), shape=(len(parents), size)
@@ -29,12 +29,14 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
         frontier = (frontier @ up) > found
         found = found + frontier
     unit, person = found.nonzero()
-    child = lineage.as_child[person]
+    as_child = np.full(size + 1, NOBODY)  # the last entry takes the children who are nobody
+    as_child[lineage.person] = np.arange(len(lineage.person))
+    child = as_child[person]
     return parents[unit[child != NOBODY]], child[child != NOBODY]
 
 
 def _from_ids(population: Population) -> Lineage | None:
-    """A saved or edited population still has its ids, such as "I1+I2", and its living links."""
+    """A snapshot from a graph or an older file has only ids, such as "I1+I2", and living links."""
     if isinstance(population.parents, range) or not any("+" in str(p) for p in population.parents):
         return None
     number = {str(child): place for place, child in enumerate(population.children)}
@@ -47,6 +49,5 @@ def _from_ids(population: Population) -> Lineage | None:
     arrays = population.arrays
     # A unit's links cannot tell a parent from a step-parent, so both count.
     parent, child = members[arrays.link_parent].ravel(), np.repeat(arrays.link_child, 2)
-    as_child = np.arange(max(len(number), arrays.n_children))
-    as_child[arrays.n_children :] = NOBODY
-    return Lineage(members, as_child, parent[parent != NOBODY], child[parent != NOBODY])
+    person = np.arange(arrays.n_children)
+    return Lineage(members, person, parent[parent != NOBODY], child[parent != NOBODY])

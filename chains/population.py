@@ -221,7 +221,8 @@ class Population:
 
     def __reduce__(self) -> tuple[Any, ...]:
         details = dict(self.parent_details), dict(self.child_details)
-        return Population, (self.arrays, self.parents, self.children, *details, self.report)
+        nodes = self.arrays, self.parents, self.children
+        return Population, (*nodes, *details, self.report, self.origin)
 
     def _headline(self) -> str:
         counts = {

@@ -83,24 +83,20 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
     child_ids = tuple(people.ids[children].tolist())
     parent_ids = _unit_ids(people.ids, heads, spouse[heads], child_ids)
 
-    def other_reading() -> Population | None:
+    def other_reading() -> Arrays | None:
         strict = records(False)
         gaps = np.isnan(strict.birth) | strict.dead & np.isnan(strict.death)
         if now is None or gaps.mean() < _MANY_GAPS:
             return None
         try:
-            return snapshot(records, rules._replace(estimate_dates=not rules.estimate_dates))
+            other = rules._replace(estimate_dates=not rules.estimate_dates)
+            return snapshot(records, other).arrays
         except NobodyQualifies:
             return None
 
     year = now if people.has_calendar else None
-    origin = Origin(
-        year,
-        elders,
-        rules.estimate_dates,
-        Lineage(members, number[:-1], people.parent, people.child),
-        other_reading,
-    )
+    lineage = Lineage(members, children, people.parent, people.child)
+    origin = Origin(year, elders, rules.estimate_dates, lineage, other_reading)
     population = Population(arrays, parent_ids, child_ids, parent_details, child_details)
     if is_roster(population):
         notes.say(ROSTER)

@@ -10,7 +10,7 @@ import numpy as np
 from chains.arrays import SEX_LABELS
 from chains.building import build
 from chains.errors import ChainsError
-from chains.io import typed_values
+from chains.io import stored_origin, typed_values
 from chains.population import Population, object_array
 from chains.support.notes import Note, Report
 
@@ -34,6 +34,8 @@ def to_json(population: Population) -> bytes:
         "child_details": _encoded(population.child_details),
         "report": [asdict(note) for note in population.report],
     }
+    if population.origin is not None:
+        document["origin"] = stored_origin.encode(population.origin)
     lines = (f" {json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in document.items())
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "backslashreplace")
 
@@ -76,11 +78,15 @@ def _population(document: Any) -> Population:
         raise ChainsError(
             "report: expected a list of notes with text, cases and examples"
         ) from None
+    origin = None
+    if document.get("origin") is not None:
+        origin = stored_origin.decode(document["origin"], len(parents), len(children))
     return replace(
         population,
         parent_details=_decoded(document, "parent_details", len(parents)),
         child_details=_decoded(document, "child_details", len(children)),
         report=report,
+        origin=origin,
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from chains import Population
 from chains.arrays import NOBODY, mask_of
+from chains.building import numbered
 from chains.graphs import PopulationLike
 from chains.households import is_roster, omits_those_apart
 from chains.snapshot_origin import MANY_YOUNG, YOUNG
@@ -160,23 +161,22 @@ class Account:
         return voice.run_on([*sentences, voice.say("more children", n=more) * (more > 0)])
 
     def cautions(self) -> list[str]:
-        population, found = self.result.before or self.result.population, []
-        origin, ages = population.origin, population.parent_details.get("age")
+        population = self.result.before or self.result.population
+        origin = population.origin
         if origin is None:
             return []
-        if (
-            origin.elders is None
-            and ages is not None
-            and (young := int((ages < YOUNG).sum())) >= MANY_YOUNG * len(ages)
-        ):
-            found.append(self.voice.say("young", young=young, age=YOUNG))
-        if (other := origin.other_reading()) is not None:
-            strict, estimated = map(
-                self._housed, (other, population) if origin.estimated else (population, other)
-            )
-            found += [self.voice.say("readings", strict=strict, estimated=estimated)] * (
-                strict != estimated
-            )
+        found = []
+        if origin.elders is None and "age" in population.parent_details:
+            ages = population.parent_details["age"].astype(float)  # an added parent has none
+            young = int((ages < YOUNG).sum())
+            if young and young >= MANY_YOUNG * len(ages):
+                found.append(self.voice.say("young", young=young, age=YOUNG))
+        if origin.other_reading is not None:
+            own = self._housed(population)
+            other = self._housed(numbered(origin.other_reading))
+            strict, estimated = (other, own) if origin.estimated else (own, other)
+            if strict != estimated:
+                found.append(self.voice.say("readings", strict=strict, estimated=estimated))
         return found
 
     def _housed(self, population: Population) -> str:
