@@ -1,5 +1,6 @@
 """Checked ways to make a population from Python data."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
@@ -14,7 +15,9 @@ from chains.mistyped_ids import warn_of_slips
 from chains.population import Population, object_array
 from chains.support import checks, limits
 
-_SEXES = {"m": MALE, "male": MALE, "f": FEMALE, "female": FEMALE}
+_SONS = "m male man son boy 男 男性 男の子 息子 長男 次男 二男 三男 四男"
+_DAUGHTERS = "f female woman daughter girl 女 女性 女の子 娘 長女 次女 二女 三女 四女"
+SEX_WORDS = dict.fromkeys(_SONS.split(), MALE) | dict.fromkeys(_DAUGHTERS.split(), FEMALE)
 _RESERVED_DETAILS = ("kind", "sex")
 
 
@@ -102,6 +105,12 @@ def child_names(parent: Hashable, size: int) -> list[str]:
     return [child_name(parent, order + 1) for order in range(size)]
 
 
+def has_made_up_name(parent: Hashable, child: Hashable) -> bool:
+    """Whether a child is merely called after its parent, as `child_names` does."""
+    pattern = re.escape(str(parent).lower()) + r"(\.?[0-9]+)?"
+    return isinstance(child, str) and re.fullmatch(pattern, child) is not None
+
+
 def _with_names(families: Mapping[Any, Any]) -> Mapping[Any, Any]:
     """Name the children of families that are given by their size."""
     sizes = {
@@ -182,9 +191,9 @@ def numbered(arrays: Arrays) -> Population:
 def sex_code(label: object, child: Hashable) -> int:
     if label is None:
         return UNRECORDED
-    if str(label).lower() not in _SEXES:
+    if str(label).lower() not in SEX_WORDS:
         raise ChainsError(f"{child!r}: sex must be 'M', 'F' or None, got {label!r}")
-    return _SEXES[str(label).lower()]
+    return SEX_WORDS[str(label).lower()]
 
 
 def _checked_id(node: Any) -> Hashable:

@@ -94,7 +94,8 @@ class Population:
     def notation(self) -> str | None:
         """Text that `parse` turns into these families; None unless each child has one unit.
 
-        It keeps the families' names, sexes and birth orders, but not the children's own ids.
+        It keeps names, sexes and birth orders. Details and ids that are not text are left out, and
+        children who are only numbered, such as a1 and a3, are numbered afresh.
         """
         from chains.notation.writing import notation_of
 

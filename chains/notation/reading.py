@@ -1,167 +1,240 @@
 """From notation to a population."""
 
 import re
-import unicodedata
-from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import count, product
-from string import ascii_uppercase
+from collections import Counter
+from typing import NamedTuple
 
-from chains.building import build, child_names
-from chains.errors import ChainsError, warn
+from chains.errors import ChainsError, listing, warn
+from chains.notation.brackets import Child, entries, read_children
+from chains.notation.families import Family, Spouse, free_names, population_of
+from chains.notation.signs import LETTER, WORD, with_plain_signs
 from chains.population import Population
 from chains.support import limits
 
-_LETTER = r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0e31-\u0e4e])"
-WORD = rf"{_LETTER}+(?:['’ _]{_LETTER}+)*"
 _TOKEN = re.compile(
-    rf"""(?P<dashes>[-—](?:\s*[-—])*) | (?P<comma>[,;、]) | (?P<family>(?={_LETTER}|[0-9"(])
-    (?:(?P<name>{WORD}) | "(?P<quoted>[^"]+)")? (?:\ ?(?P<size>[0-9]{{1,9}}))?
-    (?:\((?P<sexes>[MFmf男女?\ ,]+)\))? (?:\[(?P<order>[0-9]{{1,9}}(?:[\ ,]+[0-9]{{1,9}})*)\])?
-    (?<=\S)) | \S""",
+    rf"""(?P<dashes>[-—=](?:\s*[-—=])*)
+    | (?P<comma>[,;、])
+    | (?P<family>(?={LETTER}|[0-9"(])
+        (?:(?P<name>{WORD}) | "(?P<quoted>[^"]+)")?
+        (?:\ ?(?P<size>[0-9]{{1,9}}))?
+        (?:\ ?\((?P<children>(?:"[^"]*"|\([^()]*\)|[^"()])*)\))?
+        (?:\[(?P<order>(?:"[^"]*"|[^"\[\]])+)\])?
+        (?<=\S))
+    | \S""",
     re.VERBOSE,
 )
-# Outside quotes. After kana, the long-vowel mark belongs to the name.
-_DASH = re.compile(r'("[^"]*")|[‐‑‒–―−─]|(?<![ぁ-ヺ])ー')
-_SEXES = {"M": "M", "F": "F", "男": "M", "女": "F", "?": None}
+_FILE_NAME = re.compile(r"[^\"(),]*\w\.[A-Za-z]{2,7}")
+_EXAMPLES = "1-2-1 or Smith(Anna,Tom)-Jones(Ben)"
 
 
-@dataclass
-class _Family:
-    name: str
-    children: list[str]
-    sex: dict[str, str | None]
-    waiting: deque[str]  # the unmarried, in the order in which they will marry
-    called: int = 0  # how many at the front were named in brackets
+class _Mention(NamedTuple):
+    """One place where a family stands in the text."""
 
-    def marry(self, unlike: str | None) -> str:
-        eligible = (child for child in self.waiting if self.sex.get(child) != unlike)
-        child = self.waiting[0] if self.called or not unlike else next(eligible, self.waiting[0])
-        self.waiting.remove(child)
-        self.called = max(0, self.called - 1)
-        return child
+    name: str | None
+    children: list[Child] | None  # if it gives them, or their number
+    called: list[int | str]
+    dashes: int  # marriages with the family before it
+    long_dash: bool
+    place: str
+
+
+class _Side(NamedTuple):
+    """What a dash joins: a family, or one child of it by name."""
+
+    family: Family
+    child: str | None = None
+
+    def marry(self, unlike: str | None, place: str) -> Spouse:
+        if self.child is not None:
+            self.family.call([self.child], place)
+        return Spouse(self.family, self.family.marry(unlike, place))
 
 
 def parse(notation: str) -> Population:
-    """Read sibship sizes joined by dashes, each dash one marriage.
+    """Read families joined by dashes, each dash one marriage.
 
-    Commas separate chains. A family may have a name, as in ``Smith2``, and be met again by its
-    name alone, which makes branches and cycles: ``A2-2-2-A``. Sexes, eldest first, go in round
-    brackets: ``Smith(MF)``. Children marry eldest first, and the other sex where they can;
-    ``Smith3[3,1]`` has the third marry and then the first.
+    A family is its number of children, and may have a name: ``2``, ``Smith2``, ``Smith(2)``. Its
+    brackets may list the children, eldest first: ``Smith(Anna,Tom)``, ``Smith(son,daughter)``,
+    ``Smith(MF)`` or ``Smith(Anna:F,Tom:M)``. Commas separate chains. A family is met again by its
+    name alone, which makes branches and cycles: ``A2-2-2-A``.
+
+    Children marry eldest first, and the other sex where they can. To choose, write
+    ``Smith(Anna,Tom)[Tom]`` or ``Smith2[2]``, or later on ``Tom-Ben``.
 
     Parameters
     ----------
-    notation : such as "1-2-1" or "1-1, 3---3"
+    notation : such as "1-2-1" or "Smith(Anna,Tom)-Jones(Ben)"
 
     Examples
     --------
-    >>> parse("1-1, 3---3")
-    Population: 4 parents, 8 children, 4 couples, 2 chains
-      A: a = b
-      B: b = a
-      C: c1 = d1, c2 = d2, c3 = d3
-      D: d1 = c1, d2 = c2, d3 = c3
+    >>> parse("Smith(Anna,Tom)-Jones(Ben), 2--2")
+    Population: 4 parents, 7 children, 4 couples, 2 chains
+      Smith: Anna = Ben, Tom
+      Jones: Ben = Anna
+      A: a1 = b1, a2 = b2
+      B: b1 = a1, b2 = a2
     """
     if not isinstance(notation, str):
-        raise ChainsError(f"notation: expected text such as '1-2-1', got {notation!r}")
+        raise ChainsError(
+            f"notation: expected text such as '1-2-1', got {notation!r:.60}; for a mapping of "
+            "families, use mc.build"
+        )
     shown = repr(notation if len(notation) <= 40 else notation[:37] + "...")
-    text = re.sub("[“”]", '"', unicodedata.normalize("NFKC", notation))
-    tokens = [t for t in _TOKEN.finditer(_DASH.sub(lambda m: m[1] or "-", text)) if t[0]]
-    total = sum(int(token["size"] or 0) for token in tokens)
-    limits.refuse_above(limits.NOTATION_CHILDREN, total, f"{shown}: children")
-    names = free_names({(token["name"] or token["quoted"] or "").upper() for token in tokens})
-    families: dict[str, _Family] = {}
-    marriages, long_dashes = [], []
-    previous, dashes = None, ""
+    if _FILE_NAME.fullmatch(notation):
+        raise ChainsError(f"{shown}: is not notation; to open a file, call mc.read({shown})")
+    tokens = [token for token in _TOKEN.finditer(with_plain_signs(notation)) if token[0]]
+    mentions = _mentions(tokens, shown)
+    reader = _Reader(mentions)
+    for mention in mentions:
+        reader.read(mention)
+    reader.warn_of_long_dashes()
+    return population_of(list(reader.families.values()), reader.marriages, shown)
+
+
+def _mentions(tokens: list[re.Match[str]], shown: str) -> list[_Mention]:
+    mentions: list[_Mention] = []
+    dashes = ""
+    after_family = False
+    total = 0
     for token in tokens:
         place = f"{shown}, character {token.start() + 1}"
         if token["dashes"] or token["comma"]:
-            if previous is None or dashes:
+            if not after_family:
                 raise ChainsError(f"{place}: expected a sibship size before {token[0]!r}")
-            previous, dashes = (previous, token[0]) if token["dashes"] else (None, "")
+            dashes = "".join((token["dashes"] or "").split())
+            after_family = False
             continue
         if not token["family"]:
-            raise ChainsError(
-                f"{place}: unexpected {token[0]!r}; write sizes and dashes, as in 1-2-1 or "
-                "Smith(MF)-Jones1"
-            )
-        if previous is not None and not dashes:
+            raise ChainsError(f"{place}: {_unexpected(token[0])}")
+        if after_family:
             raise ChainsError(f"{place}: expected a dash or a comma before {token[0]!r}")
-        family = _meet(families, token["name"] or token["quoted"] or next(names), token, place)
-        if previous is not None:
-            marriages += [_marry(previous, family, place) for _ in "".join(dashes.split())]
-            long_dashes += [(place, previous, family)] * ("—" in dashes)
-        previous, dashes = family, ""
-    if dashes or not families:
+        children = _children(token, place)
+        total += len(children or ())
+        limits.refuse_above(limits.NOTATION_CHILDREN, total, f"{shown}: children")
+        name = token["name"] or token["quoted"]
+        called = _called(token["order"] or "")
+        mentions.append(_Mention(name, children, called, len(dashes), "—" in dashes, place))
+        dashes = ""
+        after_family = True
+    if dashes or not mentions:
         raise ChainsError(f"{shown}: expected a sibship size at the end")
-    for place, one, other in long_dashes:
-        if one.waiting and other.waiting:
-            warn(f"{place}: the long dash before this counts as one marriage; for two, write - -")
-    return _population(families, marriages, shown)
+    return mentions
 
 
-def _meet(families: dict[str, _Family], name: str, token: re.Match[str], place: str) -> _Family:
-    sexes = [_SEXES[letter] for letter in (token["sexes"] or "").upper() if letter in _SEXES]
-    size = int(token["size"]) if token["size"] else len(sexes) or None
-    if sexes and len(sexes) != size:
-        raise ChainsError(f"{place}: family {name} has {size} children but {len(sexes)} sexes")
-    if name not in families:
-        if size is None:
-            raise ChainsError(
-                f"{place}: family {name} needs a size, as in {name}2. A name with a hyphen or a "
-                'digit goes in quotes: "Saxe-Coburg"2'
-            )
-        children = child_names(name, size)
-        sex = dict(zip(children, sexes, strict=False))
-        families[name] = _Family(name, children, sex, deque(children))
-    family = families[name]
-    if size not in (None, len(family.children)):
-        raise ChainsError(f"{place}: family {name} already has size {len(family.children)}")
-    if sexes and sexes != list(family.sex.values()):
-        raise ChainsError(f"{place}: give the sexes of family {name} once, where it first stands")
-    orders = [int(order) for order in re.findall("[0-9]+", token["order"] or "")]
-    for order in reversed(orders):
-        child = family.children[order - 1] if 1 <= order <= len(family.children) else None
-        if child not in family.waiting or orders.count(order) > 1:
-            raise ChainsError(f"{place}: family {name} has no unmarried child number {order}")
-        family.waiting.remove(str(child))
-        family.waiting.appendleft(str(child))
-    family.called = len(orders) or family.called
-    return family
+def _unexpected(sign: str) -> str:
+    if sign in '(["':
+        return f"this {sign} is not closed, or not in its place, as in Smith(Anna,Tom)[Tom]"
+    return f"unexpected {sign!r}; write families and dashes, as in {_EXAMPLES}"
 
 
-def _marry(one: _Family, other: _Family, place: str) -> list[str]:
-    pair: list[str] = []
-    if other.called:  # whoever is named chooses first
-        one, other = other, one
-    for family in (one, other):
-        if not family.waiting:
-            raise ChainsError(
-                f"{place}: family {family.name} has more marriages than children "
-                f"({len(family.children)})"
-            )
-        if pair:
-            pair.append(family.marry(one.sex.get(pair[0])))
+def _children(token: re.Match[str], place: str) -> list[Child] | None:
+    listed = None if token["children"] is None else read_children(token["children"], place)
+    if token["size"] is None:
+        return listed
+    size = int(token["size"])
+    limits.refuse_above(limits.NOTATION_CHILDREN, size, f"{place}: children")
+    if listed is not None and len(listed) != size:
+        what = "names" if any(child.name for child in listed) else "sexes"
+        raise ChainsError(f"{place}: this family has {size} children but {len(listed)} {what}")
+    return listed or [Child()] * size
+
+
+def _called(text: str) -> list[int | str]:
+    called: list[int | str] = []
+    for entry in entries(text):
+        if re.fullmatch(r"[0-9]{1,9}(\s+[0-9]{1,9})*", entry):
+            called += map(int, entry.split())
         else:
-            offered = {other.sex.get(child) for child in other.waiting} if other.sex else set()
-            pair.append(family.marry(offered.pop() if len(offered) == 1 else None))
-    return pair
+            called.append(entry.strip('"'))
+    return called
 
 
-def _population(families: dict[str, _Family], marriages: list[list[str]], shown: str) -> Population:
-    spelt: dict[str, str] = {}
-    for name in families:
-        if spelt.setdefault(name.lower(), name) != name:
-            raise ChainsError(f"{shown}: {spelt[name.lower()]} and {name} differ only in capitals")
-    listed = list(families.values())
-    if all(re.fullmatch("[A-Z]+", name) for name in families):
-        listed.sort(key=lambda family: (len(family.name), family.name))
-    sex = {child: sex for family in listed for child, sex in family.sex.items()}
-    return build({family.name: len(family.children) for family in listed}, marriages, sex=sex)
+class _Reader:
+    """Follows the mentions in turn, founding families and marrying their children."""
+
+    def __init__(self, mentions: list[_Mention]) -> None:
+        self.families: dict[str, Family] = {}
+        self.marriages: list[tuple[Spouse, Spouse]] = []
+        self._families_of: dict[str, list[Family]] = {}  # by a child's name
+        self._last: _Side | None = None
+        self._long_dashes: list[tuple[str, Family, Family]] = []
+        given = {child.name for m in mentions for child in m.children or () if child.name}
+        named = {m.name.upper() for m in mentions if m.name and (m.children or m.name not in given)}
+        self._free_names = free_names(named | given)
+
+    def read(self, mention: _Mention) -> None:
+        here = self._meet(mention)
+        if self._last is not None and mention.dashes:
+            for _ in range(mention.dashes):
+                self._marry(self._last, here, mention.place)
+            if mention.long_dash:
+                self._long_dashes.append((mention.place, self._last.family, here.family))
+        self._last = here
+
+    def warn_of_long_dashes(self) -> None:
+        for place, one, other in self._long_dashes:
+            if one.waiting and other.waiting:
+                warn(
+                    f"{place}: the long dash before this counts as one marriage; for two, write - -"
+                )
+
+    def _meet(self, mention: _Mention) -> _Side:
+        name = mention.name or next(self._free_names)
+        if name in self.families:
+            _meet_again(self.families[name], mention)
+        elif mention.children is not None:
+            self._found(name, mention.children, mention.place)
+        elif not mention.called and name in self._families_of:
+            return _Side(self._family_of(name, mention.place), name)
+        else:
+            raise ChainsError(
+                f"{mention.place}: family {name} needs a size, as in {name}2, or children, as in "
+                f'{name}(Anna,Tom). A name with a hyphen or a digit goes in quotes: "Saxe-Coburg"2'
+            )
+        self.families[name].call(mention.called, mention.place)
+        return _Side(self.families[name])
+
+    def _found(self, name: str, children: list[Child], place: str) -> None:
+        family = self.families[name] = Family(name, children)
+        for child, times in Counter(child.name for child in children if child.name).items():
+            if times > 1:
+                raise ChainsError(f"{place}: family {name} has two children called {child}")
+            self._families_of.setdefault(child, []).append(family)
+
+    def _family_of(self, child: str, place: str) -> Family:
+        families = self._families_of[child]
+        if len(families) > 1:
+            choices = listing(f"{family.name}[{child}]" for family in families)
+            raise ChainsError(
+                f"{place}: several children are called {child}; choose from {choices}"
+            )
+        return families[0]
+
+    def _marry(self, left: _Side, right: _Side, place: str) -> None:
+        if right.child or right.family.called:  # whoever is named chooses first
+            left, right = right, left
+        first = left.marry(right.family.only_sex_waiting(), place)
+        second = right.marry(first.family.children[first.child].sex, place)
+        self.marriages.append((first, second))
 
 
-def free_names(taken: set[str]) -> Iterator[str]:
-    names = ("".join(name) for n in count(1) for name in product(ascii_uppercase, repeat=n))
-    return (name for name in names if name not in taken)
+def _meet_again(family: Family, mention: _Mention) -> None:
+    """Brackets may repeat what is known, or name those who marry here."""
+    children = mention.children
+    if children is None or children == family.children:
+        return
+    names = [child.name for child in children if child.name]
+    if strangers := [name for name in names if name not in family.place_of]:
+        raise ChainsError(
+            f"{mention.place}: family {family.name} has no child {strangers[0]}; list all its "
+            "children where it first stands, or give another family another name"
+        )
+    if names and children == [Child(name) for name in names]:
+        family.call(names, mention.place)
+    elif len(children) != len(family.children):
+        size = len(family.children)
+        raise ChainsError(f"{mention.place}: family {family.name} already has size {size}")
+    elif any(child != Child() for child in children):
+        raise ChainsError(
+            f"{mention.place}: give the sexes of family {family.name} once, where it first stands"
+        )

@@ -2,36 +2,90 @@
 
 import re
 from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, SEX_LABELS
+from chains.arrays import NOBODY
+from chains.building import child_names, has_made_up_name
 from chains.errors import ChainsError
-from chains.notation.reading import WORD, free_names, parse
+from chains.notation.brackets import spelt_name
+from chains.notation.families import free_names, with_family
+from chains.notation.reading import parse
+from chains.notation.signs import WORD
 from chains.population import Population
 
 Step = tuple[int, list[int], int]  # a family, the children it marries off here, and dashes before
+
+
+class _Names(NamedTuple):
+    """What one spelling calls the families, and by id, the children whom it names."""
+
+    families: list[str]
+    children: dict[Hashable, str]
 
 
 def notation_of(population: Population) -> str | None:
     """The shortest of a few spellings that parses to the same families and marriages."""
     if (np.bincount(population.arrays.link_child, minlength=len(population.children)) != 1).any():
         return None
-    trails, own = _trails(population), [str(parent) for parent in population.parents]
-    letters = [name for name, _ in zip(free_names(set()), own, strict=False)]
-    for names in (
-        (own, letters) if all(isinstance(p, str) for p in population.parents) else [letters]
-    ):
-        wanted = _shape(population, names)
+    trails = _trails(population)
+    for names in _namings(population):
+        wanted = _shape(population, names.families)
         for named, ordered in ((False, False), (True, False), (False, True), (True, True)):
             text = _spelt(population, trails, names, named=named, ordered=ordered)
             try:
                 again = parse(text)
             except ChainsError:
                 continue
-            if _shape(again, list(map(str, again.parents))) == wanted:
+            same = _shape(again, list(map(str, again.parents))) == wanted
+            if same and names.children.keys() <= set(again.children):
                 return text
     return None
+
+
+def _namings(population: Population) -> Iterator[_Names]:
+    """From keeping every name to keeping none, as not every id can be spelt."""
+    given = _given_names(population)
+    letters = list(islice(free_names(set(given.values())), len(population.parents)))
+    if all(isinstance(parent, str) for parent in population.parents):
+        own = list(map(str, population.parents))
+        if (short := _without_families(population, given)) != given:
+            yield _Names(own, short)
+        yield _Names(own, given)
+        if given:
+            yield _Names(own, {})
+    yield _Names(letters, given)
+    if given:
+        yield _Names(list(islice(free_names(set()), len(letters))), {})
+
+
+def _given_names(population: Population) -> dict[Hashable, str]:
+    """The children who are not just called after their parent and numbered in birth order."""
+    given: dict[Hashable, str] = {}
+    for parent, children in population.families.items():
+        if not _are_numbered(parent, children):
+            for child, made_up in zip(children, child_names(parent, len(children)), strict=True):
+                if isinstance(child, str) and child != made_up:
+                    given[child] = child
+    return given
+
+
+def _are_numbered(parent: Hashable, children: Sequence[Hashable]) -> bool:
+    in_order = sorted(map(str, children), key=lambda name: (len(name), name)) == list(children)
+    return in_order and all(has_made_up_name(parent, child) for child in children)
+
+
+def _without_families(population: Population, given: dict[Hashable, str]) -> dict[Hashable, str]:
+    """The names as they were typed, before `parse` told two Annas apart."""
+    return {
+        child: given[child].removesuffix(with_family("", parent))
+        for parent, children in population.families.items()
+        for child in children
+        if child in given
+    }
 
 
 def _trails(population: Population) -> list[list[Step]]:
@@ -65,24 +119,45 @@ def _trails(population: Population) -> list[list[Step]]:
 
 
 def _spelt(
-    population: Population, trails: list[list[Step]], names: list[str], named: bool, ordered: bool
+    population: Population, trails: list[list[Step]], names: _Names, named: bool, ordered: bool
 ) -> str:
-    arrays, met = population.arrays, set()
+    met = set()
     visits = Counter(parent for trail in trails for parent, _, _ in trail)
 
     def word(parent: int, marrying: list[int], dashes: int) -> str:
-        name, children = names[parent], arrays.children_of(parent).tolist()
-        text = name if re.fullmatch(WORD, name) else f'"{name}"'
-        text *= named or visits[parent] > 1
+        name = names.families[parent]
+        children = population.families[population.parents[parent]]
+        text = ""
+        if named or visits[parent] > 1:
+            text = name if re.fullmatch(WORD, name) else f'"{name}"'
         if parent not in met:
-            sexes = "".join(SEX_LABELS[arrays.sex[child]] or "?" for child in children)
-            text += f"({sexes})" if sexes.strip("?") else str(len(children))
+            text += _children(population, children, names)
             met.add(parent)
         if ordered and marrying and len(children) > 1:
-            text += f"[{','.join(str(children.index(child) + 1) for child in marrying)}]"
+            chosen = (population.children[child] for child in marrying)
+            text += f"[{','.join(_called(child, children, names) for child in chosen)}]"
         return "-" * dashes + text
 
     return ", ".join("".join(word(*step) for step in trail) for trail in trails)
+
+
+def _children(population: Population, children: Sequence[Hashable], names: _Names) -> str:
+    sexes = [population.sex.get(child) or "?" for child in children]
+    if not any(child in names.children for child in children):
+        return str(len(children)) if set(sexes) <= {"?"} else f"({''.join(sexes)})"
+    entries = []
+    for child, sex in zip(children, sexes, strict=True):
+        if child not in names.children:
+            entries.append(sex)
+        else:
+            entries.append(spelt_name(names.children[child]) + ("" if sex == "?" else f":{sex}"))
+    return f"({','.join(entries)})"
+
+
+def _called(child: Hashable, siblings: Sequence[Hashable], names: _Names) -> str:
+    if child in names.children:
+        return spelt_name(names.children[child])
+    return str(siblings.index(child) + 1)
 
 
 def _shape(population: Population, names: list[str]) -> tuple[object, ...]:

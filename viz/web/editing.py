@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from chains import ChainsError, Population, edits
-from chains.notation.reading import free_names
+from chains.notation.families import free_names
 from chains.support.arithmetic import as_fraction
 from chains.support.language import run_on
 from solvers.wishes.preferences import PRESETS
