@@ -52,7 +52,7 @@ def build(
     numbers: dict[Hashable, int] = {}
 
     def number(child: Hashable) -> int:
-        if _checked_id(child) in families:
+        if checked_id(child) in families:
             raise ChainsError(f"{child!r}: is used both as a parent and as a child")
         return numbers.setdefault(child, len(numbers))
 
@@ -61,7 +61,7 @@ def build(
     offsets, link_child = [0], []
     for parent, family in _with_names(families).items():
         seen: set[int] = set()
-        for child in _items(family, f"family {_checked_id(parent)!r}"):
+        for child in _items(family, f"family {checked_id(parent)!r}"):
             link_child.append(number(child))
             if link_child[-1] in seen:
                 raise ChainsError(f"{child!r}: is listed twice among the children of {parent!r}")
@@ -70,7 +70,7 @@ def build(
 
     listed, given_pairs = len(numbers), [_pair(pair) for pair in _items(marriages, "marriages")]
     for pair in given_pairs:
-        if named := [node for node in pair if _checked_id(node) in families]:
+        if named := [node for node in pair if checked_id(node) in families]:
             own = listing(map(repr, _with_names(families)[named[0]]), most=4) or "none yet"
             raise ChainsError(
                 f"{named[0]!r}: is used both as a parent and as a child, in the marriage "
@@ -127,7 +127,7 @@ def _with_names(families: Mapping[Any, Any]) -> Mapping[Any, Any]:
         else list(_items(family, f"family {parent!r}"))
         for parent, family in families.items()
     }
-    uses = Counter(_checked_id(child) for family in named.values() for child in family)
+    uses = Counter(checked_id(child) for family in named.values() for child in family)
     for parent in sizes:
         if taken := [child for child in named[parent] if uses[child] > 1]:
             raise ChainsError(
@@ -196,7 +196,7 @@ def sex_code(label: object, child: Hashable) -> int:
     return SEX_WORDS[str(label).lower()]
 
 
-def _checked_id(node: Any) -> Hashable:
+def checked_id(node: Any) -> Hashable:
     if node is None or (isinstance(node, float) and node != node):
         raise ChainsError(f"{node!r}: a missing value cannot be an id")
     try:
@@ -224,7 +224,9 @@ def _spouses(pairs: list[list[int]], ids: Sequence[Hashable]) -> np.ndarray:
     for pair in pairs:
         for one, other in (pair, pair[::-1]):
             if one == other:
-                raise ChainsError(f"{ids[one]!r}: cannot marry themselves")
+                raise ChainsError(
+                    f"{ids[one]!r}: cannot marry themselves; two people need two names"
+                )
             if spouse[one] not in (NOBODY, other):
                 both = f"{ids[spouse[one]]!r} and {ids[other]!r}"
                 raise ChainsError(f"{ids[one]!r}: has two spouses, {both}")

@@ -1,15 +1,17 @@
 """New populations from old ones. `Population` offers these as methods."""
 
-from collections.abc import Hashable
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, count
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays, offsets_of
-from chains.building import build, child_name, child_names
-from chains.errors import ChainsError
+from chains.building import build, checked_id, child_name, child_names
+from chains.errors import ChainsError, listing, unknown
 from chains.population import Population, details_by_id, id_index
 
 
@@ -56,6 +58,62 @@ def add_child(
     families = {**population.families, parent: (*population.families.get(parent, ()), child)}
     sexes = {**population.sex, child: sex} if sex else population.sex
     return _rebuilt(population, families=families, sex=sexes)
+
+
+def add_family(
+    population: Population,
+    parent: Hashable,
+    children: Iterable[Hashable] | int | None,
+    sex: Mapping[Any, str | None] | None,
+) -> Population:
+    if checked_id(parent) in population.parents:
+        raise ChainsError(f"{parent!r}: is a family already; .add_child({parent!r}) adds to it")
+    if children is None and (isinstance(parent, Integral) or "(" in str(parent)):
+        raise ChainsError(
+            f"{parent!r}: give a name and then the children, as in .add_family('Lee', 2) or "
+            ".add_family('Lee', ['Kim', 'Jo'])"
+        )
+    family = build({parent: 0 if children is None else children}, sex=sex)
+    taken = [child for child in family.children if child in population.children]
+    if taken and isinstance(children, Integral):
+        raise ChainsError(f"family {parent!r}: the name {taken[0]!r} is taken; list its children")
+    families = {**population.families, **family.families}
+    return _rebuilt(population, families=families, sex={**population.sex, **family.sex})
+
+
+def rename(population: Population, names: Mapping[Any, Hashable]) -> Population:
+    ids = {*population.parents, *population.children}
+    by_name = {_called(population, old): new for old, new in names.items() if old not in ids}
+    for node, name in by_name.items():
+        population = with_name(population, node, name)
+    parents = tuple(checked_id(names.get(node, node)) for node in population.parents)
+    children = tuple(checked_id(names.get(node, node)) for node in population.children)
+    for node, uses in Counter(parents + children).items():
+        if uses > 1:
+            raise ChainsError(f"{node!r}: someone has this id already; give each their own")
+    return replace(population, parents=parents, children=children)
+
+
+def with_name(population: Population, node: Hashable, name: Hashable) -> Population:
+    """Change the name that a genealogy shows for an id."""
+    is_parent = node in population.parents
+    details = population.parent_details if is_parent else population.child_details
+    place = population.parent_number(node) if is_parent else population.child_number(node)
+    names = details["name"].astype(object)
+    names[place] = name
+    if is_parent:
+        return replace(population, parent_details={**details, "name": names})
+    return replace(population, child_details={**details, "name": names})
+
+
+def _called(population: Population, name: Hashable) -> Hashable:
+    found = [node for node, row in _details(population).items() if row.get("name") == name]
+    if len(found) > 1:
+        raise ChainsError(f"{name!r}: is the name of {listing(map(repr, found))}, so is unclear")
+    if not found:
+        known = [*population.parents[:500], *population.children[:500]]
+        raise unknown("id or name", name, map(str, known))
+    return found[0]
 
 
 def remove_parent(population: Population, parent: Hashable) -> Population:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from html import escape
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -13,9 +12,8 @@ import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
-from chains.errors import ChainsError, counted, listing
+from chains.errors import ChainsError, listing
 from chains.snapshot_origin import Origin
-from chains.support import display
 from chains.support.notes import Report
 
 if TYPE_CHECKING:
@@ -101,6 +99,13 @@ class Population:
 
         return notation_of(self)
 
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What was left out or assumed, and any child whom two families were typed to share."""
+        from chains import showing
+
+        return (*map(str, self.report), *showing.shared_children(self))
+
     def members(self, couple: int) -> tuple[Hashable, ...]:
         """The ids of the one or two children of a couple, given its number.
 
@@ -172,6 +177,39 @@ class Population:
 
         return edits.add_child(self, parent, child, sex)
 
+    def add_family(
+        self,
+        parent: Hashable,
+        children: Iterable[Hashable] | int | None = None,
+        *,
+        sex: Mapping[Any, str | None] | None = None,
+    ) -> Population:
+        """Add a parent unit with its children.
+
+        Parameters
+        ----------
+        parent : a new id
+        children : their ids, eldest first, or their number; by default, none
+        sex : "M" or "F" for any of them
+        """
+        from chains import edits
+
+        return edits.add_family(self, parent, children, sex)
+
+    def rename(self, names: Mapping[Any, Hashable] | Hashable, new: Hashable = None) -> Population:
+        """Give parents or children other ids, or people of a genealogy other names.
+
+        Parameters
+        ----------
+        names : the new by the old, as in ``{"Anna": "Anne"}``; or one old id
+        new : after one old id, its new one
+        """
+        if isinstance(names, Mapping) == (new is not None):
+            raise ChainsError("rename: call .rename({'Anna': 'Anne'}) or .rename('Anna', 'Anne')")
+        from chains import edits
+
+        return edits.rename(self, names if isinstance(names, Mapping) else {names: new})
+
     def remove_child(self, child: Hashable) -> Population:
         """Take out a child. A spouse remains, unmarried.
 
@@ -225,40 +263,15 @@ class Population:
         nodes = self.arrays, self.parents, self.children
         return Population, (*nodes, *details, self.report, self.origin)
 
-    def _headline(self) -> str:
-        counts = {
-            "parent": len(self.parents),
-            "child": len(self.children),
-            "couple": self.arrays.n_couples,
-            "chain": self.arrays.chains.total,
-        }
-        return "Population: " + ", ".join(counted(n, noun) for noun, n in counts.items())
-
-    def _rows(self) -> list[tuple[str, str]]:
-        def row(parent: int) -> tuple[str, str]:
-            words = []
-            for child in self.arrays.children_of(parent)[:20]:
-                spouse = self.arrays.spouse[child]
-                married = f" = {self.children[spouse]}" if spouse != NOBODY else ""
-                words.append(f"{self.children[child]}{married}")
-            more = max(0, self.arrays.sibship[parent] - len(words))
-            text = ", ".join(words) + (f" and {more:,} more" if more else "")
-            return str(self.parents[parent]), text or "(childless)"
-
-        total, half = len(self.parents), display.SHOWN_ROWS // 2
-        if total <= display.SHOWN_ROWS:
-            return [row(parent) for parent in range(total)]
-        gap = ("...", f"{total - 2 * half:,} more")
-        return [*map(row, range(half)), gap, *map(row, range(total - half, total))]
-
     def __repr__(self) -> str:
-        lines = [self._headline(), *(f"  {name}: {text}" for name, text in self._rows())]
-        return "\n".join([*lines, *([repr(self.report)] if self.report else [])])
+        from chains import showing
+
+        return showing.as_text(self)
 
     def _repr_html_(self) -> str:
-        diagram = display.html_diagram(self, parents=len(self.parents), children=len(self.children))
-        body = diagram or display.html_table(self._rows())
-        return f"<p><b>{escape(self._headline())}</b></p>{body}{display.html_list(self.report)}"
+        from chains import showing
+
+        return showing.as_html(self)
 
 
 def details_by_id(

@@ -173,7 +173,7 @@ class Result:
         return {part.name: getattr(self, part.name) for part in fields(self)}
 
     def __repr__(self) -> str:
-        remarks = [f"- {remark}" for remark in (*self.notes, *self.population.report)]
+        remarks = [f"- {remark}" for remark in (*self.notes, *self.population.notes)]
         title = f"Result of {self.solver or 'a solver'}"
         return "\n".join(
             [title, display.aligned(self.summary.items()), *glossary(_TERMS), *remarks]
@@ -185,7 +185,7 @@ class Result:
             f"<p><b>Result of {escape(self.solver or 'a solver')}</b></p>"
             + display.html_diagram(self, **sizes)
             + display.html_table(self.summary.items())
-            + display.html_list((*glossary(_TERMS), *self.notes, *self.population.report))
+            + display.html_list((*glossary(_TERMS), *self.notes, *self.population.notes))
         )
 
 
