@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy.sparse import csr_array
 
 from chains.arrays import NOBODY
 from chains.errors import ChainsError
 from chains.graphs import PopulationLike, as_population
 from chains.mixing import Mixing
+from chains.support.findings import one_row
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,20 @@ class Estimate:
         # A trace of random mixing keeps a sparse table balanceable.
         trace = 1e-3 * np.outer(children, children)
         return Mixing.table(self.couples + scale * at_random + trace, balance=True)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """A `summary` of the two shares, `sizes` and `couples`."""
+        shares = {"married": self.married, "parent_survival": self.parent_survival}
+        sizes = pd.DataFrame({"parents": self.sizes}).rename_axis("children")
+        sibships = pd.RangeIndex(1, len(self.couples) + 1, name="sibship")
+        couples = pd.DataFrame(self.couples, index=sibships, columns=list(sibships))
+        return {"summary": one_row(shares), "sizes": sizes, "couples": couples}
 
     @property
     def options(self) -> dict[str, object]:

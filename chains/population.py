@@ -106,6 +106,13 @@ class Population:
 
         return (*map(str, self.report), *showing.shared_children(self))
 
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`families`, with a row for each parent and child, and everyone's details."""
+        from chains import showing
+
+        return showing.as_tables(self)
+
     def members(self, couple: int) -> tuple[Hashable, ...]:
         """The ids of the one or two children of a couple, given its number.
 

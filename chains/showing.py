@@ -1,13 +1,16 @@
-"""A population as text and as HTML. `Population` prints itself through these."""
+"""A population as text, as HTML and as tables. `Population` prints itself through these."""
 
+from collections.abc import Hashable
 from html import escape
 
 import numpy as np
+import pandas as pd
 
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
-from chains.population import Population
+from chains.population import Population, id_index
 from chains.support import display
+from chains.support.findings import id_table
 
 _CHILDREN_IN_A_ROW = 20
 _SHARED_CHILDREN_TOLD = 3
@@ -24,6 +27,24 @@ def as_html(population: Population) -> str:
     body = display.html_diagram(population, **sizes) or display.html_table(_rows(population))
     notes = display.html_list(population.notes)
     return f"<p><b>{escape(_headline(population))}</b></p>{body}{notes}"
+
+
+def as_tables(population: Population) -> dict[str, pd.DataFrame]:
+    spouse = {one: other for pair in population.marriages for one, other in (pair, pair[::-1])}
+    links: list[tuple[Hashable, Hashable]] = []
+    for parent, children in population.families.items():
+        links += [(parent, child) for child in children or [None]]
+    linked = {child for _, child in links}
+    links += [(None, child) for child in population.children if child not in linked]
+    rows = ((*link, population.sex.get(link[1]), spouse.get(link[1])) for link in links)
+    tables = {"families": id_table(["parent", "child", "sex", "spouse"], rows)}
+    for name, ids, details in (
+        ("parent", population.parents, population.parent_details),
+        ("child", population.children, population.child_details),
+    ):
+        if details:
+            tables[f"{name}_details"] = pd.DataFrame(dict(details), index=id_index(ids, name))
+    return tables
 
 
 def shared_children(population: Population) -> list[str]:

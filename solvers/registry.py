@@ -11,6 +11,7 @@ import pandas as pd
 from chains import ChainsError
 from chains.errors import unknown, warn
 from chains.graphs import PopulationLike, as_population
+from chains.support.findings import NotedTable
 from solvers.adoption import adoption
 from solvers.assignment import assignment
 from solvers.full import full
@@ -80,7 +81,7 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
 
 def compare(
     population: PopulationLike, solvers: Iterable[str | Solver] | None = None, **options: Any
-) -> pd.DataFrame:
+) -> NotedTable:
     """The summaries of several solvers (by default, all but `lottery`), one to a row.
 
     Parameters
@@ -95,7 +96,9 @@ def compare(
     >>> compare(chains.figure("2"))["parents_net"].to_dict()
     {'full': 0.75, 'partial': 0.75, 'assignment': 0.75, 'ideal_marriage': 1.0, 'adoption': 1.0}
     """
-    return summary_table(solve_each(population, solvers, options))
+    results = solve_each(population, solvers, options)
+    notes = [f"{result.solver}: {note}" for result in results for note in result.notes]
+    return NotedTable.of(summary_table(results), "summary", [*notes, *results[0].population.notes])
 
 
 def solve_each(

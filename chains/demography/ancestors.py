@@ -5,12 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from chains.demography.life import LifeTable
 from chains.demography.stable import StablePopulation, lotka_r
 from chains.errors import ChainsError, unknown
 from chains.support import checks
+from chains.support.findings import one_row
 
 __all__ = ["Change", "at_least_one", "decompose", "survival", "unbroken_line"]
 
@@ -24,6 +26,16 @@ class Change(NamedTuple):
     total: float
     fertility: float
     mortality: float
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The three numbers, as one row."""
+        return {"change": one_row(self._asdict())}
 
 
 def survival(

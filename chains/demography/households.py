@@ -31,6 +31,16 @@ class Run:
         """Every household as a parent unit, with all its children and their marriages."""
         return numbered(self._arrays)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The `counts`."""
+        return {"counts": self.counts}
+
     def __repr__(self) -> str:
         return f"Households by children at home\n{self.counts.to_string(max_rows=10)}"
 

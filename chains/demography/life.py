@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from chains.errors import ChainsError, unknown
@@ -40,6 +41,17 @@ class LifeTable:
     def oldest(self) -> int:
         """The age from which nobody is alive. An open last age is spread over its later years."""
         return len(self._curves[0]) - 1
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`lx` and `Lx`, as `by_age`."""
+        columns = {"lx": pd.Series(self.lx), "Lx": pd.Series(self.Lx)}
+        return {"by_age": pd.DataFrame(columns).rename_axis("age")}
 
     def at_exact(self, ages: ArrayLike) -> np.ndarray:
         """lx, by straight lines between whole ages.

@@ -68,6 +68,18 @@ class ParityTable:
         alive = self.lx.sum(axis=1)
         return self.births.sum(axis=1) / ((alive[:-1] + alive[1:]) / 2)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`lx` by age and number of births, and `births` by age and order."""
+        lx = pd.DataFrame(self.lx).rename_axis(index="age", columns="births")
+        orders = pd.RangeIndex(1, self.births.shape[1] + 1, name="order")
+        return {"lx": lx, "births": pd.DataFrame(self.births, columns=orders).rename_axis("age")}
+
     def birth_order(self, *, r: float = 0.0) -> np.ndarray:
         """Equations 4-2 and 4-3: newborns by order, in a population growing at r.
 

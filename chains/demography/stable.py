@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import logsumexp
 
@@ -10,6 +11,7 @@ from chains.demography.fertility import Fertility
 from chains.demography.life import LifeTable
 from chains.errors import ChainsError
 from chains.support import checks
+from chains.support.findings import one_row
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,6 +64,19 @@ class StablePopulation:
         """b0, equation 5.23: births for each person and year."""
         ages = np.arange(self.life.oldest)
         return float(1 / (self.life.at_completed(ages) @ np.exp(-self.r * (ages + 0.5))))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What it assumes."""
+        return ("Births at age x are counted at x + 1/2.",)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """A `summary`, and the schedules `by_age`."""
+        names = "r", "net_reproduction_rate", "generation_length", "cohort_mean_age", "birth_rate"
+        columns = "daughters", "net_maternity", "mothers_ages"
+        by_age = pd.DataFrame({name: getattr(self, name) for name in columns}).rename_axis("age")
+        return {"summary": one_row({name: getattr(self, name) for name in names}), "by_age": by_age}
 
     def __repr__(self) -> str:
         return (

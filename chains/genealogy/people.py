@@ -39,6 +39,11 @@ class Genealogy(Records):
         rules = Rules(year, min_age, max_age, elders, bool(estimate_dates))
         return snapshot(lambda estimated: self._with_estimates if estimated else self, rules)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `report`, in sentences."""
+        return tuple(map(str, self.report))
+
     @cached_property
     def _with_estimates(self) -> Records:
         return with_estimates(self)

@@ -22,6 +22,16 @@ class AgeRates:
     table: pd.DataFrame
     assumptions: tuple[str, ...]
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `assumptions`, by the name that every result has."""
+        return self.assumptions
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The `table`, as `by_age`."""
+        return {"by_age": self.table}
+
     def __repr__(self) -> str:
         return display.noted_table(self.table, "Assumptions:", self.assumptions)
 

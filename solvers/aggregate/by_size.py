@@ -13,6 +13,7 @@ from chains import ChainsError, sibships
 from chains.errors import unknown
 from chains.support import checks, display
 from chains.support.arithmetic import ratio
+from chains.support.findings import one_row
 from solvers import equations
 from solvers.aggregate import branching
 from solvers.aggregate.by_sexes import BySexes, by_sexes
@@ -83,6 +84,22 @@ class PopulationRates:
         }
         table = pd.DataFrame.from_dict(rows, "index", columns=["parents_net", "children_net"])
         return table.rename_axis("model")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the rates mean."""
+        return tuple(_TERMS)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`summary`, `by_size`, `by_sexes`, `sides`, `models` and `ladder`."""
+        names = "by_size", "by_sexes", "sides", "models"
+        own = {name: getattr(self, name) for name in names}
+        return {
+            "summary": one_row(self.summary),
+            **own,
+            "ladder": self.ladder.rename_axis("solver").to_frame(),
+        }
 
     def realisation(self, observed: float, *, of: str = "parents") -> float:
         """The share of those able to coreside who do, from an observed coresidence rate.

@@ -51,6 +51,17 @@ class Projection:
     failures: Mapping[str, str] = field(default_factory=dict)
     _inputs: tuple[RatesOverTime, Settings] | None = field(default=None, kw_only=True)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `assumptions`, and then the `failures`."""
+        failed = (f"no projection for {name}: {error}" for name, error in self.failures.items())
+        return (*self.assumptions, *failed)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`elders`, and the `table` as `by_age`."""
+        return {"elders": self.elders, "by_age": self.table}
+
     def coresidence(self, observed: Any) -> realisation.Coresidence:
         """Set the elderly's observed coresidence beside their ability, and project it.
 

@@ -14,6 +14,7 @@ from chains.errors import listing, unknown
 from chains.io.parsing.sources import read_table
 from chains.io.parsing.tables import fold
 from chains.support import checks, display
+from chains.support.findings import one_row
 from chains.support.notes import Notes
 
 _HEADINGS = {
@@ -36,6 +37,16 @@ class Split(NamedTuple):
     change: float
     ability: float
     choice: float
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Always empty; every kind of result has notes."""
+        return ()
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The three numbers, as one row."""
+        return {"split": one_row(self._asdict())}
 
     def __repr__(self) -> str:
         change, ability, choice = (f"{100 * part:+.1f}" for part in self)
@@ -70,6 +81,16 @@ class Coresidence:
 
     table: pd.DataFrame
     assumptions: tuple[str, ...]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `assumptions`, by the name that every result has."""
+        return self.assumptions
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The `table`, as `by_year`."""
+        return {"by_year": self.table}
 
     def change(self, first: int | None = None, last: int | None = None) -> Split:
         """Split the change between two observed years into ability and choice.

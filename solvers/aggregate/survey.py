@@ -12,6 +12,7 @@ from chains import ChainsError, Estimate, sibships
 from chains.io.parsing.sources import TableSource
 from chains.io.survey import SIDES, Survey
 from chains.support import checks, display
+from chains.support.findings import one_row
 from chains.support.notes import Report
 from solvers.aggregate.bootstrap import resampled_means
 from solvers.aggregate.couples import SIDE_NAMES, by_side, read_couples
@@ -59,6 +60,17 @@ class SurveyRates:
     def options(self) -> dict[str, object]:
         """Keywords for `population_rates` or `simulate`. The unmarried and childless are unseen."""
         return {name: value for name, value in self.estimate.options.items() if name != "married"}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `report`, in sentences."""
+        return tuple(map(str, self.report))
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`summary`, `sides`, `by_side`, `rules` and `marriages`."""
+        names = "sides", "by_side", "rules", "marriages"
+        return {"summary": one_row(self.summary)} | {name: getattr(self, name) for name in names}
 
     def change(self, first: Any, second: Any, *, side: str = "either") -> Split:
         """Split the difference in observed coresidence between two groups into ability and choice.

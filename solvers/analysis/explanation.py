@@ -4,11 +4,13 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 import numpy as np
+import pandas as pd
 
 from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_fraction
+from chains.support.findings import id_table
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial
@@ -41,6 +43,19 @@ class Bottleneck:
     couples: tuple[tuple[Hashable, ...], ...]
     room: int
     _sentences: str = field(default="", compare=False)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The sentences that it prints."""
+        return (self._sentences,)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The `parents` who compete, and the `couples` open to them."""
+        return {
+            "parents": id_table(["parent"], zip(self.parents)),
+            "couples": id_table(["child", "spouse"], self.couples),
+        }
 
     def __repr__(self) -> str:
         return self._sentences

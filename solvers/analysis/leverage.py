@@ -35,6 +35,16 @@ class Leverage:
     helpful: pd.DataFrame
     _sentences: str
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The sentences that it prints."""
+        return tuple(self._sentences.splitlines())
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """`certain` and `helpful`."""
+        return {"certain": self.certain, "helpful": self.helpful}
+
     def __repr__(self) -> str:
         return self._sentences
 

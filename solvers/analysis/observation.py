@@ -76,6 +76,11 @@ class HouseholdRates:
     is_roster: bool
     notes: tuple[str, ...]
 
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The `table`, as `households`."""
+        return {"households": self.table}
+
     def __repr__(self) -> str:
         return display.noted_table(self.table, "Notes:", self.notes)
 

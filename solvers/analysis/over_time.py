@@ -10,6 +10,7 @@ from chains import ChainsError, Genealogy, read_genealogy
 from chains.errors import listing, warn
 from chains.genealogy.snapshot import NobodyQualifies
 from chains.support import limits
+from chains.support.findings import NotedTable
 from solvers.registry import Solver, compare, find_each, reusable
 
 
@@ -23,7 +24,7 @@ def over_time(
     elders: int | None = None,
     estimate_dates: bool = False,
     **options: Any,
-) -> pd.DataFrame:
+) -> NotedTable:
     """One row for each year and solver, from a `chains.Genealogy` or a file that is read once.
 
     Years in which nobody qualifies are left out, with a warning.
@@ -74,4 +75,5 @@ def over_time(
         warn(message)
     table = pd.concat(tables, names=["year"]).reset_index()
     table.attrs["reports"] = reports
-    return table
+    notes = (f"{year}: {note}" for year, one in tables.items() for note in one.notes)
+    return NotedTable.of(table, "by_year", notes)

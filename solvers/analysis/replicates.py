@@ -14,6 +14,7 @@ from scipy.special import stdtrit
 from chains import ChainsError, simulate
 from chains.errors import unknown, warn
 from chains.support import checks
+from chains.support.findings import NotedTable
 from chains.support.parallel import run_all
 from solvers.registry import Solver, find_each, reusable, solve_each
 
@@ -33,7 +34,7 @@ def replicate(
     progress: bool = True,
     each: bool = False,
     **settings: Any,
-) -> pd.DataFrame:
+) -> NotedTable:
     """Simulate and solve many times; one row for each setting, solver and measure.
 
     The columns are those varied, then solver, measure, mean, sd, low, high (a t interval) and
@@ -85,7 +86,7 @@ def replicate(
     for column, name in enumerate(vary or {}):
         table.insert(column, name, [_label(points[p][name]) for p in place])
     table.attrs["failures"] = failures
-    return table
+    return NotedTable.of(table, "replicates", failures)
 
 
 def _grid(settings: Mapping[str, Any], vary: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:

@@ -3,7 +3,10 @@
 from collections.abc import Hashable
 from dataclasses import dataclass
 
+import pandas as pd
+
 from chains.errors import counted, listing
+from chains.support.findings import id_table, one_row
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,6 +48,22 @@ class Verdict:
     def optimal(self) -> bool:
         """Whether it is maximal, and proven best by adoptions, need and score too."""
         return self.valid and not self.improvement and not self.unchecked
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Each problem, or else the sentence that it prints."""
+        return self.problems or (repr(self),)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """A `summary`, the `improvement`, `cut_parents` and `cut_couples`."""
+        names = "housed", "valid", "maximal", "optimal", "falls_short"
+        return {
+            "summary": one_row({name: getattr(self, name) for name in names}),
+            "improvement": id_table(["parent", "child"], self.improvement),
+            "cut_parents": id_table(["parent"], zip(self.cut_parents)),
+            "cut_couples": id_table(["child", "spouse"], self.cut_couples),
+        }
 
     def __bool__(self) -> bool:
         return self.optimal
