@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import viz
 from benchmarks.timing import Row
-from viz.saving import Sheet
+from viz.rendering import Sheet
 
 
 def draw(rows: Sequence[Row], path: str) -> None:

@@ -8,8 +8,9 @@ from chains.errors import ChainsError, ChainsWarning
 from chains.estimation import Estimate, estimate
 from chains.genealogy.people import Genealogy
 from chains.graphs import from_networkx
-from chains.io.files import read, read_genealogy, write
+from chains.io.files import read, read_genealogy
 from chains.io.spreadsheets import write_tables
+from chains.io.writing import write
 from chains.mixing import Mixing
 from chains.notation.figures import figure
 from chains.notation.reading import parse

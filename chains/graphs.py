@@ -1,9 +1,10 @@
 """To and from networkx."""
 
 import math
+import os
 from collections.abc import Hashable
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 import pandas as pd
@@ -13,7 +14,21 @@ from chains.errors import ChainsError
 from chains.notation.reading import parse
 from chains.population import Population, details_by_id
 
-PopulationLike: TypeAlias = "Population | nx.Graph | str"
+
+class HasPopulation(Protocol):
+    """A result, or the editor."""
+
+    @property
+    def population(self) -> Population: ...
+
+
+PopulationLike: TypeAlias = "Population | HasPopulation | nx.Graph | str"
+_ADVICE: dict[type, str] = {
+    int: "for a figure of the paper, use mc.figure",
+    dict: "for a mapping of families, use mc.build",
+    os.PathLike: "for a file, use mc.read",
+    pd.DataFrame: "for a table of people, use mc.read",
+}
 
 
 def to_networkx(population: Population) -> nx.Graph:
@@ -47,9 +62,7 @@ def from_networkx(graph: nx.Graph) -> Population:
     True
     """
     if not isinstance(graph, nx.Graph):
-        raise ChainsError(
-            f"expected a population, notation or a networkx graph, got {type(graph).__name__}"
-        )
+        raise ChainsError(f"expected a networkx graph, got {type(graph).__name__}")
     families: dict[Hashable, dict[Hashable, float]] = {}
     sex: dict[Hashable, Any] = {}
     details = {}
@@ -104,6 +117,16 @@ def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
 
 
 def as_population(subject: PopulationLike) -> Population:
+    if isinstance(subject, Population):
+        return subject
     if isinstance(subject, str):
         return parse(subject)
-    return subject if isinstance(subject, Population) else from_networkx(subject)
+    if isinstance(subject, nx.Graph):
+        return from_networkx(subject)
+    if isinstance(held := getattr(subject, "population", None), Population):
+        return held
+    advice = next((f"; {text}" for kind, text in _ADVICE.items() if isinstance(subject, kind)), "")
+    raise ChainsError(
+        "expected a result, a population, notation such as '1-2-1' or a networkx graph, got "
+        f"{type(subject).__name__}{advice}"
+    )

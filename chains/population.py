@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from os import PathLike
+from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -14,10 +16,12 @@ import pandas as pd
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, listing
 from chains.snapshot_origin import Origin
+from chains.support.hooks import hook
 from chains.support.notes import Report
 
 if TYPE_CHECKING:
     import networkx as nx
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -112,6 +116,37 @@ class Population:
         from chains import showing
 
         return showing.as_tables(self)
+
+    def solve(self, solver: str | Callable[..., Any] = "partial", **options: Any) -> Any:
+        """The `Result` of ``mc.solve(population, ...)``.
+
+        For who lives with whom, give "assignment".
+
+        Parameters
+        ----------
+        solver : a name or a function
+        options : the solver's own
+        """
+        return hook("solve")(self, solver, **options)
+
+    def draw(self, **options: Any) -> Axes:
+        """The same as ``mc.draw(population, ...)``.
+
+        Parameters
+        ----------
+        options : those of `draw`
+        """
+        return hook("draw")(self, **options)
+
+    def save(self, path: str | PathLike[str], **options: Any) -> Path:
+        """The same as ``mc.save(population, ...)``: .json keeps it whole, and .png draws it.
+
+        Parameters
+        ----------
+        path : the file to write
+        options : those of `save`
+        """
+        return hook("save")(self, path, **options)
 
     def members(self, couple: int) -> tuple[Hashable, ...]:
         """The ids of the one or two children of a couple, given its number.

@@ -12,6 +12,7 @@ from chains.population import Population, id_index
 from chains.support import display
 from chains.support.findings import id_table
 
+FAMILY_COLUMNS = ["parent", "child", "sex", "spouse"]
 _CHILDREN_IN_A_ROW = 20
 _SHARED_CHILDREN_TOLD = 3
 
@@ -37,7 +38,7 @@ def as_tables(population: Population) -> dict[str, pd.DataFrame]:
     linked = {child for _, child in links}
     links += [(None, child) for child in population.children if child not in linked]
     rows = ((*link, population.sex.get(link[1]), spouse.get(link[1])) for link in links)
-    tables = {"families": id_table(["parent", "child", "sex", "spouse"], rows)}
+    tables = {"families": id_table(FAMILY_COLUMNS, rows)}
     for name, ids, details in (
         ("parent", population.parents, population.parent_details),
         ("child", population.children, population.child_details),

@@ -3,8 +3,8 @@
 This package offers every public name of `chains`, `solvers` and `viz`.
 
 >>> import marriage_chains as mc
->>> mc.assignment("1-1").summary["housed"]
-1
+>>> mc.assignment("1-1").alone
+('A',)
 """
 
 from importlib import import_module as _import

@@ -7,21 +7,29 @@ from dataclasses import KW_ONLY, dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from html import escape
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
+from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
+from chains.io import spreadsheets
+from chains.io.parsing import disk
 from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
+from chains.support.hooks import hook
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
 from solvers.presentation.sentences import glossary
 from solvers.presentation.working import Working
 from solvers.wishes.constraints import read_pairs
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _TERMS = ("G", "gross", "net")
 
@@ -147,6 +155,18 @@ class Result:
         none = np.zeros(0, dtype=int)
         return self._own_tables.get("adoptions", tabulation.pairings(self.population, none, none))
 
+    @property
+    def alone(self) -> tuple[Hashable, ...]:
+        """The parents without a home in an assignment, the childless among them."""
+        if self.home is None:
+            raise ChainsError(
+                f"alone: {self.solver or 'this solver'} gives each parent a rate, not a home; for "
+                "who is alone, use mc.assignment(pop).alone"
+            )
+        return tuple(
+            self.population.parents[p] for p in np.flatnonzero(self.home == NOBODY).tolist()
+        )
+
     def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
         """The number of parents, the childless, and parents' mean rates, by group.
 
@@ -164,6 +184,39 @@ class Result:
         names = ["parents", "couples", "children", "chains"]
         names += ["marriages"] * (self.before is not None)
         return {name: getattr(self, name) for name in names} | self._own_tables
+
+    def to_csv(self, path: disk.PathLike | None = None, *, table: str = "parents") -> Path | str:
+        """Write one of the `tables`. With no path, give its text.
+
+        Parameters
+        ----------
+        path : the file to write
+        table : its name
+        """
+        tables = self.tables
+        if table not in tables:
+            raise unknown("table", table, tables)
+        content = spreadsheets.to_csv(tables[table])
+        return content.decode("utf-8-sig") if path is None else disk.write_bytes(path, content)
+
+    def draw(self, **options: Any) -> Axes:
+        """The same as ``mc.draw(result, ...)``.
+
+        Parameters
+        ----------
+        options : those of `draw`
+        """
+        return hook("draw")(self, **options)
+
+    def save(self, path: disk.PathLike, **options: Any) -> Path:
+        """The same as ``mc.save(result, ...)``: .xlsx has the tables, and .png the diagram.
+
+        Parameters
+        ----------
+        path : the file to write
+        options : those of `save`
+        """
+        return hook("save")(self, path, **options)
 
     @cached_property
     def _own_tables(self) -> dict[str, pd.DataFrame]:

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 
 import marriage_chains as mc
-from chains.support.findings import Findings
 from tests.paths import ROOT
 from tests.solvers.test_observation import REGISTER
 from tests.solvers.test_survey import THREE
@@ -72,7 +71,7 @@ def test_no_public_kind_of_result_is_left_out():
 def test_a_table_tells_what_its_snapshots_assumed():
     assumed = "19 of the 19 people counted as living have no death record"
     table = pickle.loads(pickle.dumps(mc.over_time(VILLAGE, [2020], elders=65)))
-    assert isinstance(table, Findings) and table.notes == (f"2020: {assumed}",)
+    assert table.notes == (f"2020: {assumed}",)
     assert table.attrs["reports"] == {2020: [assumed]}
 
 

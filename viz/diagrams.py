@@ -13,7 +13,7 @@ from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
 from viz.lettering import wrapped
-from viz.saving import Sheet
+from viz.rendering import Sheet
 from viz.styles import style_named
 
 _PANEL_ROW, _SLIDE_MARGIN = 1000.0, 8.0  # points

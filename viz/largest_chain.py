@@ -10,7 +10,7 @@ from viz.captions import say
 from viz.diagram import selection
 from viz.diagrams import panels, scene_of
 from viz.overview import overview
-from viz.saving import Sheet
+from viz.rendering import Sheet
 
 
 def largest_chain(result: Result) -> dict[str, Figure]:

@@ -2,7 +2,7 @@
 
 from viz.diagram.scene import Subject
 from viz.diagrams import panels, scene_of
-from viz.saving import image_html
+from viz.rendering import image_html
 
 
 def diagram_html(subject: Subject) -> str:

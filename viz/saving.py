@@ -1,84 +1,49 @@
-"""Figures as files and as HTML."""
+"""One call that saves a figure, a population or a result."""
 
-import base64
-import io
-from html import escape
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.figure import Figure
+from matplotlib.figure import FigureBase
 
+import chains
+from chains import ChainsError
 from chains.errors import unknown
 from chains.io.parsing import disk
+from chains.io.writing import DATA_ENDINGS, PICTURE_ENDINGS, known_ending
 from chains.support import checks
-
-# No dates, so that a figure's bytes change only when the figure does.
-_METADATA: dict[str, dict[str, Any]] = {
-    "png": {"Software": None},
-    "svg": {"Date": None, "Creator": None},
-    "pdf": {"CreationDate": None},
-}
-_MOST_PIXELS = 60e6
+from viz.diagrams import panels, scene_of
+from viz.rendering import write_figure
+from viz.web.report import write_report
 
 
-class Sheet(Figure):
-    """A figure that shows itself in a notebook, once, without pyplot."""
+def save(figure: Any, path: disk.PathLike, *, dpi: float = 300, **options: Any) -> Path:
+    """Save a figure, a population or a result, in the form that the file's ending names.
 
-    further: "tuple[Sheet, ...]" = ()
-
-    @property
-    def slides(self) -> "list[Sheet]":
-        """This figure, and those that it runs on to."""
-        return [self, *self.further]
-
-    def _repr_png_(self) -> bytes:
-        return render(self, "png", dpi=110)
-
-    def _repr_html_(self) -> str | None:
-        return "".join(image_html(s, "Slide") for s in self.slides) if self.further else None
-
-
-def save(figure: Figure | Axes, path: disk.PathLike, *, dpi: float = 300) -> Path:
-    """Write a figure, or the figure of an Axes, as PNG, SVG or PDF with its fonts embedded.
-
-    Several slides become the pages of one PDF, or further files: talk.png, talk-2.png and so on.
+    .png, .svg and .pdf give the figure or the diagram, with its fonts embedded. Several slides
+    become the pages of one PDF, or further files: talk.png, talk-2.png and so on. .html gives the
+    page of `write_report`. .json, .graphml, .xlsx and .csv give the data, as `write` does.
 
     Parameters
     ----------
-    figure : a Figure or an Axes
-    path : its ending sets the format
+    figure : a Figure or an Axes; or a result, a population or its notation
+    path : the file to write
     dpi : dots to the inch, for PNG
+    options : those of `draw` for a diagram, or of `write_report` for a page
     """
-    whole: Any = figure.figure if isinstance(figure, Axes) else figure
-    kind = Path(path).suffix.lower().lstrip(".")
-    dpi, path = checks.whole(dpi, "dpi", least=10), Path(path)
-    for number, slide in enumerate(getattr(whole.figure, "further", ()) * (kind != "pdf"), 2):
-        disk.write_bytes(path.with_stem(f"{path.stem}-{number}"), render(slide, kind, dpi=dpi))
-    return disk.write_bytes(path, render(whole.figure, kind, dpi=dpi))
-
-
-def render(figure: Figure, kind: str, *, dpi: float = 200) -> bytes:
-    if kind not in _METADATA:
-        raise unknown("figure format", kind, _METADATA)
-    width, height = figure.get_size_inches()
-    dpi = min(dpi, (_MOST_PIXELS / (width * height)) ** 0.5, 60_000 / max(width, height))
-    stream = io.BytesIO()
-    with matplotlib.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "marriage-chains"}):
-        if kind == "pdf":
-            with PdfPages(stream, metadata=_METADATA[kind]) as pdf:
-                for page in getattr(figure, "slides", [figure]):
-                    pdf.savefig(page, dpi=dpi, facecolor="white")
-        else:
-            figure.savefig(
-                stream, format=kind, dpi=dpi, metadata=_METADATA[kind], facecolor="white"
-            )
-    return stream.getvalue()
-
-
-def image_html(figure: Figure, description: str) -> str:
-    data = base64.b64encode(render(figure, "png", dpi=160)).decode()
-    size = f"width:{figure.get_figwidth() * 96:.0f}px;max-width:100%"
-    return f'<img alt="{escape(description)}" style="{size}" src="data:image/png;base64,{data}">'
+    ending = known_ending(path)
+    is_drawn = isinstance(figure, Axes | FigureBase)
+    if is_drawn and ending not in PICTURE_ENDINGS:
+        raise unknown("figure format", ending, PICTURE_ENDINGS)
+    if options and (is_drawn or ending in DATA_ENDINGS):
+        raise ChainsError(f"{next(iter(options))}: applies only where `save` itself draws")
+    if ending in DATA_ENDINGS:
+        return chains.write(figure, path)
+    if ending not in PICTURE_ENDINGS:
+        return write_report(figure, path, **options)
+    if not is_drawn:
+        style = options.pop("style", "screen")
+        figure = panels([scene_of(figure, **options)], style)
+    # An Axes may lie in a subfigure, whose own `figure` is the whole.
+    whole = figure.figure.figure
+    return write_figure(whole, Path(path), dpi=checks.whole(dpi, "dpi", least=10))

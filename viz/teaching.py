@@ -25,7 +25,7 @@ from solvers.wishes.constraints import no_rules
 from viz.captions import say
 from viz.diagram.scene import Scene, Subject, changed
 from viz.diagrams import compared, panels, scene_of
-from viz.saving import render
+from viz.rendering import render
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
 

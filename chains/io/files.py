@@ -1,4 +1,4 @@
-"""The way in and out: tell a file's format and hand it to its reader or writer."""
+"""The way in: tell a file's format and hand it to its reader."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -9,15 +9,14 @@ import pandas as pd
 
 from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
-from chains.graphs import PopulationLike, as_population
 from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
-from chains.io.parsing import delimited, disk, sources
+from chains.io.parsing import delimited, sources
 from chains.io.person_table import roles
 from chains.population import Population
+from chains.showing import FAMILY_COLUMNS
 from chains.support import checks
 from chains.support.notes import Notes
 
-_WRITERS = {".json": json_format.to_json, ".graphml": graphml.to_graphml}
 _OTHER_PROGRAMS = {
     "Gramps": (r"gramps-project\.org|<!DOCTYPE database", ".gramps", ".gpkg"),
     "GeneWeb": (r"\A(encoding: .*\n|gwplus\n|fam \S+ \S+.* \+)", ".gw"),
@@ -111,20 +110,6 @@ def read_genealogy(
     return found
 
 
-def write(population: PopulationLike, path: disk.PathLike) -> Path:
-    """Save a population as .json, which keeps all of it, or as .graphml.
-
-    Parameters
-    ----------
-    population : a population, its notation or its networkx graph
-    path : the file to write
-    """
-    suffix = Path(path).suffix.lower()
-    if suffix not in _WRITERS:
-        raise unknown("file ending", suffix, _WRITERS)
-    return disk.write_bytes(path, _WRITERS[suffix](as_population(population)))
-
-
 def _read(
     source: sources.TableSource, options: Mapping[str, Any], year: int | None = None
 ) -> Genealogy | Population:
@@ -176,6 +161,11 @@ def _read(
         else:
             table = delimited.from_text(content, name, *wanted)
 
+    if list(table.headings) == FAMILY_COLUMNS and "columns" not in given:
+        raise ChainsError(
+            f"{name}: lists a population's families, not people; to open a population again, "
+            "save it as .json"
+        )
     unions, pairs = None, roles.union_headings(given.get("union_columns", {}))
     if "unions" in given:
         wanted = pairs.recognise, roles.EXPECTED_UNIONS

@@ -11,15 +11,17 @@ import numpy as np
 import pandas as pd
 
 from chains.errors import ChainsError
+from chains.graphs import as_population
 from chains.io.parsing import disk
 from chains.support import limits
+from chains.support.findings import Findings
 
 XLSX_ROWS = 1_048_575
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NOT_IN_XLSX = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_tables(tables: Mapping[str, pd.DataFrame], path: disk.PathLike) -> list[Path]:
+def write_tables(tables: Mapping[str, pd.DataFrame] | Findings, path: disk.PathLike) -> list[Path]:
     """Write one workbook if the path ends in .xlsx, and otherwise a folder of CSV files.
 
     In a workbook, text is stored as text. CSV has no types, so text that a spreadsheet would
@@ -27,22 +29,33 @@ def write_tables(tables: Mapping[str, pd.DataFrame], path: disk.PathLike) -> lis
 
     Parameters
     ----------
-    tables : DataFrames by name
+    tables : DataFrames by name, or any result or population
     path : a workbook, a folder, or a .csv file for a single table
     """
+    tables = tables_of(tables)
+    disk.checked_path(path)
     if not tables:
         raise ChainsError(f"{path}: there are no tables to write")
     for name in tables:
         if not re.fullmatch(r"\w[\w .-]{0,30}", name):
             raise ChainsError(f"{name!r}: a table's name is up to 31 letters, digits and spaces")
-    flat = {name: _with_index(table) for name, table in tables.items()}
     if Path(path).suffix.lower() == ".xlsx":
-        return [disk.write_bytes(path, _workbook(flat))]
+        return [disk.write_bytes(path, _workbook({n: _with_index(t) for n, t in tables.items()}))]
     if Path(path).suffix.lower() == ".csv":
-        if len(flat) > 1:
+        if len(tables) > 1:
             raise ChainsError(f"{path}: a CSV file holds one table; give a folder or an .xlsx file")
-        return [disk.write_bytes(path, _csv(*flat.values()))]
-    return [disk.write_bytes(Path(path) / f"{name}.csv", _csv(t)) for name, t in flat.items()]
+        return [disk.write_bytes(path, to_csv(*tables.values()))]
+    return [disk.write_bytes(Path(path) / f"{name}.csv", to_csv(t)) for name, t in tables.items()]
+
+
+def tables_of(subject: Any) -> dict[str, pd.DataFrame]:
+    if hasattr(type(subject), "tables"):
+        return subject.tables
+    if isinstance(subject, pd.DataFrame):
+        return {"table": subject}
+    if isinstance(subject, Mapping) and all(isinstance(t, pd.DataFrame) for t in subject.values()):
+        return {str(name): table for name, table in subject.items()}
+    return as_population(subject).tables
 
 
 def _with_index(table: pd.DataFrame) -> pd.DataFrame:
@@ -50,10 +63,11 @@ def _with_index(table: pd.DataFrame) -> pd.DataFrame:
     return table if unnamed else table.reset_index(allow_duplicates=True)
 
 
-def _csv(table: pd.DataFrame) -> bytes:
+def to_csv(table: pd.DataFrame) -> bytes:
     def guarded(value: Any) -> Any:
         return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 
+    table = _with_index(table)
     columns = [c if c.dtype.kind in "biuf" else _mapped(c, guarded) for _, c in table.items()]
     safe = pd.concat(columns, axis=1).set_axis([guarded(c) for c in table.columns], axis=1)
     # Without the mark, Excel reads UTF-8 in the local code page.

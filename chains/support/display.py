@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from html import escape
-from importlib.metadata import entry_points
 from numbers import Integral
 from typing import Any
 
 from chains.support import limits
+from chains.support.hooks import hook
 
 SHOWN_ROWS = 12
 
@@ -48,4 +48,4 @@ def html_diagram(subject: object, *, parents: int, children: int) -> str:
     """The diagram of a small population or result; nothing for a large one."""
     if parents > limits.READABLE_PARENTS or children > limits.READABLE_CHILDREN:
         return ""
-    return "".join(entry.load()(subject) for entry in entry_points(group="marriage_chains.display"))
+    return str(hook("diagram_html")(subject))

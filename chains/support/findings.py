@@ -1,12 +1,11 @@
 """What every kind of result offers, whatever else it calls its caveats and its numbers."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Protocol, runtime_checkable
+from typing import Protocol
 
 import pandas as pd
 
 
-@runtime_checkable
 class Findings(Protocol):
     """`notes` are sentences to read beside the numbers, and `tables` hold the numbers by name."""
 

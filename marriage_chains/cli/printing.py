@@ -100,7 +100,7 @@ def write_results(
 
 def write_plot(path: Path, plot: Callable[..., Any], *subject: Any, **look: Any) -> Path:
     import viz
-    from viz.saving import Sheet
+    from viz.rendering import Sheet
 
     sheet = Sheet(figsize=(6.6, 4.2), layout="constrained")
     plot(*subject, ax=sheet.add_subplot(), **look)

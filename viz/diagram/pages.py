@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from chains.errors import warn
 from viz.diagram import artists
 from viz.diagram.canvas import Canvas
-from viz.saving import Sheet
+from viz.rendering import Sheet
 
 Row = list[Canvas]
 GAP = 14.0

@@ -18,7 +18,7 @@ from solvers.wishes.preferences import PRESETS
 from viz import plots
 from viz.diagram.seating import spouses_of
 from viz.notebook import diagram_html
-from viz.saving import Sheet, image_html
+from viz.rendering import Sheet, image_html
 from viz.web.templates import table_html
 
 _OWN = "your own"

@@ -11,7 +11,7 @@ from viz.diagram.canvas import Canvas
 from viz.diagram.scene import Scene
 from viz.diagrams import scene_of
 from viz.problems import graded_chains
-from viz.saving import Sheet, save
+from viz.rendering import Sheet, write_figure
 from viz.styles import style_named
 from viz.web.puzzles import write_puzzles
 from viz.worked import Worked
@@ -35,8 +35,8 @@ def write_lesson(
     populations, folder = graded_chains(problems, seed), Path(folder)
     worksheet, key = sheets(populations, seed, language)
     return [
-        save(worksheet, folder / "worksheet.pdf"),
-        save(key, folder / "key.pdf"),
+        write_figure(worksheet, folder / "worksheet.pdf"),
+        write_figure(key, folder / "key.pdf"),
         write_puzzles(populations, folder / "puzzles.html", language=language),
     ]
 

@@ -38,7 +38,7 @@ def write_puzzles(
     path : the HTML file to write
     language : "en" or "ja"
     """
-    if isinstance(populations, Population | nx.Graph | str):
+    if isinstance(populations, nx.Graph | str) or not isinstance(populations, Iterable):
         populations = [populations]
     if not isinstance(populations, Mapping):
         populations = {say("problem", language, n=n): one for n, one in enumerate(populations, 1)}

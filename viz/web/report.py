@@ -1,13 +1,14 @@
 """One offline page that answers the question for someone who does not program."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import matplotlib
+import networkx as nx
 import numpy as np
 from markupsafe import Markup, escape
 
@@ -16,14 +17,15 @@ from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
 from chains.support.language import Phrases
-from solvers import Result
+from solvers import Result, assignment
 from solvers.analysis.description import Account, leading
 from solvers.presentation.sentences import glossary
 from solvers.registry import summary_table
 from viz import captions, plots
 from viz.diagram import painting, selection, svg
+from viz.diagram.scene import Subject
 from viz.diagrams import scene_of
-from viz.saving import Sheet
+from viz.rendering import Sheet
 from viz.styles import style_named
 from viz.web.templates import table_html, write_page
 
@@ -77,7 +79,7 @@ _say = Phrases(
 
 
 def write_report(
-    results: Result | Sequence[Result],
+    results: "Subject | Iterable[Result]",
     path: disk.PathLike,
     *,
     title: str = "Marriage chains",
@@ -89,14 +91,12 @@ def write_report(
 
     Parameters
     ----------
-    results : one or several, of one population
+    results : one or several, of one population; a population is solved by `assignment`
     path : the file to write
     title : the page's heading
     language : "en" or "ja"
     """
-    results = [results] if isinstance(results, Result) else list(results)
-    if not results or not all(isinstance(result, Result) for result in results):
-        raise ChainsError(f"{path}: there are no results to report")
+    results = _as_results(results, path)
     account, say = Account(leading(results), language), partial(_in_language, language)
     voice, (answer, *losses) = account.voice, account.headline()
     short, childless, total = account.short, account.childless, len(account.net)
@@ -141,6 +141,17 @@ def write_report(
         notes=notes,
         glossary=glossary([*_TERMS, *(result.solver for result in results)], language),
     )
+
+
+def _as_results(given: Any, path: disk.PathLike) -> list[Result]:
+    if isinstance(given, Result):
+        return [given]
+    if isinstance(given, str | nx.Graph) or not isinstance(given, Iterable):
+        return [assignment(given)]
+    results = list(given)
+    if not results or not all(isinstance(result, Result) for result in results):
+        raise ChainsError(f"{path}: there are no results to report")
+    return results
 
 
 def _in_language(language: str, key: str, **values: object) -> str:

@@ -12,9 +12,14 @@ from chains.support import limits
 PathLike: TypeAlias = str | os.PathLike[str]
 
 
-def read_bytes(path: PathLike) -> bytes:
+def checked_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
         raise ChainsError(f"expected a file's path, got {type(path).__name__}")
+    return Path(path)
+
+
+def read_bytes(path: PathLike) -> bytes:
+    checked_path(path)
     try:
         limits.refuse_above(limits.FILE_BYTES, os.stat(path).st_size, f"{path}: bytes")
         content = Path(path).read_bytes()
@@ -27,7 +32,7 @@ def read_bytes(path: PathLike) -> bytes:
 
 def write_bytes(path: PathLike, content: bytes) -> Path:
     """Write beside the target and rename, so that a failure leaves any old file whole."""
-    target = Path(os.path.realpath(path))
+    target = Path(os.path.realpath(checked_path(path)))
     draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)

@@ -1,0 +1,48 @@
+"""The way out: a file's ending says what is written of a population or a result."""
+
+from pathlib import Path
+from typing import Any
+
+from chains.errors import unknown, warn
+from chains.graphs import as_population
+from chains.io import graphml, json_format
+from chains.io.parsing import disk
+from chains.io.spreadsheets import tables_of, write_tables
+from chains.support.hooks import hook
+
+_WHOLE = {"json": json_format.to_json, "graphml": graphml.to_graphml}
+PICTURE_ENDINGS = ("png", "svg", "pdf")
+DATA_ENDINGS = (*_WHOLE, "xlsx", "csv")
+
+
+def write(population: Any, path: disk.PathLike) -> Path:
+    """Save a population or any result, in the form that the file's ending names.
+
+    .json keeps all of a population, and .graphml is for other programs; `read` opens both. .xlsx
+    holds all the `tables`, and .csv the first. For pictures and reports, this calls `save`.
+
+    Parameters
+    ----------
+    population : a population, its notation, its networkx graph, any result, or a DataFrame
+    path : the file to write
+    """
+    ending = known_ending(path)
+    if ending not in DATA_ENDINGS:
+        return hook("save")(population, path)
+    if ending in _WHOLE:
+        whole = as_population(population)
+        if hasattr(population, "summary"):
+            warn(f"{path}: holds the population, not its result; write that as .xlsx or .csv")
+        return disk.write_bytes(path, _WHOLE[ending](whole))
+    tables = tables_of(population)
+    if ending == "csv":
+        tables = dict(list(tables.items())[:1])
+    return write_tables(tables, path)[0]
+
+
+def known_ending(path: disk.PathLike) -> str:
+    ending = disk.checked_path(path).suffix.lower().lstrip(".")
+    valid = (*PICTURE_ENDINGS, "html", *DATA_ENDINGS)
+    if ending not in valid:
+        raise unknown("file ending", ending, valid)
+    return ending
