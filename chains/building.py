@@ -14,13 +14,20 @@ from chains.errors import ChainsError, listing
 from chains.mistyped_ids import warn_of_slips
 from chains.population import Population, object_array
 from chains.support import checks, limits
+from chains.support.guesses import guiding
 
 _SONS = "m male man son boy 男 男性 男の子 息子 長男 次男 二男 三男 四男"
 _DAUGHTERS = "f female woman daughter girl 女 女性 女の子 娘 長女 次女 二女 三女 四女"
 SEX_WORDS = dict.fromkeys(_SONS.split(), MALE) | dict.fromkeys(_DAUGHTERS.split(), FEMALE)
+_MAPPINGS = {
+    "families": "{'Smith': ['Anna', 'Tom']}",
+    "sex": "{'Anna': 'F'}",
+    "details": "{'Anna': {'age': 40}}",
+}
 _RESERVED_DETAILS = ("kind", "sex")
 
 
+@guiding
 def build(
     families: Mapping[Any, Iterable[Hashable] | int],
     marriages: Iterable[Sequence[Hashable]] = (),
@@ -48,7 +55,11 @@ def build(
     """
     for name, given in {"families": families, "sex": sex or {}, "details": details or {}}.items():
         if not isinstance(given, Mapping):
-            raise ChainsError(f"{name}: expected a mapping by id, got {type(given).__name__}")
+            hint = "; for notation, use mc.parse" if isinstance(given, str) else ""
+            raise ChainsError(
+                f"{name}: expected a mapping by id, as in {_MAPPINGS[name]}, got "
+                f"{type(given).__name__}{hint}"
+            )
     numbers: dict[Hashable, int] = {}
 
     def number(child: Hashable) -> int:
@@ -136,6 +147,7 @@ def _with_names(families: Mapping[Any, Any]) -> Mapping[Any, Any]:
     return named
 
 
+@guiding
 def from_arrays(
     *,
     parent: ArrayLike,
@@ -202,7 +214,7 @@ def checked_id(node: Any) -> Hashable:
     try:
         hash(node)
     except TypeError:
-        raise ChainsError(f"{node!r}: an id must be hashable") from None
+        raise ChainsError(f"{node!r}: an id must be hashable, such as one name") from None
     return node
 
 
@@ -213,9 +225,11 @@ def _items(values: Any, place: str) -> Iterable[Any]:
 
 
 def _pair(marriage: Any) -> list[Hashable]:
-    pair = list(_items(marriage, f"marriage {marriage!r}"))
-    if len(pair) != 2:
-        raise ChainsError(f"marriage {marriage!r}: expected exactly two children")
+    pair = list(marriage) if isinstance(marriage, Iterable) else []
+    if len(pair) != 2 or isinstance(marriage, str | bytes):
+        raise ChainsError(
+            f"marriage {marriage!r}: expected exactly two children, as in [('Anna', 'Ben')]"
+        )
     return pair
 
 

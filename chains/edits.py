@@ -16,7 +16,7 @@ from chains.population import Population, details_by_id, id_index
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
-    known = [child for child in (one, other) if child in population.children]
+    known = [child for child in (one, other) if checked_id(child) in population.children]
     if not known and not {one, other} & set(population.parents):
         population.child_number(one)
     for child in known:
@@ -46,6 +46,7 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
 def add_child(
     population: Population, parent: Hashable, child: Hashable, sex: str | None
 ) -> Population:
+    checked_id(parent)
     if child is None:
         orders = count(len(population.families.get(parent, ())) + 1)
         names = chain(

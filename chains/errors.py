@@ -34,7 +34,8 @@ def unknown(what: str, given: object, valid: Iterable[str]) -> ChainsError:
     close = difflib.get_close_matches(str(given), names, n=1)
     hint = f" (did you mean {close[0]!r}?)" if close else ""
     valid_names = listing(names, most=20) if len(names) > 30 else ", ".join(names) or "none"
-    return ChainsError(f"unknown {what} {given!r}{hint}; valid: {valid_names}")
+    shown = f"<{type(given).__name__}>" if "\n" in repr(given) else repr(given)
+    return ChainsError(f"unknown {what} {shown}{hint}; valid: {valid_names}")
 
 
 def listing(items: Iterable[object], *, most: int = 8) -> str:

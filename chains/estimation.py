@@ -11,6 +11,7 @@ from chains.errors import ChainsError
 from chains.graphs import PopulationLike, as_population
 from chains.mixing import Mixing
 from chains.support.findings import one_row
+from chains.support.guesses import guiding
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,7 @@ class Estimate:
         return {name: getattr(self, name) for name in names}
 
 
+@guiding
 def estimate(population: PopulationLike) -> Estimate:
     """Estimate family sizes, the share married and the marriage matrix.
 

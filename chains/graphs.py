@@ -11,8 +11,11 @@ import pandas as pd
 
 from chains.building import build
 from chains.errors import ChainsError
+from chains.notation.figures import figure, names_a_figure
 from chains.notation.reading import parse
 from chains.population import Population, details_by_id
+from chains.support.findings import NotedTable
+from chains.support.guesses import guiding
 
 
 class HasPopulation(Protocol):
@@ -27,6 +30,8 @@ _ADVICE: dict[type, str] = {
     int: "for a figure of the paper, use mc.figure",
     dict: "for a mapping of families, use mc.build",
     os.PathLike: "for a file, use mc.read",
+    list: "give one at a time; mc.before_after draws two",
+    NotedTable: "a table is saved as .csv or .xlsx, and mc.side_by_side draws several solvers",
     pd.DataFrame: "for a table of people, use mc.read",
 }
 
@@ -45,6 +50,7 @@ def to_networkx(population: Population) -> nx.Graph:
     return nx.freeze(graph)
 
 
+@guiding
 def from_networkx(graph: nx.Graph) -> Population:
     """Make a population from any networkx graph whose nodes have a `kind`.
 
@@ -120,7 +126,7 @@ def as_population(subject: PopulationLike) -> Population:
     if isinstance(subject, Population):
         return subject
     if isinstance(subject, str):
-        return parse(subject)
+        return figure(subject) if names_a_figure(subject) else parse(subject)
     if isinstance(subject, nx.Graph):
         return from_networkx(subject)
     if isinstance(held := getattr(subject, "population", None), Population):

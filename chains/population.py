@@ -16,6 +16,7 @@ import pandas as pd
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError, listing
 from chains.snapshot_origin import Origin
+from chains.support.guesses import Guiding, WrongCall, guiding
 from chains.support.hooks import hook
 from chains.support.notes import Report
 
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Population:
+class Population(Guiding):
     """Parent units, their children, and the children's marriages.
 
     Make one with `build`, `parse`, `figure`, `read`, `simulate`, `from_networkx` or
@@ -56,6 +57,14 @@ class Population:
     child_details: Mapping[str, np.ndarray] = field(default_factory=dict)
     report: Report = field(default_factory=Report)
     origin: Origin | None = None
+
+    _called = "pop"
+    _parts = "pop.families, pop.parents, pop.children or pop.marriages"
+
+    def __new__(cls, arrays: object = None, *_: object, **__: object) -> Population:
+        if not isinstance(arrays, Arrays):
+            raise WrongCall("Population: make one with mc.parse('1-2-1'), mc.build or mc.read")
+        return super().__new__(cls)
 
     def __post_init__(self) -> None:
         if not len(self.parents) and not len(self.children):
@@ -117,6 +126,7 @@ class Population:
 
         return showing.as_tables(self)
 
+    @guiding
     def solve(self, solver: str | Callable[..., Any] = "partial", **options: Any) -> Any:
         """The `Result` of ``mc.solve(population, ...)``.
 
@@ -129,6 +139,7 @@ class Population:
         """
         return hook("solve")(self, solver, **options)
 
+    @guiding
     def draw(self, **options: Any) -> Axes:
         """The same as ``mc.draw(population, ...)``.
 
@@ -138,6 +149,7 @@ class Population:
         """
         return hook("draw")(self, **options)
 
+    @guiding
     def save(self, path: str | PathLike[str], **options: Any) -> Path:
         """The same as ``mc.save(population, ...)``: .json keeps it whole, and .png draws it.
 
@@ -176,12 +188,14 @@ class Population:
         """
         return _find(self._child_numbers, child, "child")
 
+    @guiding
     def split(self) -> list[Population]:
         """Each chain as a population of its own, in the order of the chains' numbers."""
         from chains import edits
 
         return edits.split(self)
 
+    @guiding
     def marry(self, one: Hashable, other: Hashable) -> Population:
         """Marry two unmarried children. A new id becomes a spouse with no parent node.
 
@@ -193,6 +207,7 @@ class Population:
 
         return edits.marry(self, one, other)
 
+    @guiding
     def divorce(self, child: Hashable, spouse: Hashable = None) -> Population:
         """End a child's marriage. Both remain, as unmarried children.
 
@@ -205,6 +220,7 @@ class Population:
 
         return edits.divorce(self, child, spouse)
 
+    @guiding
     def add_child(
         self, parent: Hashable, child: Hashable = None, *, sex: str | None = None
     ) -> Population:
@@ -219,6 +235,7 @@ class Population:
 
         return edits.add_child(self, parent, child, sex)
 
+    @guiding
     def add_family(
         self,
         parent: Hashable,
@@ -238,6 +255,7 @@ class Population:
 
         return edits.add_family(self, parent, children, sex)
 
+    @guiding
     def rename(self, names: Mapping[Any, Hashable] | Hashable, new: Hashable = None) -> Population:
         """Give parents or children other ids, or people of a genealogy other names.
 
@@ -246,12 +264,14 @@ class Population:
         names : the new by the old, as in ``{"Anna": "Anne"}``; or one old id
         new : after one old id, its new one
         """
-        if isinstance(names, Mapping) == (new is not None):
+        is_mapping = isinstance(names, Mapping)
+        if is_mapping == (new is not None) or not (is_mapping or isinstance(names, Hashable)):
             raise ChainsError("rename: call .rename({'Anna': 'Anne'}) or .rename('Anna', 'Anne')")
         from chains import edits
 
         return edits.rename(self, names if isinstance(names, Mapping) else {names: new})
 
+    @guiding
     def remove_child(self, child: Hashable) -> Population:
         """Take out a child. A spouse remains, unmarried.
 
@@ -263,6 +283,7 @@ class Population:
 
         return edits.remove_child(self, child)
 
+    @guiding
     def remove_parent(self, parent: Hashable) -> Population:
         """Take out a parent unit, as at its death. Its children remain.
 
@@ -281,6 +302,12 @@ class Population:
     @cached_property
     def _child_numbers(self) -> range | dict[Hashable, int]:
         return _numbers(self.children)
+
+    def _calls(self) -> dict[str, str]:
+        calls = super()._calls()
+        calls |= {name: f"mc.assignment(pop).{name}" for name in ("alone", "summary", "chains")}
+        calls |= {name: f"mc.assignment(pop).summary[{name!r}]" for name in ("G", "housed")}
+        return calls | {"copy": "pop itself, which never changes"}
 
     def _family(self, parent: int) -> tuple[Hashable, ...]:
         return tuple(self.children[child] for child in self.arrays.children_of(parent).tolist())

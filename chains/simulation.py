@@ -12,9 +12,11 @@ from chains.errors import warn
 from chains.mixing import Mixing, as_mixing, married_shares
 from chains.population import Population
 from chains.support import checks, limits
+from chains.support.guesses import guiding
 from chains.support.notes import Notes
 
 
+@guiding
 def simulate(
     families: int,
     sizes: Any,

@@ -8,6 +8,7 @@ from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks, limits
+from chains.support.guesses import guiding
 from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_adoptions import adopters, best_adoptions
@@ -18,6 +19,7 @@ from solvers.wishes.need import need_ranks
 from solvers.wishes.scores import scorer
 
 
+@guiding
 def adoption(
     population: PopulationLike,
     *,

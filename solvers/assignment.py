@@ -4,6 +4,7 @@ from typing import Any
 
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks
+from chains.support.guesses import guiding
 from solvers.presentation.housing import Housing
 from solvers.result import Result, housing
 from solvers.wishes.best_homes import place, total_score, within_reach
@@ -12,6 +13,7 @@ from solvers.wishes.need import need_ranks
 from solvers.wishes.scores import scorer
 
 
+@guiding
 def assignment(
     population: PopulationLike,
     *,

@@ -3,11 +3,13 @@
 from chains import Population
 from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_numbers, ratio
+from chains.support.guesses import guiding
 from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result
 
 
+@guiding
 def full(population: PopulationLike, *, exact: bool = False) -> Result:
     """Share out each chain evenly: every parent has gross G, and every couple 1/G.
 

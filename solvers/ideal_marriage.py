@@ -13,6 +13,7 @@ from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays
 from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
 from chains.support.compiled import kernel
+from chains.support.guesses import guiding
 from solvers.flow import spouse_exchange
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.presentation.housing import Housing
@@ -21,6 +22,7 @@ from solvers.result import Result, housing
 _ATTEMPTS = 8
 
 
+@guiding
 def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result:
     """Re-pair spouses to house the most parents.
 

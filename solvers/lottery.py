@@ -8,6 +8,7 @@ from chains import Population
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_fraction, as_numbers
+from chains.support.guesses import guiding
 from solvers.flow.fair_shares import Shares, fair_shares
 from solvers.presentation.housing import Housing
 from solvers.presentation.voice import Voice
@@ -16,6 +17,7 @@ from solvers.wishes.best_homes import any_matching, homes, own_seats
 from solvers.wishes.constraints import Capacity, Pairs, read_rules
 
 
+@guiding
 def lottery(
     population: PopulationLike,
     *,

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from chains import sibships
+from chains.support.guesses import guiding
 from solvers import equations
 from solvers.aggregate.by_size import population_rates
 
@@ -19,6 +20,7 @@ EXAMPLE: dict[str, Any] = {
 }
 
 
+@guiding
 def paper_tables() -> dict[int, pd.DataFrame]:
     """Tables 1, 2 and 3 by number. docs/papers.md sets them beside the printed ones.
 

@@ -11,6 +11,7 @@ from chains.arrays import Arrays, offsets_of
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks, limits
 from chains.support.arithmetic import as_fraction, as_numbers, group_sum, ratio, rational
+from chains.support.guesses import guiding
 from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
 from solvers.result import Result
@@ -19,6 +20,7 @@ from solvers.wishes.preferences import Preference, link_weights, preference_name
 _ENUMERATED_UNITS = 8
 
 
+@guiding
 def partial(
     population: PopulationLike,
     *,

@@ -12,6 +12,7 @@ from chains import ChainsError
 from chains.errors import unknown, warn
 from chains.graphs import PopulationLike, as_population
 from chains.support.findings import NotedTable
+from chains.support.guesses import guiding
 from solvers.adoption import adoption
 from solvers.assignment import assignment
 from solvers.full import full
@@ -27,6 +28,7 @@ _BUILT_IN: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adop
 _registered: dict[str, Solver] = {solver.__name__: solver for solver in _BUILT_IN}
 
 
+@guiding
 def register(name: str, solver: Solver) -> None:
     """Make a function known by name, to `solve`, `compare` and the explorer.
 
@@ -45,11 +47,13 @@ def register(name: str, solver: Solver) -> None:
     _registered[name] = solver
 
 
+@guiding
 def available() -> list[str]:
     """The built-in solvers' names, then the registered ones, then those of installed packages."""
     return list(dict.fromkeys([*_registered, *_installed()]))
 
 
+@guiding
 def solve(population: PopulationLike, solver: str | Solver = "partial", **options: Any) -> Result:
     """Run a solver, given by name or as a function, with its own keyword options.
 
@@ -79,6 +83,7 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
     return answer if answer.solver == name else replace(answer, solver=name)
 
 
+@guiding
 def compare(
     population: PopulationLike, solvers: Iterable[str | Solver] | None = None, **options: Any
 ) -> NotedTable:
@@ -163,6 +168,11 @@ def find(solver: str | Solver) -> tuple[str, Solver]:
 def find_each(solvers: str | Solver | Iterable[str | Solver] | None) -> dict[str, Solver]:
     """Solvers by distinct names. One broken package does not stop a comparison of all."""
     chosen = [solvers] if isinstance(solvers, str) or callable(solvers) else solvers
+    if chosen is not None and not isinstance(chosen, Iterable):
+        raise ChainsError(
+            "solvers: expected names, such as ['full', 'partial']; to set two populations or "
+            "results side by side, use mc.before_after"
+        )
     found: dict[str, Solver] = {}
     for solver in [name for name in available() if name != "lottery"] if chosen is None else chosen:
         try:

@@ -21,6 +21,7 @@ from chains.io import spreadsheets
 from chains.io.parsing import disk
 from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
+from chains.support.guesses import Guiding, guiding
 from chains.support.hooks import hook
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
@@ -39,7 +40,7 @@ class ListedTwice(ChainsError):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Guiding):
     """Gross rates for a population, from which the summary and the tables follow on demand.
 
     A solver of your own returns ``Result(population, parents_gross, couples_gross)``, with rates
@@ -68,6 +69,9 @@ class Result:
     home: np.ndarray | None = None
     before: Population | None = None
     working: Working = field(default_factory=Working)
+
+    _called = "result"
+    _parts = "result.summary[...], result.parents or result.alone"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "population", as_population(self.population))
@@ -167,6 +171,7 @@ class Result:
             self.population.parents[p] for p in np.flatnonzero(self.home == NOBODY).tolist()
         )
 
+    @guiding
     def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
         """The number of parents, the childless, and parents' mean rates, by group.
 
@@ -185,6 +190,7 @@ class Result:
         names += ["marriages"] * (self.before is not None)
         return {name: getattr(self, name) for name in names} | self._own_tables
 
+    @guiding
     def to_csv(self, path: disk.PathLike | None = None, *, table: str = "parents") -> Path | str:
         """Write one of the `tables`. With no path, give its text.
 
@@ -199,6 +205,7 @@ class Result:
         content = spreadsheets.to_csv(tables[table])
         return content.decode("utf-8-sig") if path is None else disk.write_bytes(path, content)
 
+    @guiding
     def draw(self, **options: Any) -> Axes:
         """The same as ``mc.draw(result, ...)``.
 
@@ -208,6 +215,7 @@ class Result:
         """
         return hook("draw")(self, **options)
 
+    @guiding
     def save(self, path: disk.PathLike, **options: Any) -> Path:
         """The same as ``mc.save(result, ...)``: .xlsx has the tables, and .png the diagram.
 
@@ -221,6 +229,18 @@ class Result:
     @cached_property
     def _own_tables(self) -> dict[str, pd.DataFrame]:
         return dict(self.working.tables(self.population))
+
+    def _calls(self) -> dict[str, str]:
+        calls = {key: f"result.summary[{key!r}]" for key in self.summary}
+        columns = ["gross", "net", *self.working.columns()]
+        if self.home is None:
+            calls["lives_with"] = "mc.assignment(pop).parents['lives_with']"
+            calls.setdefault("housed", "mc.assignment(pop).summary['housed']")
+        else:
+            columns.append("lives_with")
+        calls |= {column: f"result.parents[{column!r}]" for column in columns}
+        calls |= {name: f"result.population.{name}" for name in ("notation", "families", "graph")}
+        return calls | super()._calls()
 
     def __getstate__(self) -> dict[str, Any]:
         return {part.name: getattr(self, part.name) for part in fields(self)}
@@ -252,7 +272,9 @@ def housing(population: Population, home: np.ndarray, exact: bool = False, **res
 
 def homes_of(population: Population, lives_with: Mapping[Any, Hashable]) -> np.ndarray:
     if not hasattr(lives_with, "items"):
-        raise ChainsError(f"expected a mapping from parent to child, got {lives_with!r:.60}")
+        raise ChainsError(
+            f"expected a mapping from parent to child, got {type(lives_with).__name__}"
+        )
     home = np.full(len(population.parents), NOBODY, dtype=np.int32)
     for parent, child in read_pairs(population, lives_with, "assignment"):
         if home[parent] != NOBODY:

@@ -59,3 +59,50 @@ def test_a_population_and_a_result_lead_on(tmp_path):
     assert len(pd.read_csv(BEST.to_csv(tmp_path / "c.csv", table="children"))) == 4
     with pytest.raises(mc.ChainsError, match=r"mc.assignment\(pop\).alone"):
         _ = POP.solve().alone
+
+
+def test_verify_and_bottleneck(subject):
+    assert mc.verify(subject).optimal and mc.verify(subject).housed == 2
+    assert mc.bottleneck(subject).parents == ("Smith", "Jones")
+
+
+def test_verify_solves_a_population_by_its_options_and_a_result_keeps_its_own():
+    assert mc.verify(POP, capacity=2).housed == mc.verify(POP, adoption=True).housed == 3
+    assert mc.verify(BEST).proven == ("need",)
+    assert mc.verify(BEST, capacity=2).falls_short == "housed"
+    assert not mc.verify(mc.Result.from_assignment(POP, {"A": "a1"}))
+
+
+def test_explain_tells_of_every_parent(subject):
+    each = [mc.explain(subject, parent) for parent in ("Smith", "Jones", "A")]
+    assert mc.explain(subject) == "\n\n".join(each)
+
+
+def test_explain_stops_after_thirty():
+    assert mc.explain("1," * 32).endswith("2 more")
+
+
+@pytest.mark.parametrize("draw", [mc.side_by_side, mc.shortage])
+def test_figures_of_several_panels(subject, draw):
+    assert sum("Anna" in [t.get_text() for t in ax.texts] for ax in draw(subject).axes) >= 2
+
+
+def test_a_population_before_and_after_its_ideal_marriage():
+    assert "Ideal marriage" in [t.get_text() for t in mc.before_after(NOTATION).axes[1].texts]
+
+
+def test_pages_and_widgets(subject, tmp_path):
+    assert "Anna" in mc.write_puzzles(subject, tmp_path / "p.html").read_text("utf-8")
+    assert mc.assignment(mc.editor(subject)).population == POP
+    assert mc.explore(subject).children[0].children[0].children[1].value.startswith("Smith(Anna)")
+
+
+def test_one_panel_of_a_figure():
+    texts = [text.get_text() for ax in mc.paper_figure("4b").axes for text in ax.texts]
+    assert "(B)" in texts and "(A)" not in texts
+
+
+@pytest.mark.parametrize("plot", sorted(set(mc.plots.__all__) - {"chain_sizes"}))
+def test_a_plot_of_something_else_says_what_it_takes(plot):
+    with pytest.raises(mc.ChainsError):
+        getattr(mc.plots, plot)(BEST)

@@ -7,7 +7,8 @@ from typing import Any, cast
 
 from matplotlib.axes import Axes
 
-from chains.errors import unknown
+from chains.errors import ChainsError, unknown
+from chains.support.guesses import guiding
 from viz.diagram import artists, pages, painting, seating, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
@@ -19,6 +20,7 @@ from viz.styles import style_named
 _PANEL_ROW, _SLIDE_MARGIN = 1000.0, 8.0  # points
 
 
+@guiding
 def draw(
     subject: Subject,
     *,
@@ -68,6 +70,7 @@ def draw(
     return ax
 
 
+@guiding
 def layout(subject: Subject, **options: Any) -> Layout:
     """The positions that `draw` would use with the same options, for adding marks of your own.
 
@@ -81,6 +84,8 @@ def layout(subject: Subject, **options: Any) -> Layout:
 
 def scene_of(subject: Subject, **options: Any) -> Scene:
     valid = list(inspect.signature(compose).parameters)[1:]
+    if "solver" in options:
+        raise ChainsError("solver: draw its result, as in mc.draw(mc.solve(pop, 'assignment'))")
     for option in options:
         if option not in valid:
             raise unknown("drawing option", option, valid)
@@ -97,7 +102,7 @@ def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: boo
     width = fold or max(pages.extent(rows)[0], 300) - 12
     head, foot = ([[Canvas(look)]] if wanted else [] for wanted in (title, scenes[0].has_key))
     if head:
-        head[0][0].text((0, 0), wrapped(title, symbols.TITLE, width), symbols.TITLE, ha="left")
+        head[0][0].text((0, 0), wrapped(str(title), symbols.TITLE, width), symbols.TITLE, ha="left")
     if foot:
         symbols.key(foot[0][0], scenes, (0, 0), width)
     if look.page is None:

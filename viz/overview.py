@@ -10,6 +10,7 @@ import solvers
 from chains import ChainsError
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
+from chains.support.guesses import guiding
 from solvers import Result
 from viz.charts import Chart
 from viz.diagram.scene import Subject
@@ -17,6 +18,7 @@ from viz.diagram.selection import chain_number
 from viz.lettering import font
 
 
+@guiding
 def overview(
     subject: Subject,
     *,

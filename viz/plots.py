@@ -13,7 +13,7 @@ from chains.demography.households import Run
 from chains.errors import unknown
 from chains.graphs import as_population
 from chains.support import checks, limits
-from solvers import AgeRates, PopulationRates, Result, equations
+from solvers import AgeRates, PopulationRates, equations
 from solvers.paper import BIRTHS
 from viz.charts import Chart
 from viz.diagram.scene import Subject
@@ -49,6 +49,7 @@ def by_size(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
+    checks.given_by("population_rates", PopulationRates, rates)
     chart = Chart(ax, style, language)
     for side in ("parents", "children"):
         chart.line(rates.by_size.index, rates.by_size[f"{side}_net"], side.capitalize())
@@ -190,7 +191,7 @@ def chain_sizes(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
-    population = subject.population if isinstance(subject, Result) else as_population(subject)
+    population = as_population(subject)
     parents, couples = population.arrays.chain_sizes()
     if not parents.any():
         raise ChainsError("chain_sizes: the population has no parent")
@@ -221,6 +222,9 @@ def over_time(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
+    checks.given_by("over_time", pd.DataFrame, table)
+    if not {"year", "solver"} <= set(table.columns):
+        raise ChainsError("over_time: expected the columns year and solver, as mc.over_time gives")
     if measure not in table.columns:
         raise unknown("measure", measure, table.columns.drop(["year", "solver"]))
     chart = Chart(ax, style, language)
@@ -242,6 +246,7 @@ def by_age(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
+    checks.given_by("rates_by_age", AgeRates, rates)
     names = {
         "parents_net": "Parents, partial propagation",
         "assignment": "Parents, best assignment",
@@ -266,6 +271,7 @@ def households(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
+    checks.given_by("demography.households.simulate", Run, run)
     chart = Chart(ax, style, language)
     for children, counts in enumerate(run.counts.to_numpy().T):
         chart.line(run.counts.index, counts, chart.say("n children", n=children))

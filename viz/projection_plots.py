@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from chains import ChainsError
 from chains.errors import unknown
-from chains.support import limits
+from chains.support import checks, limits
 from solvers import Projection
 from viz.charts import Chart
 
@@ -147,9 +147,7 @@ def lexis(
 
 
 def _checked(projection: Projection) -> Projection:
-    if not isinstance(projection, Projection):
-        raise ChainsError(f"expected what solvers.project gives, got {type(projection).__name__}")
-    return projection
+    return checks.given_by("project", Projection, projection)
 
 
 def _at_age(projection: Projection, age: int | None) -> pd.DataFrame:

@@ -12,11 +12,13 @@ from chains.errors import unknown
 from chains.io.parsing import disk
 from chains.io.writing import DATA_ENDINGS, PICTURE_ENDINGS, known_ending
 from chains.support import checks
+from chains.support.guesses import guiding
 from viz.diagrams import panels, scene_of
 from viz.rendering import write_figure
 from viz.web.report import write_report
 
 
+@guiding
 def save(figure: Any, path: disk.PathLike, *, dpi: float = 300, **options: Any) -> Path:
     """Save a figure, a population or a result, in the form that the file's ending names.
 

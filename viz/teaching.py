@@ -15,7 +15,9 @@ from chains.arrays import NOBODY
 from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
+from chains.notation.figures import short_name
 from chains.support import checks
+from chains.support.guesses import guiding
 from solvers import Result
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.presentation.housing import Housing
@@ -28,8 +30,10 @@ from viz.diagrams import compared, panels, scene_of
 from viz.rendering import render
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
+_PANELS |= {name: [name] for name in ("4A", "4B", "5A", "5B")}
 
 
+@guiding
 def paper_figure(
     number: int | str, *, solver: str | Solver = "partial", style: str = "print", **options: Any
 ) -> Figure:
@@ -37,19 +41,19 @@ def paper_figure(
 
     Parameters
     ----------
-    number : 1 to 5
+    number : 1 to 5, or one panel, such as "4A"
     solver : whose numbers to show
     style : "screen", "print" (greyscale) or "slide"
     options : those of `draw`
     """
-    if str(number) not in _PANELS:
+    chosen = short_name(number)
+    if chosen not in _PANELS:
         raise unknown("figure", number, _PANELS)
     language, scenes = options.get("language", "en"), []
     exercise = options.get("exercise")  # the titles give answers away
-    title = options.pop(
-        "title", say("figure" if exercise else f"figure {number}", language, n=number)
-    )
-    for name in _PANELS[str(number)]:
+    heading = say("figure" if exercise else f"figure {chosen[0]}", language, n=chosen[0])
+    title = options.pop("title", heading)
+    for name in _PANELS[chosen]:
         population = chains.figure(name)
         result = solvers.solve(population, solver)
         scene = scene_of(result, title=f"({name[1]})" if name[1:] else "", **options)
@@ -64,6 +68,7 @@ def paper_figure(
     return panels(scenes, style, title=title, stacked=True)
 
 
+@guiding
 def side_by_side(
     population: PopulationLike,
     solvers: Iterable[str | Solver] | None = None,
@@ -87,12 +92,14 @@ def side_by_side(
     return panels(compared([scene_of(result, **options) for result in results]), style, title=title)
 
 
+@guiding
 def before_after(
     result: Subject, after: "Subject | None" = None, *, style: str = "screen", **options: Any
 ) -> Figure:
     """Two populations or results side by side, with the marriages that change marked.
 
-    Given only a result of `ideal_marriage` or `adoption`, the best assignment comes before it.
+    Given only a result of `ideal_marriage` or `adoption`, the best assignment comes before it. A
+    population by itself is solved by `ideal_marriage`.
 
     Parameters
     ----------
@@ -101,8 +108,10 @@ def before_after(
     options : those of `draw`
     """
     title, language = options.pop("title", ""), options.get("language", "en")
+    if after is None and not isinstance(result, Result):
+        result = solvers.ideal_marriage(result)
     both = (_best_before(result), result) if after is None else (result, after)
-    old, new = (one.population if isinstance(one, Result) else as_population(one) for one in both)
+    old, new = map(as_population, both)
     first = scene_of(both[0], title=say("before", language), **options | {"exercise": False})
     second = scene_of(both[1], title=None if after is None else say("after", language), **options)
     if not options.get("exercise"):
@@ -121,6 +130,7 @@ def _best_before(result: Subject) -> Result:
     )
 
 
+@guiding
 def shortage(
     population: PopulationLike, start: Hashable = None, *, style: str = "screen", **options: Any
 ) -> Figure:
@@ -139,6 +149,7 @@ def shortage(
     return panels(_shortage_scenes(population, start, options), style, title=title)
 
 
+@guiding
 def shortage_gif(
     population: PopulationLike,
     path: disk.PathLike,

@@ -15,6 +15,7 @@ from chains.io.person_table import roles
 from chains.population import Population
 from chains.showing import FAMILY_COLUMNS
 from chains.support import checks
+from chains.support.guesses import guiding
 from chains.support.notes import Notes
 
 _OTHER_PROGRAMS = {
@@ -35,6 +36,7 @@ _OPTIONS = (
 )
 
 
+@guiding
 def read(
     source: sources.TableSource,
     *,
@@ -65,6 +67,7 @@ def read(
     return found
 
 
+@guiding
 def read_genealogy(
     source: sources.TableSource,
     *,

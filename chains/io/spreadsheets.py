@@ -15,12 +15,14 @@ from chains.graphs import as_population
 from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.findings import Findings
+from chains.support.guesses import guiding
 
 XLSX_ROWS = 1_048_575
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NOT_IN_XLSX = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+@guiding
 def write_tables(tables: Mapping[str, pd.DataFrame] | Findings, path: disk.PathLike) -> list[Path]:
     """Write one workbook if the path ends in .xlsx, and otherwise a folder of CSV files.
 

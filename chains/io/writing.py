@@ -8,6 +8,7 @@ from chains.graphs import as_population
 from chains.io import graphml, json_format
 from chains.io.parsing import disk
 from chains.io.spreadsheets import tables_of, write_tables
+from chains.support.guesses import guiding
 from chains.support.hooks import hook
 
 _WHOLE = {"json": json_format.to_json, "graphml": graphml.to_graphml}
@@ -15,6 +16,7 @@ PICTURE_ENDINGS = ("png", "svg", "pdf")
 DATA_ENDINGS = (*_WHOLE, "xlsx", "csv")
 
 
+@guiding
 def write(population: Any, path: disk.PathLike) -> Path:
     """Save a population or any result, in the form that the file's ending names.
 

@@ -1,8 +1,11 @@
 """The paper's figures, in notation."""
 
+import re
+
 from chains.errors import unknown
 from chains.notation.reading import parse
 from chains.population import Population
+from chains.support.guesses import guiding
 
 FIGURES = {
     "1": "1-2-2-2-1",
@@ -15,6 +18,7 @@ FIGURES = {
 }
 
 
+@guiding
 def figure(name: str | int) -> Population:
     """The population of one of the paper's figures: 1, 2, 3, 4A, 4B, 5A or 5B.
 
@@ -24,6 +28,16 @@ def figure(name: str | int) -> Population:
     ----------
     name : the figure's number, with the panel's letter
     """
-    if str(name).upper() not in FIGURES:
+    if short_name(name) not in FIGURES:
         raise unknown("figure", name, FIGURES)
-    return parse(FIGURES[str(name).upper()])
+    return parse(FIGURES[short_name(name)])
+
+
+def short_name(name: object) -> str:
+    """The 4A of "figure 4a"."""
+    return re.sub(r"^FIG(URE|\.)?[-_ :]?", "", str(name).upper())
+
+
+def names_a_figure(text: str) -> bool:
+    """A bare number is notation for one family."""
+    return short_name(text) in FIGURES and not text.isdecimal()

@@ -10,6 +10,7 @@ from chains.notation.families import Family, Spouse, free_names, population_of
 from chains.notation.signs import LETTER, WORD, with_plain_signs
 from chains.population import Population
 from chains.support import limits
+from chains.support.guesses import guiding
 
 _TOKEN = re.compile(
     rf"""(?P<dashes>[-—=](?:\s*[-—=])*)
@@ -50,6 +51,7 @@ class _Side(NamedTuple):
         return Spouse(self.family, self.family.marry(unlike, place))
 
 
+@guiding
 def parse(notation: str) -> Population:
     """Read families joined by dashes, each dash one marriage.
 
@@ -189,7 +191,7 @@ class _Reader:
         else:
             raise ChainsError(
                 f"{mention.place}: family {name} needs a size, as in {name}2, or children, as in "
-                f'{name}(Anna,Tom). A name with a hyphen or a digit goes in quotes: "Saxe-Coburg"2'
+                f'{name}(MF). A name with a hyphen or a digit goes in quotes: "Saxe-Coburg"2'
             )
         self.families[name].call(mention.called, mention.place)
         return _Side(self.families[name])

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from chains.errors import ChainsError
+
+Value = TypeVar("Value")
 
 
 def finite(value: Any, name: str) -> float:
@@ -100,6 +102,12 @@ def in_label_order(values: Any) -> Any:
     for axis, labels in enumerate(getattr(values, "axes", ())):
         values = values.sort_index(axis=axis) if labels.dtype.kind in "iuf" else values
     return values
+
+
+def given_by(function: str, kind: type[Value], value: object) -> Value:
+    if not isinstance(value, kind):
+        raise ChainsError(f"expected what mc.{function} gives, got {type(value).__name__}")
+    return value
 
 
 def generator(seed: Any) -> np.random.Generator:

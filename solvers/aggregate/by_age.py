@@ -11,6 +11,7 @@ from chains import ChainsError
 from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
 from chains.errors import counted
 from chains.support import checks, display
+from chains.support.guesses import guiding
 from solvers.aggregate.by_size import population_rates
 from solvers.aggregate.family_sizes import narrowest
 
@@ -39,6 +40,7 @@ class AgeRates:
         return display.noted_table_html(self.table, "Assumptions:", self.assumptions)
 
 
+@guiding
 def rates_by_age(
     female: LifeTable,
     births: Fertility | parity.ParityTable,

@@ -14,6 +14,7 @@ from chains.errors import unknown
 from chains.support import checks, display
 from chains.support.arithmetic import ratio
 from chains.support.findings import one_row
+from chains.support.guesses import guiding
 from solvers import equations
 from solvers.aggregate import branching
 from solvers.aggregate.by_sexes import BySexes, by_sexes
@@ -129,6 +130,7 @@ class PopulationRates:
         return f"<p><b>Population rates</b></p>{summary}{table}{display.html_list(_TERMS)}"
 
 
+@guiding
 def population_rates(
     sizes: Any,
     *,

@@ -11,6 +11,7 @@ from chains import ChainsError
 from chains.demography.cohorts import AGES, RatesOverTime
 from chains.errors import counted, listing, warn
 from chains.support import checks, display, limits
+from chains.support.guesses import guiding
 from chains.support.parallel import run_all
 from solvers.aggregate import realisation
 from solvers.aggregate.along_cohorts import COLUMNS, AlongCohorts, Settings
@@ -85,6 +86,7 @@ class Projection:
         return f"<p><b>Women of 65 and over</b>; <code>.table</code> has each age</p>{elders}"
 
 
+@guiding
 def project(
     rates: RatesOverTime | Mapping[str, RatesOverTime],
     *,

@@ -13,6 +13,7 @@ from chains.io.parsing.sources import TableSource
 from chains.io.survey import SIDES, Survey
 from chains.support import checks, display
 from chains.support.findings import one_row
+from chains.support.guesses import guiding
 from chains.support.notes import Report
 from solvers.aggregate.bootstrap import resampled_means
 from solvers.aggregate.couples import SIDE_NAMES, by_side, read_couples
@@ -95,6 +96,7 @@ class SurveyRates:
         return display.noted_table_html(self._shown(), "Left out or assumed:", self.report)
 
 
+@guiding
 def survey_rates(
     source: TableSource,
     *,

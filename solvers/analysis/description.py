@@ -13,6 +13,7 @@ from chains.households import is_roster, omits_those_apart
 from chains.snapshot_origin import MANY_YOUNG, YOUNG
 from chains.support import checks
 from chains.support.arithmetic import as_fraction
+from chains.support.guesses import guiding
 from solvers.analysis.explanation import Explanation
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment
@@ -24,6 +25,7 @@ from solvers.wishes.constraints import no_rules, pair_keys
 _CHILDREN_TOLD = 3
 
 
+@guiding
 def describe(
     subject: "Result | PopulationLike", *, language: str = "en", most: int = 10
 ) -> Explanation:

@@ -9,8 +9,10 @@ import pandas as pd
 from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
+from chains.support import limits
 from chains.support.arithmetic import as_fraction
 from chains.support.findings import id_table
+from chains.support.guesses import guiding
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.assignment import assignment
 from solvers.partial import partial
@@ -61,8 +63,9 @@ class Bottleneck:
         return self._sentences
 
 
+@guiding
 def bottleneck(
-    subject: "Result | PopulationLike", parent: Hashable, *, language: str = "en"
+    subject: "Result | PopulationLike", parent: Hashable = None, *, language: str = "en"
 ) -> Bottleneck:
     """The smallest group around an unhoused parent that has too few couples.
 
@@ -71,7 +74,7 @@ def bottleneck(
     Parameters
     ----------
     subject : an assignment, or a population
-    parent : the id or the name of the one who is alone
+    parent : the id or the name of the one who is alone; by default, the first who has a child
     language : "en" or "ja"
 
     Examples
@@ -80,19 +83,22 @@ def bottleneck(
     >>> bottleneck(chains.figure("2"), "A")
     A is alone because 2 parents (A and B) share only 1 couple (a = b).
     """
-    population = subject.population if isinstance(subject, Result) else as_population(subject)
-    (_, number), arrays, voice = (
-        find(population, parent, children=False),
-        population.arrays,
-        Voice(population, language),
-    )
+    population = as_population(subject)
+    arrays = population.arrays
+    voice = Voice(population, language)
+    if isinstance(subject, Result) and subject.home is None:
+        raise ChainsError(
+            f"{subject.solver} gives rates; a bottleneck needs an assignment or the population"
+        )
+    if parent is None:
+        parent = _first_alone(subject if isinstance(subject, Result) else assignment(population))
+    _, number = find(population, parent, children=False)
     result = (
         subject
         if isinstance(subject, Result)
         else assignment(population, need={population.parents[number]: -1})
     )
-    if result.home is None:
-        raise ChainsError(f"{result.solver} gives rates; a bottleneck needs an assignment")
+    assert result.home is not None
     if result.home[number] != NOBODY:
         raise ChainsError(
             f"{parent!r}: lives with {voice.child(result.home[number])!r}, so has no bottleneck"
@@ -111,15 +117,25 @@ def bottleneck(
     )
 
 
+def _first_alone(result: Result) -> Hashable:
+    population = result.population
+    alone = np.flatnonzero((result.parents_gross == 0) & (population.arrays.sibship > 0))
+    if not len(alone):
+        raise ChainsError("bottleneck: there is none, as every parent with a child has a home")
+    return population.parents[alone[0]]
+
+
+@guiding
 def explain(
-    subject: "Result | PopulationLike", node: Hashable, *, language: str = "en"
+    subject: "Result | PopulationLike", node: Hashable = None, *, language: str = "en"
 ) -> Explanation:
     """The working for a parent, or for the couple of a child. A population is solved by `partial`.
 
     Parameters
     ----------
     subject : a population or a result
-    node : a parent or a child, by id or by name, or a couple as a tuple of ids
+    node : a parent or a child, by id or by name, or a couple as a tuple of ids; by default,
+        each of the first 30 parents
     language : "en" or "ja"
 
     Examples
@@ -132,6 +148,8 @@ def explain(
     """
     result = subject if isinstance(subject, Result) else partial(subject)
     population, voice = result.population, Voice(result.population, language)
+    if node is None:
+        return _every_parent(result, voice)
     if (
         isinstance(node, tuple)
         and node
@@ -141,15 +159,29 @@ def explain(
         if not any(set(node) == set(couple) for couple in population.couples):
             raise ChainsError(f"{node!r}: is not a couple of this population")
         node = node[0]
-    is_parent, number = find(population, node)
+    return Explanation(_working(result, voice, *find(population, node)))
+
+
+def _every_parent(result: Result, voice: Voice) -> Explanation:
+    total = len(result.population.parents)
+    if not total:
+        raise ChainsError("explain: the population has no parent; name a child")
+    told = min(total, limits.READABLE_PARENTS)
+    paragraphs = [_working(result, voice, True, parent) for parent in range(told)]
+    if told < total:
+        paragraphs.append(voice.say("more", n=total - told))
+    return Explanation("\n\n".join(paragraphs))
+
+
+def _working(result: Result, voice: Voice, is_parent: bool, number: int) -> str:
     if is_parent:
         lines, gross = _parent(result, voice, number), result.parents_gross[number]
     else:
-        number = population.arrays.couple[number]
+        number = result.population.arrays.couple[number]
         lines, gross = _couple(result, voice, number), result.couples_gross[number]
     lines = lines or [voice.say("no working", solver=result.solver)]
     rates = voice.say("rates", gross=as_fraction(gross), net=as_fraction(min(gross, 1)))
-    return Explanation("\n".join([*lines, rates]))
+    return "\n".join([*lines, rates])
 
 
 def _shortage(

@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike
+from chains.support.guesses import guiding
 from solvers.analysis.optimality import Search
 from solvers.analysis.rivalry import reach
 from solvers.assignment import assignment
@@ -49,6 +50,7 @@ class Leverage:
         return self._sentences
 
 
+@guiding
 def what_would_help(subject: "Result | PopulationLike", *, language: str = "en") -> Leverage:
     """Which pairings are in every best assignment, and which couples could house one more parent.
 

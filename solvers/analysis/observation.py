@@ -10,6 +10,7 @@ from chains import ChainsError, Population, households
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import display
+from chains.support.guesses import guiding
 from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.presentation.groups import grouping, values_of
@@ -26,6 +27,7 @@ class Seen(Working):
         return {"household_known": self.known}
 
 
+@guiding
 def observed(population: PopulationLike) -> Result:
     """The recorded households as an assignment, to draw or tabulate like any other.
 
@@ -88,6 +90,7 @@ class HouseholdRates:
         return display.noted_table_html(self.table, "Notes:", self.notes)
 
 
+@guiding
 def household_rates(
     population: PopulationLike, *, by: str | None = None, bins: Sequence[float] | None = None
 ) -> HouseholdRates:

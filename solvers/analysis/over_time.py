@@ -11,9 +11,11 @@ from chains.errors import listing, warn
 from chains.genealogy.snapshot import NobodyQualifies
 from chains.support import limits
 from chains.support.findings import NotedTable
+from chains.support.guesses import guiding
 from solvers.registry import Solver, compare, find_each, reusable
 
 
+@guiding
 def over_time(
     genealogy: Any,
     years: Iterable[int],

@@ -15,6 +15,7 @@ from chains import ChainsError, simulate
 from chains.errors import unknown, warn
 from chains.support import checks
 from chains.support.findings import NotedTable
+from chains.support.guesses import guiding
 from chains.support.parallel import run_all
 from solvers.registry import Solver, find_each, reusable, solve_each
 
@@ -22,6 +23,7 @@ _SETTINGS = [name for name in inspect.signature(simulate).parameters if name != 
 Outcome = list[tuple[str, str, float]]
 
 
+@guiding
 def replicate(
     *,
     replicates: int = 20,
@@ -95,7 +97,7 @@ def _grid(settings: Mapping[str, Any], vary: Mapping[str, Sequence[Any]]) -> lis
             raise unknown("option of simulate", name, _SETTINGS)
     for name in ("families", "sizes"):
         if name not in settings and name not in vary:
-            raise ChainsError(f"{name}: is needed, as in chains.simulate")
+            raise ChainsError(f"{name}: is needed, as in mc.simulate")
     for name, values in vary.items():
         if isinstance(values, str) or not hasattr(values, "__len__") or not len(values):
             raise ChainsError(f"vary[{name!r}]: expected a list of values")

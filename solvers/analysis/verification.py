@@ -9,11 +9,13 @@ import numpy as np
 from chains import Population
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
+from chains.support.guesses import guiding
 from solvers.analysis.exchanges import Moves
 from solvers.analysis.optimality import Search
 from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
 from solvers.presentation.housing import Housing
+from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of
 from solvers.wishes.best_homes import within_reach
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
@@ -29,9 +31,10 @@ class _Unset(int):
 _ONE = _Unset(1)
 
 
+@guiding
 def verify(
     population: PopulationLike,
-    assignment: Result | Mapping[Any, Hashable],
+    assignment: Result | Mapping[Any, Hashable] | None = None,
     *,
     forbid: Pairs | None = None,
     fix: Pairs | None = None,
@@ -49,8 +52,8 @@ def verify(
 
     Parameters
     ----------
-    population : a population, its notation or its networkx graph
-    assignment : a result, or a child by parent
+    population : a result to check; or a population, its notation or its networkx graph
+    assignment : a result, or a child by parent; with none, a population's best one is found
     forbid, fix, capacity, need, scores : as in `solvers.assignment`
     adoption : whether parents may adopt
     childless, age_gap : as in `solvers.adoption`
@@ -61,12 +64,24 @@ def verify(
     >>> verify(chains.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.
     """
+    if assignment is None and isinstance(population, Result):
+        assignment = population
+    elif assignment is None:
+        options = {
+            "forbid": forbid,
+            "fix": fix,
+            "capacity": capacity,
+            "need": need,
+            "scores": scores,
+        }
+        assignment = _best(population, options, adoption, childless, age_gap)
     population, wishes = as_population(population), Housing()
     try:
         if not isinstance(assignment, Result):
             home = homes_of(population, assignment)
         elif assignment.home is None:
-            return Verdict(0, (f"{assignment.solver} gives rates, not an assignment",))
+            problem = f"{assignment.solver} gives rates, not an assignment; see mc.assignment"
+            return Verdict(0, (problem,))
         elif _was_solved(population, assignment):
             population, home, wishes = (
                 assignment.population,
@@ -110,6 +125,19 @@ def verify(
         (population.parents[p], None if c == NOBODY else population.children[c]) for p, c in moves
     )
     return replace(verdict, improvement=named, falls_short=_aim_bettered(arrays, home, moves, rank))
+
+
+def _best(
+    population: PopulationLike,
+    options: Mapping[str, Any],
+    adoption: bool | None,
+    childless: bool | None,
+    age_gap: float | None,
+) -> Result:
+    given = {name: value for name, value in options.items() if value is not None}
+    if adoption or (adoption is None and (childless or age_gap is not None)):
+        return solve(population, "adoption", childless=bool(childless), age_gap=age_gap, **given)
+    return solve(population, "assignment", **given)
 
 
 def _merged(

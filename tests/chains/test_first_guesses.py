@@ -94,7 +94,7 @@ def test_sizes_and_edits():
         (lambda: parse("1, 1").marry("A", "B"), "marry one of its children"),
         (lambda: parse("1-2").marry("a", "b2"), r"divorce\('a'\)"),
         (lambda: solvers.solve("1-1", "optimal"), "'assignment'"),
-        (lambda: viz.explore(parse("1-1")), "viz.editor"),
+        (lambda: viz.explore(parse("1").marry("a", "x")), "mc.editor"),
         (lambda: parse("Saxe-Coburg2"), "in quotes"),
         (lambda: parse("Lee2-LEE2"), "only in capitals"),
         (lambda: parse("3(MF)"), "3 children but 2 sexes"),
@@ -136,3 +136,50 @@ def test_a_warning_points_at_the_users_line(attempt):
         attempt()
     places = {(warning.filename, warning.lineno) for warning in caught}
     assert places == {(__file__, attempt.__code__.co_firstlineno)}
+
+
+POP = parse("Smith(Anna,Tom)-Jones(Ben)")
+BEST = solvers.assignment(POP)
+
+
+@pytest.mark.parametrize(
+    ("attempt", "kind", "advice"),
+    [
+        (lambda: POP.plot(), AttributeError, "pop.draw(...)"),
+        (lambda: POP.assignment(), AttributeError, "mc.assignment(pop)"),
+        (lambda: POP.add_marriage("Tom", "x"), AttributeError, "pop.marry(...)"),
+        (lambda: POP.to_networkx(), AttributeError, "pop.graph"),
+        (lambda: BEST.housed, AttributeError, "result.summary['housed']"),
+        (lambda: BEST.lives_with, AttributeError, "result.parents['lives_with']"),
+        (lambda: BEST.to_excel("r.xlsx"), AttributeError, "result.save(...)"),
+        (lambda: len(POP), TypeError, "pop.families"),
+        (lambda: BEST["housed"], TypeError, "result.summary"),
+        (lambda: POP.marry("Tom"), TypeError, "call marry(one, other)"),
+        (lambda: solvers.assignment(POP, preference="sons"), TypeError, "mean 'scores'"),
+        (lambda: viz.draw(POP, "slide"), TypeError, "style=..."),
+        (lambda: chains.Population("1-1"), TypeError, "mc.parse"),
+        (lambda: chains.build("1-1"), ValueError, "mc.parse"),
+        (lambda: chains.build({"A": 1, "B": 1}, ("a", "b")), ValueError, "[('Anna', 'Ben')]"),
+        (lambda: viz.draw(1), ValueError, "mc.figure"),
+        (lambda: viz.draw(POP, solver="full"), ValueError, "mc.solve"),
+        (lambda: viz.side_by_side(BEST, BEST), ValueError, "mc.before_after"),
+        (lambda: viz.save("x.png", POP), ValueError, "a file's path"),
+        (lambda: solvers.solve("assignment", POP), ValueError, "valid: full"),
+    ],
+)
+def test_a_wrong_guess_is_told_the_call_in_one_line(attempt, kind, advice):
+    with pytest.raises(ChainsError) as caught:
+        attempt()
+    assert isinstance(caught.value, kind)
+    assert advice in str(caught.value) and "\n" not in str(caught.value)
+
+
+def test_a_fault_inside_a_users_function_stays_as_it_is():
+    with pytest.raises(TypeError, match="NoneType") as caught:
+        solvers.assignment(POP, scores=lambda parent, child: None + 1)
+    assert not isinstance(caught.value, ChainsError)
+
+
+@pytest.mark.parametrize("name", ["figure 4A", "Fig. 4a", "4A"])
+def test_a_figures_name_is_no_family(name):
+    assert solvers.full(name).population == chains.figure(name) == parse("2--2, 3---3")

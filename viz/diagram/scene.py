@@ -75,7 +75,7 @@ def compose(
         left_out = subject.parents[find(subject, bottleneck, children=False)[1]]
         subject = solvers.assignment(subject, need={left_out: -1})
     result = subject if isinstance(subject, Result) else None
-    population = subject.population if isinstance(subject, Result) else as_population(subject)
+    population = as_population(subject)
     arrays, adopted = population.arrays, np.full(len(population.parents), NOBODY)
     if result and result.home is not None and not exercise:
         adopted[:] = result.home
@@ -98,7 +98,7 @@ def compose(
     cast, links = selection.cast_of(population, parents, couples, adopted)
     scene = Scene(cast, language, has_key=key, exercise=exercise)
     scene.order = None if order is None else [parent for parent in order if parent in cast.parents]
-    scene.title = _title(result, language) if title is None else title
+    scene.title = _title(result, language) if title is None else str(title)
     scene.centre = set() if around is None else {around}
     _describe(scene, population, labels)
     if result:

@@ -52,7 +52,7 @@ def cast_of(
     couples = couples | _couples_of(arrays, parents)
     couples[arrays.couple[adopted[adopters]]] = True
     children = np.flatnonzero(couples[arrays.couple])
-    advice = "draw one `chain`, the families `around` one parent, or viz.overview"
+    advice = "draw one `chain`, the families `around` one parent, or mc.overview"
     limits.refuse_above(
         limits.DIAGRAM_PARENTS, parents.sum(), "parents in a diagram", advice=advice
     )

@@ -12,6 +12,7 @@ import solvers
 from chains import ChainsError, Mixing, Population
 from chains.graphs import PopulationLike, as_population
 from chains.notation.figures import FIGURES
+from chains.support.guesses import guiding
 from solvers.paper import BIRTHS, EXAMPLE
 from solvers.registry import accepts, find
 from solvers.wishes.preferences import PRESETS
@@ -24,6 +25,7 @@ from viz.web.templates import table_html
 _OWN = "your own"
 
 
+@guiding
 def editor(population: PopulationLike = "1", *, language: str = "en") -> Any:
     """A widget in which to build a chain by clicking. Its `population` is the result.
 
@@ -39,23 +41,22 @@ def editor(population: PopulationLike = "1", *, language: str = "en") -> Any:
     return Editor(as_population(population), language)
 
 
-def explore(notation: str = FIGURES["1"]) -> Any:
+@guiding
+def explore(notation: PopulationLike = FIGURES["1"]) -> Any:
     """Two panels of widgets: one for a chain, and one for a whole population.
 
     Parameters
     ----------
-    notation : such as "1-2-1" or "1-1, 3---3"
+    notation : such as "1-2-1" or "1-1, 3---3"; or a population that has a notation
     """
-    if not isinstance(notation, str):
-        raise ChainsError(
-            "explore: takes notation, such as '1-2-1' or population.notation; to work on a "
-            "population itself, use viz.editor(population)"
-        )
+    text = notation if isinstance(notation, str) else as_population(notation).notation
+    if text is None:
+        raise ChainsError("explore: this population has no notation; use mc.editor(population)")
     try:
         import ipywidgets
     except ImportError:
         raise ChainsError("explore: needs ipywidgets; install the 'explorer' extra") from None
-    panels = [_chain_panel(ipywidgets, notation), _population_panel(ipywidgets)]
+    panels = [_chain_panel(ipywidgets, text), _population_panel(ipywidgets)]
     return ipywidgets.Tab(children=panels, titles=["A chain", "A population"])
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from chains import Population
 from chains.io.parsing import disk
+from chains.support.guesses import guiding
 from viz.classroom_words import say
 from viz.diagram import pages, painting, symbols
 from viz.diagram.canvas import Canvas
@@ -20,6 +21,7 @@ _A4, _MARGIN, _WRITING_ROOM = (595.0, 842.0), 50.0, 55.0  # points
 _WIDTH = _A4[0] - 2 * _MARGIN - 12
 
 
+@guiding
 def write_lesson(
     folder: disk.PathLike, *, problems: int = 6, seed: int = 0, language: str = "en"
 ) -> list[Path]:
@@ -32,7 +34,7 @@ def write_lesson(
     seed : another gives another set
     language : "en" or "ja"
     """
-    populations, folder = graded_chains(problems, seed), Path(folder)
+    populations, folder = graded_chains(problems, seed), disk.checked_path(folder)
     worksheet, key = sheets(populations, seed, language)
     return [
         write_figure(worksheet, folder / "worksheet.pdf"),

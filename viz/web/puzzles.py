@@ -10,6 +10,7 @@ from chains import ChainsError, Population
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
 from chains.support import limits
+from chains.support.guesses import guiding
 from viz.classroom_words import say
 from viz.diagram import geometry, painting, symbols
 from viz.diagram.canvas import Canvas
@@ -24,6 +25,7 @@ _WIDTHS = {"wide": 580.0, "narrow": 310.0}  # points
 _WORDS = ("puzzles", "rules", "check", "again", "solution", "pick parent", "not best", "best")
 
 
+@guiding
 def write_puzzles(
     populations: "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]",
     path: disk.PathLike,

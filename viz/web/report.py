@@ -16,6 +16,7 @@ from chains import ChainsError
 from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
+from chains.support.guesses import guiding
 from chains.support.language import Phrases
 from solvers import Result, assignment
 from solvers.analysis.description import Account, leading
@@ -78,6 +79,7 @@ _say = Phrases(
 )
 
 
+@guiding
 def write_report(
     results: "Subject | Iterable[Result]",
     path: disk.PathLike,

@@ -14,7 +14,9 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 def checked_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
-        raise ChainsError(f"expected a file's path, got {type(path).__name__}")
+        raise ChainsError(
+            f"expected a file's path, such as 'family.json', got {type(path).__name__}"
+        )
     return Path(path)
 
 

@@ -44,8 +44,10 @@ def from_sheets(
     rows = [[cell or "" for cell in sheets[name][row]] for name, row in options]
     best = heading_row(rows, recognise, source, expected)
     (name, skipped), headings = options[best], rows[best]
-    cells = pd.DataFrame(sheets[name][skipped + 1 :], dtype=object)
-    cells = without_empty_rows(cells.reindex(columns=range(len(headings))).astype(object), source)
+    width = len(headings)
+    body = [[*row[:width], *[None] * (width - len(row))] for row in sheets[name][skipped + 1 :]]
+    cells = pd.DataFrame(body, columns=range(width), dtype=object)
+    cells = without_empty_rows(cells, source)
     title = " ".join(cell for row in sheets[name][:skipped] for cell in row if cell)
     line_of = partial(_sheet_row, name, skipped + 2)
     rivals = {
