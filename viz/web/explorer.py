@@ -35,7 +35,7 @@ def editor(population: PopulationLike = "1", *, language: str = "en") -> Any:
     language : "en" or "ja"
     """
     try:
-        from viz.web.widget import Editor
+        from viz.web.editor.widget import Editor
     except ImportError:
         raise ChainsError("editor: needs anywidget; install the 'explorer' extra") from None
     return Editor(as_population(population), language)

@@ -7,7 +7,7 @@ import pytest
 import chains
 import solvers
 import viz
-from viz.web.editing import Editing
+from viz.web.editor.editing import Editing
 from viz.web.explorer import _with_sexes
 
 

@@ -8,10 +8,10 @@ from chains.notation.families import free_names
 from chains.support.arithmetic import as_fraction
 from chains.support.language import run_on
 from solvers.wishes.preferences import PRESETS
-from viz.classroom_words import say
 from viz.diagram.canvas import Mark
 from viz.diagram.seating import spouses_of
 from viz.web.drawings import drawing, key_of
+from viz.web.editor.words import say
 from viz.worked import Worked
 
 _SEXES = {"M": "M", "F": "F", "no_sex": None}

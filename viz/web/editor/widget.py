@@ -7,7 +7,7 @@ import traitlets
 
 from chains import ChainsError, Population
 from chains.graphs import PopulationLike, as_population
-from viz.web.editing import Editing
+from viz.web.editor.editing import Editing
 from viz.web.templates import source
 
 
