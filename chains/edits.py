@@ -12,7 +12,7 @@ import numpy as np
 from chains.arrays import NOBODY, Arrays, offsets_of
 from chains.building import build, checked_id, child_name, child_names
 from chains.errors import ChainsError, listing, unknown
-from chains.population import Population, details_by_id, id_index
+from chains.population import Population, all_details, id_index
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
@@ -108,7 +108,7 @@ def with_name(population: Population, node: Hashable, name: Hashable) -> Populat
 
 
 def _called(population: Population, name: Hashable) -> Hashable:
-    found = [node for node, row in _details(population).items() if row.get("name") == name]
+    found = [node for node, row in all_details(population).items() if row.get("name") == name]
     if len(found) > 1:
         raise ChainsError(f"{name!r}: is the name of {listing(map(repr, found))}, so is unclear")
     if not found:
@@ -131,7 +131,7 @@ def remove_child(population: Population, child: Hashable) -> Population:
         marriages=[pair for pair in population.marriages if child not in pair],
         children=[other for other in population.children if other != child],
         sex={other: sex for other, sex in population.sex.items() if other != child},
-        details={node: row for node, row in _details(population).items() if node != child},
+        details={node: row for node, row in all_details(population).items() if node != child},
     )
 
 
@@ -185,7 +185,7 @@ def _rebuilt(population: Population, **changes: Any) -> Population:
         "marriages": population.marriages,
         "sex": population.sex,
         "children": population.children,
-        "details": _details(population),
+        "details": all_details(population),
     }
     edited = replace(build(**parts | changes), report=population.report)
     if population.origin is None:
@@ -194,8 +194,3 @@ def _rebuilt(population: Population, **changes: Any) -> Population:
     parents = id_index(population.parents).get_indexer(id_index(edited.parents))
     children = id_index(population.children).get_indexer(id_index(edited.children))
     return replace(edited, origin=population.origin.for_nodes(parents, children))
-
-
-def _details(population: Population) -> dict[Hashable, dict[str, Any]]:
-    of_parents = details_by_id(population.parents, population.parent_details)
-    return of_parents | details_by_id(population.children, population.child_details)

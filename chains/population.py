@@ -343,6 +343,11 @@ class Population(Guiding):
         return showing.as_html(self)
 
 
+def all_details(population: Population) -> dict[Hashable, dict[str, Any]]:
+    of_parents = details_by_id(population.parents, population.parent_details)
+    return of_parents | details_by_id(population.children, population.child_details)
+
+
 def details_by_id(
     ids: Sequence[Hashable], details: Mapping[str, np.ndarray]
 ) -> dict[Hashable, dict[str, Any]]:

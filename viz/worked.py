@@ -30,10 +30,7 @@ class Worked:
         return scene
 
     def name(self, node: Hashable) -> str:
-        voice, population = Voice(self.population), self.population
-        if node in population.parents:
-            return voice.parent(population.parent_number(node))
-        return voice.child(population.child_number(node))
+        return name_of(self.population, node)
 
     def label(self, node: Hashable) -> str:
         kind = "parent" if node in self.population.parents else "child"
@@ -51,3 +48,10 @@ class Worked:
 
     def why_alone(self, parent: Hashable) -> str:
         return repr(solvers.bottleneck(self.population, parent, language=self.language))
+
+
+def name_of(population: Population, node: Hashable) -> str:
+    voice = Voice(population)
+    if node in population.parents:
+        return voice.parent(population.parent_number(node))
+    return voice.child(population.child_number(node))

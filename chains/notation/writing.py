@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -34,8 +34,8 @@ def notation_of(population: Population) -> str | None:
     trails = _trails(population)
     for names in _namings(population):
         wanted = _shape(population, names.families)
-        for named, ordered in ((False, False), (True, False), (False, True), (True, True)):
-            text = _spelt(population, trails, names, named=named, ordered=ordered)
+        for calls, named in product(("none", "out of turn", "all"), (False, True)):
+            text = _spelt(population, trails, names, named=named, calls=calls)
             try:
                 again = parse(text)
             except ChainsError:
@@ -119,9 +119,10 @@ def _trails(population: Population) -> list[list[Step]]:
 
 
 def _spelt(
-    population: Population, trails: list[list[Step]], names: _Names, named: bool, ordered: bool
+    population: Population, trails: list[list[Step]], names: _Names, named: bool, calls: str
 ) -> str:
-    met = set()
+    """`named` names every family, and `calls` says which marriages get square brackets."""
+    waiting: dict[int, list[Hashable]] = {}  # the unmarried of each family met so far
     visits = Counter(parent for trail in trails for parent, _, _ in trail)
 
     def word(parent: int, marrying: list[int], dashes: int) -> str:
@@ -130,11 +131,14 @@ def _spelt(
         text = ""
         if named or visits[parent] > 1:
             text = name if re.fullmatch(WORD, name) else f'"{name}"'
-        if parent not in met:
+        if parent not in waiting:
             text += _children(population, children, names)
-            met.add(parent)
-        if ordered and marrying and len(children) > 1:
-            chosen = (population.children[child] for child in marrying)
+            waiting[parent] = list(children)
+        chosen = [population.children[child] for child in marrying]
+        in_turn = chosen == waiting[parent][: len(chosen)]
+        waiting[parent] = [child for child in waiting[parent] if child not in chosen]
+        is_called = calls == "all" or (calls == "out of turn" and not in_turn)
+        if is_called and chosen and len(children) > 1:
             text += f"[{','.join(_called(child, children, names) for child in chosen)}]"
         return "-" * dashes + text
 

@@ -1,97 +1,156 @@
-"""The editor, in a JupyterLab of the test's own on this machine."""
+"""The editor, in a real JupyterLab."""
 
-import json
 import os
-import subprocess
-import sys
-import time
-from pathlib import Path
+from contextlib import ExitStack
 
-import nbformat
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
+import marriage_chains as mc
+from tests.browser.jupyter import SLOW, Notebook, serving
+
 HOSTILE = "<img src=x onerror=alert(1)>"
-CELLS = [
-    "import chains, solvers, viz\neditor = viz.editor()\neditor",
-    'print("G is", solvers.full(editor.population, exact=True).summary["G"],\n'
-    "      editor.population.notation)",
-    f"editor.population = chains.build({{{HOSTILE!r}: ['</svg><b>']}})",
-]
+FAMILIES = {
+    "Smith": ["Anna", "Tom"],
+    "Jones": ["Ben"],
+    "Dodd": ["Kim", "Jo"],
+    "Sato": ["Hana"],
+    "Lee": ["Max"],
+    "Okafor": ["Ada", "Obi"],
+}
+MARRIAGES = [("Anna", "Ben"), ("Tom", "Ada"), ("Obi", "Kim"), ("Jo", "Max")]
+EIGHT = "Smith(Anna,Tom), Jones(Ben), 2, 1, Lee(Kim,Jo), 1, 2, Okafor(Ada,Obi)"
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("lab")) as server:
+        yield server
 
 
 @pytest.fixture
-def lab(browser, tmp_path):
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, CELLS)))
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python"}
-    nbformat.write(notebook, tmp_path / "editor.ipynb")
-    folders = (
-        "JUPYTER_RUNTIME_DIR",
-        "JUPYTER_CONFIG_DIR",
-        "JUPYTERLAB_WORKSPACES_DIR",
-        "JUPYTER_DATA_DIR",
-    )
-    environment = os.environ | dict.fromkeys(folders, str(tmp_path / "own"))
-    environment["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    flags = "--no-browser --allow-root --ip=127.0.0.1 --port=0 --LabApp.news_url=None"
-    flags += " --LabApp.extension_manager=readonly"
-    command = [sys.executable, "-m", "jupyterlab", *flags.split()]
-    with subprocess.Popen(command, cwd=tmp_path, env=environment) as server:
-        try:
-            while not (
-                found := [p for p in tmp_path.glob("own/jpserver-*.json") if p.stat().st_size]
-            ):
-                assert server.poll() is None
-                time.sleep(0.2)
-            about, faults = json.loads(found[0].read_text()), []
-            page = browser.new_page(viewport={"width": 1200, "height": 1100})
-            page.on("dialog", faults.append)
-            page.route(
-                lambda url: url.startswith("http") and "//127.0.0.1:" not in url,
-                lambda route: (faults.append(route.request.url), route.abort()),
-            )
-            page.goto(f"{about['url']}lab/tree/editor.ipynb?token={about['token']}")
-            expect(page.get_by_text("(ipykernel) | Idle")).to_be_visible(timeout=60_000)
-            yield page
-            page.close()
-            assert not faults
-        finally:
-            server.terminate()
+def lab(browser, server):
+    with ExitStack() as stack:
+
+        def lab(arguments="", *cells, **options):
+            first = f"import marriage_chains as mc\neditor = mc.editor({arguments})\neditor"
+            opened = Notebook.opened(browser, server, [first, *cells], **options)
+            notebook = stack.enter_context(opened)
+            notebook.start_editor()
+            return notebook
+
+        yield lab
 
 
-def run(page, cell):
-    page.locator(".jp-Cell .cm-content").nth(cell).click()
-    page.keyboard.press("Control+Enter")
+def shown_population(notebook):
+    names = {"mc": mc}
+    exec(notebook.editor.locator(".mc-code").inner_text(), names)
+    return names["pop"]
 
 
-def test_building_figure_1(lab):
-    run(lab, 0)
-    editor = lab.locator(".mc")
-    expect(editor).to_be_visible(timeout=40_000)
-
-    def use(*names, key=None):
-        for name in names:
-            turn = int(editor.get_attribute("data-turn"))
-            button = editor.get_by_role("button", name=name, exact=True)
-            button.press(key) if key else button.click()
-            expect(editor).to_have_attribute("data-turn", str(turn + 1), timeout=20_000)
-
-    use(*["Add family", "Add child"] * 3, "Add family")
-    use("child a", "child b", "child b2", "child c", "child c2", "child d")
-    use("child d2", "child e", key="Enter")
-    expect(editor).to_contain_text("houses 4 of 5")
-    use("child a", "child b")
-    expect(editor).to_contain_text("houses 5 of 5")
-    use("Undo")
-    editor.locator(".mc-number", has_text="5/6").first.hover()
-    expect(editor.locator(".mc-working")).to_contain_text("1/3 + 1/2 = 5/6")
+def test_a_named_family_outlives_its_kernel(lab):
+    wanted = mc.build(FAMILIES, MARRIAGES, sex={"Obi": "M"})
+    notebook = lab("", "print(editor.population.families)")
+    for parent, (eldest, *younger) in FAMILIES.items():
+        notebook.name_it(parent, after="parent A" if parent == "Smith" else "Add family")
+        notebook.name_it(eldest, after=f"child {parent.lower()}")
+        for child in younger:
+            notebook.name_it(child, after="Add child")
+    notebook.click("Son", *(f"child {child}" for pair in MARRIAGES for child in pair), "Tidy")
+    # Five parents share four couples, and Sato has an unmarried child.
+    expect(notebook.editor).to_contain_text("at best 5 of 6")
+    assert shown_population(notebook) == wanted
     if picture := os.environ.get("EDITOR_PICTURE"):
-        editor.screenshot(path=picture)
-    run(lab, 1)
-    expect(lab.get_by_text("G is 4/5 1-2-2-2-1")).to_be_visible(timeout=20_000)
+        notebook.editor.screenshot(path=picture)
+    assert Image.open(notebook.download("Download picture")).width > 1000
+    notebook.save_by_keys()
 
-    run(lab, 2)
-    expect(editor).to_contain_text("</svg><b>", timeout=20_000)
-    use(f"parent {HOSTILE}")
-    expect(editor.get_by_role("status")).to_contain_text(HOSTILE)
-    assert editor.locator("img, b").count() == 0
+    notebook.restart_kernel()
+    saved = notebook.download("Save")
+    assert mc.read(saved) == wanted
+
+    notebook.visit()
+    still = notebook.page.get_by_role("img", name="Diagram of marriage chains")
+    expect(still).to_be_visible()
+    complaint = notebook.page.get_by_text("model not found")
+    expect(complaint).to_be_attached(timeout=SLOW)
+    expect(complaint).to_be_hidden()
+    expect(notebook.page.locator("img ~ pre")).to_contain_text("Okafor(Ada,Obi:M)")
+
+    notebook.start_editor()
+    expect(still).to_be_hidden()
+    notebook.click("Restore")
+    assert shown_population(notebook) == wanted
+    notebook.click("Undo")
+    with notebook.turns(), notebook.page.expect_file_chooser() as asking:
+        notebook.button("Open").click()
+        asking.value.set_files(saved)
+    assert shown_population(notebook) == wanted
+    notebook.run(1)
+    expect(notebook.page.get_by_text("'Okafor': ('Ada', 'Obi')")).to_be_visible(timeout=SLOW)
+
+
+def test_keys_stay_inside(lab):
+    notebook = lab("'Smith(Anna,Tom)-Jones(Ben)'", "2")
+    keyboard = notebook.page.keyboard
+    notebook.cells.nth(1).locator(".cm-content").click()
+    notebook.editor.locator(".mc-summary").click()
+    keyboard.type("ddxam", delay=100)  # to JupyterLab: delete, cut, insert, make Markdown
+    notebook.click("child Tom")
+    notebook.press("Delete")
+    keyboard.type("dd", delay=100)
+    expect(notebook.editor.get_by_role("textbox")).to_be_hidden()
+    assert shown_population(notebook) == mc.parse("Smith(Anna)-Jones(Ben)")
+    keyboard.press("Control+z")
+    notebook.button("child Tom").focus()
+    with notebook.turns(2):
+        keyboard.type("Thomas\n")
+    notebook.click("child Thomas")
+    with notebook.turns(3):
+        notebook.button("child Ben").dblclick()
+        keyboard.type("Bo\n")
+    with notebook.turns():
+        keyboard.type("never mind")
+        keyboard.press("Escape")
+    assert shown_population(notebook) == mc.parse("Smith(Anna,Thomas)-Jones(Bo)")
+    expect(notebook.cells).to_have_count(2)
+
+
+def test_nobody_moves_and_the_working_is_at_its_number(lab):
+    notebook = lab(f"{EIGHT!r}, show='fractions'")
+    before = notebook.places()
+    notebook.click("child Anna", "child Obi", "child Tom", "child Jo", "child Ben", "child Ada")
+    assert notebook.places() == before
+    for number in notebook.editor.locator(".mc-number").all():
+        number.hover()
+        tip, box = notebook.editor.get_by_role("tooltip").bounding_box(), number.bounding_box()
+        assert tip["x"] <= box["x"] + box["width"] / 2 <= tip["x"] + tip["width"]
+        gap = max(tip["y"] - box["y"] - box["height"], box["y"] - tip["y"] - tip["height"])
+        assert 0 <= gap < 10
+    notebook.editor.locator(".mc-number", has_text="5/6").first.hover()
+    expect(notebook.editor.get_by_role("tooltip")).to_contain_text("1/3 + 1/2 = 5/6")
+    notebook.choose("Show the families only")
+    assert notebook.places() == before and not notebook.editor.locator(".mc-number").count()
+    notebook.click("Tidy")
+    assert notebook.places() != before
+
+
+def test_by_finger_on_a_tablet(lab):
+    notebook = lab(repr(EIGHT), has_touch=True, viewport={"width": 820, "height": 1180})
+    for target in notebook.editor.locator("button, select, .mc-target").all():
+        box = target.bounding_box()
+        assert min(box["width"], box["height"]) >= 44
+    with notebook.turns(2):
+        notebook.button("child Anna").tap()
+        notebook.button("child Obi").tap()
+    assert shown_population(notebook).marriages == (("Anna", "Obi"),)
+
+
+def test_hostile_names_stay_text(lab):
+    notebook = lab("", f"editor.population = mc.build({{{HOSTILE!r}: ['</svg><b>']}})")
+    notebook.run(1)
+    expect(notebook.editor).to_contain_text("</svg><b>", timeout=SLOW)
+    notebook.click(f"parent {HOSTILE}")
+    expect(notebook.editor.get_by_role("status")).to_contain_text(HOSTILE)
+    assert notebook.editor.locator("img, b").count() == 0

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from viz.diagram import seating
-from viz.diagram.seating import Cast, Family, Node
+from viz.diagram.seating import Block, Cast, Family, Node
 
 RADIUS = 9.0
 SHARE_HEIGHT = RADIUS + 19  # above the child
@@ -114,6 +114,10 @@ def place(
             x += right - left + _GROUP_GAP
         y += boxes[:, 1].min() - _ROW_GAP
     return layout
+
+
+def in_one_row(cast: Cast, spacing: Spacing, blocks: Sequence[Block]) -> Layout:
+    return _group([seating.as_given(cast, blocks)], cast, spacing)
 
 
 def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:

@@ -15,12 +15,17 @@ from viz.lettering import text_width, wrapped
 from viz.styles import Style
 
 _NAME_WIDTH = 66.0
+# Given blocks stay put, so their spacing does not depend on the numbers of the moment.
+STEADY_PITCH, _STEADY_ABOVE = 36.0, 28.0
 Box = tuple[float, float, float, float]
 
 
 def measure(scene: Scene, width: float | None = None) -> tuple[Layout, Box, dict[Node, str]]:
     """The layout, its box, and the names as wrapped if they do not fit inside the nodes."""
     (spacing, outside), frame = _spacing(scene), scene.cast
+    if scene.blocks:
+        layout = geometry.in_one_row(scene.cast, spacing, scene.blocks)
+        return layout, layout.box(spacing), outside
     if scene.peers:
         frame, rooms = (
             union([peer.cast for peer in scene.peers]),
@@ -57,25 +62,28 @@ def _spacing(scene: Scene) -> tuple[Spacing, dict[Node, str]]:
     )
     outside = {}
     for node, name in () if inside else scene.names.items():
-        lines = 5 if node in scene.cast.parents else 3
-        outside[node] = wrapped(name, NAME, _NAME_WIDTH, most_lines=lines)
+        is_parent = node in scene.cast.parents
+        room = STEADY_PITCH - 4 if scene.blocks and not is_parent else _NAME_WIDTH
+        outside[node] = wrapped(name, NAME, room, most_lines=5 if is_parent else 3)
 
     def height(nodes: Sequence[Node]) -> float:
         lines = [outside[node].count("\n") + 1 for node in nodes if node in outside]
         return max(lines, default=0) * NAME * LINE_HEIGHT + 4 * bool(lines)
 
-    numbers = (*scene.parent_rates.values(), *scene.shares.values(), *scene.couple_rates.values())
-    widths = [text_width(text, NUMBER) + 9 for text in numbers]
-    widths += [text_width(name, NAME) + 6 for name in outside.values()]
+    widths = {node: text_width(name, NAME) + 6 for node, name in outside.items()}
+    above = height(scene.cast.parents)
+    if scene.blocks:
+        # Parents stand at least a column and a gap apart.
+        apart = dict.fromkeys(scene.cast.parents, 1.4)
+        pitch = max([STEADY_PITCH, *(wide / apart.get(node, 1) for node, wide in widths.items())])
+        above = max(_STEADY_ABOVE, above + 14)
+    else:
+        numbers = *scene.parent_rates.values(), *scene.shares.values(), *scene.couple_rates.values()
+        pitch = max([32.0, *widths.values(), *(text_width(text, NUMBER) + 9 for text in numbers)])
+        above += 14 * bool(scene.parent_rates)
     longest = max((text_width(g, NUMBER) for _, g in scene.chain_of.values()), default=0)
-    spacing = Spacing(
-        pitch=max([32.0, *widths]),
-        above_parent=height(scene.cast.parents) + 14 * bool(scene.parent_rates),
-        below_child={
-            child: height([child]) + 2 for child in scene.cast.children if child in outside
-        },
-        beside=longest + 28 * bool(scene.chain_of),
-    )
+    below = {child: height([child]) + 2 for child in scene.cast.children if child in outside}
+    spacing = Spacing(pitch, above, below, beside=longest + 28 * bool(scene.chain_of))
     return spacing, outside
 
 
@@ -88,6 +96,8 @@ def paint(scene: Scene, style: Style, width: float | None = None) -> Canvas:
     _nodes(canvas, scene, layout, outside)
     _numbers(canvas, scene, layout, outside)
     width = max(right - left, 250 if scene.has_key else 150)
+    if scene.blocks:  # or the key's wording would decide the width
+        canvas.reserve((left + width, top))
     if scene.title:
         canvas.text(
             (left, top + 4), wrapped(scene.title, TITLE, width), TITLE, ha="left", va="bottom"

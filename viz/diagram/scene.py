@@ -21,7 +21,7 @@ from solvers.presentation.housing import Housing
 from solvers.presentation.voice import find
 from viz.captions import say
 from viz.diagram import selection
-from viz.diagram.seating import Cast, Node
+from viz.diagram.seating import Block, Cast, Node
 
 Subject: TypeAlias = "Result | PopulationLike"
 
@@ -31,6 +31,7 @@ class Scene:
     cast: Cast
     language: str
     order: Sequence[Node] | None = None
+    blocks: Sequence[Block] = ()  # where everyone stands, if that is not left to the layout
     title: str = ""
     caption: str = ""
     has_key: bool = True

@@ -56,6 +56,25 @@ class Family(NamedTuple):
         return sum(max(1, len(seat.parents)) for seat in self.seats)
 
 
+class Block(NamedTuple):
+    """A parent, or None, and the children who are to stand beneath it, from left to right."""
+
+    parent: Node
+    children: tuple[Node, ...]
+
+
+def as_given(cast: Cast, blocks: Sequence[Block]) -> list[Family]:
+    """Seats that no marriage can change."""
+    place = {block.parent: at for at, block in enumerate(blocks)}
+    units: dict[Node, list[Node]] = {child: [] for child in cast.children}
+    for parent, child in sorted(cast.descents, key=lambda link: place[link[0]]):
+        units[child].append(parent)
+    return [
+        Family(block.parent, [Seat(child, tuple(units[child])) for child in block.children])
+        for block in blocks
+    ]
+
+
 def spouses_of(marriages: Sequence[Sequence[Node]]) -> dict[Node, Node]:
     return {pair[side]: pair[1 - side] for pair in marriages for side in (0, 1)}
 

@@ -61,16 +61,30 @@ def elements(mark: Mark) -> list[Element]:
 
 
 def markup(canvas: Canvas, description: str) -> str:
+    """For a page."""
+    width = view_box(canvas)[2]
+    return _svg(
+        canvas, description, {"style": f"width:{1.5 * width:.0f}px;--natural:{width:.0f}px"}
+    )
+
+
+def document(canvas: Canvas, description: str) -> str:
+    """For a picture by itself."""
+    width, height = (round(1.5 * side) for side in canvas.size)
+    standing_alone = {"xmlns": "http://www.w3.org/2000/svg", "style": "background:#fff"}
+    return _svg(canvas, description, standing_alone | {"width": width, "height": height})
+
+
+def _svg(canvas: Canvas, description: str, further: dict[str, Any]) -> str:
     def tag(name: str, attributes: dict[str, Any], inner: str) -> str:
         spelt = "".join(f' {key}="{escape(str(value))}"' for key, value in attributes.items())
         return f"<{name}{spelt}>{inner}</{name}>"
 
-    box = view_box(canvas)
     inner = (
         tag(e.tag, e.attributes, escape(e.text))
         for mark in in_layers(canvas)
         for e in elements(mark)
     )
-    size = f"width:{1.5 * box[2]:.0f}px;--natural:{box[2]:.0f}px"
-    whole = {"viewBox": " ".join(map(str, box)), "role": "img", "aria-label": description}
-    return tag("svg", whole | {"font-family": FONTS, "style": size}, "".join(inner))
+    box = " ".join(map(str, view_box(canvas)))
+    whole = {"viewBox": box, "role": "img", "aria-label": description, "font-family": FONTS}
+    return tag("svg", whole | further, "".join(inner))

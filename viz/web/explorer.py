@@ -26,19 +26,20 @@ _OWN = "your own"
 
 
 @guiding
-def editor(population: PopulationLike = "1", *, language: str = "en") -> Any:
+def editor(population: PopulationLike = "1", *, language: str = "en", show: str = "homes") -> Any:
     """A widget in which to build a chain by clicking. Its `population` is the result.
 
     Parameters
     ----------
     population : what to start from; a population, its notation or its networkx graph
     language : "en" or "ja"
+    show : what is drawn at first: "homes" (who lives with whom), "fractions" or "nothing"
     """
     try:
         from viz.web.editor.widget import Editor
     except ImportError:
         raise ChainsError("editor: needs anywidget; install the 'explorer' extra") from None
-    return Editor(as_population(population), language)
+    return Editor(as_population(population), language, show)
 
 
 @guiding

@@ -93,6 +93,7 @@ def test_what_is_unclear_is_refused(text, advice):
         "Smith(Anna:F,M,?)-Jones(Anna)",
         '佐藤(花子,太郎)-Lee("Son","Anne-Marie")',
         "(Anna)-2",
+        "Lee(Max)-Smith(Anna,Tom)-Jones(Ben,Kim)[Kim]",
         "(a2,a1)",
     ],
 )

@@ -1,149 +1,187 @@
-"""What each click in the editor does, and what is shown next. No widgets here."""
+"""What each click or key in the editor does. No widgets here."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from chains import ChainsError, Population, edits
-from chains.notation.families import free_names
-from chains.support.arithmetic import as_fraction
-from chains.support.language import run_on
+from chains.errors import unknown
+from chains.io.graphml import from_graphml
+from chains.io.json_format import from_json
+from chains.notation.families import free_names, with_family
+from chains.population import all_details
 from solvers.wishes.preferences import PRESETS
-from viz.diagram.canvas import Mark
 from viz.diagram.seating import spouses_of
-from viz.web.drawings import drawing, key_of
-from viz.web.editor.words import say
-from viz.worked import Worked
-
-_SEXES = {"M": "M", "F": "F", "no_sex": None}
+from viz.web.drawings import key_of
+from viz.web.editor.draft import Draft
+from viz.web.editor.state import SEXES, SHOWS, State
+from viz.web.editor.view import view_of
+from viz.worked import name_of
 
 
 class Editing:
-    def __init__(self, population: Population, language: str) -> None:
-        self.population, self.language = population, language
-        self.history: list[Population] = []
-        self.selected: Hashable = None
-        self.preference, self.complaint, self.turn = "equal", "", 0
-        self.view = self._view()
+    """Holds the state and its view. Each action is a function from one state to the next."""
+
+    def __init__(self, population: Population, language: str, show: str = "homes") -> None:
+        if show not in SHOWS:
+            raise unknown("choice of what to show", show, SHOWS)
+        self.state = State(Draft.tidy(population), language, show)
+        self.complaint = ""
+        self.view = view_of(self.state) | {"turn": 0}
+
+    @property
+    def population(self) -> Population:
+        return self.state.population
 
     def act(self, action: str, value: Any = None) -> None:
         """An action that cannot be done or drawn changes nothing, and says why."""
-        before = self.population, [*self.history], self.selected, self.preference
-        self.complaint, self.turn = "", self.turn + 1
+        turn = self.view["turn"] + 1
         try:
-            self._apply(action, value)
-            self.view = self._view()
+            state = _after(self.state, action, value)
+            view = view_of(state)
         except ChainsError as error:
-            self.population, self.history, self.selected, self.preference = before
             self.complaint = str(error)
-            self.view = self._view()
-
-    def _apply(self, action: str, value: Any) -> None:
-        population, selected = self.population, self.selected
-        if not self._buttons().get(action, True):
-            raise ChainsError(self._say("nothing to undo" if action == "undo" else "choose first"))
-        if action == "pick":
-            nodes = {key_of(node): node for node in (*population.parents, *population.children)}
-            self._pick(nodes.get(value))
-        elif action == "prefer" and value in PRESETS:
-            self.preference = value
-        elif action == "undo":
-            self.population, self.selected = self.history.pop(), None
-        elif action == "load":
-            self._change(value)
-        elif action == "add_family":
-            taken = {str(node).upper() for node in (*population.parents, *population.children)}
-            name = next(free_names(taken))
-            self._change(population.add_child(name), name)
-        elif action == "add_child":
-            self._change(population.add_child(self._family()), selected)
-        elif action == "remove":
-            is_parent = selected in population.parents
-            self._change(
-                (population.remove_parent if is_parent else population.remove_child)(selected)
-            )
-        elif action in _SEXES:
-            self._change(edits.with_sex(population, selected, _SEXES[action]))
+            self.state = replace(self.state, courting=False, just_picked=None)
+            view = self.view | {"status": self.complaint}
         else:
-            self.selected = None
+            self.complaint = ""
+            self.state = state
+        self.view = view | {"turn": turn, "complains": bool(self.complaint)}
 
-    def _pick(self, node: Hashable) -> None:
-        population, first = self.population, self.selected
-        if node == first or first not in population.children or node not in population.children:
-            self.selected = None if node == first else node
-            return
-        spouse = spouses_of(population.marriages)
-        name = self._worked().name
-        if spouse.get(first) == node:
-            self._change(population.divorce(first))
-        elif married := [child for child in (first, node) if child in spouse]:
-            self.selected = None
-            self.complaint = self._say(
-                "already married", name=name(married[0]), spouse=name(spouse[married[0]])
-            )
-        elif any(first in own and node in own for own in population.families.values()):
-            self.selected, self.complaint = (
-                node,
-                self._say("siblings", name=name(first), other=name(node)),
-            )
-        else:
-            self._change(population.marry(first, node))
 
-    def _change(self, population: Population, selected: Hashable = None) -> None:
-        self.history.append(self.population)
-        self.population, self.selected = population, selected
+def _after(state: State, action: str, value: Any) -> State:
+    if not state.possible().get(action, True):
+        is_history = action in ("undo", "redo")
+        raise ChainsError(state.say(f"nothing to {action}" if is_history else "choose first"))
+    state = replace(state, remark="")
+    if action == "pick":
+        return _pick(state, _node(state, value))
+    if action == "second_click":
+        return _second_click(state, _node(state, value))
+    # Only a click can be the first of the two that marry.
+    state = replace(state, courting=False, just_picked=None)
+    if action in _WITH_VALUE:
+        return _WITH_VALUE[action](state, value)
+    if action not in _PLAIN:
+        raise unknown("action", action, [*_PLAIN, *_WITH_VALUE])
+    return _PLAIN[action](state)
 
-    def _family(self) -> Hashable:
-        """The selected parent, or the selected child's."""
-        families = self.population.families.items()
-        return next((p for p, own in families if self.selected in (p, *own)), None)
 
-    def _buttons(self) -> dict[str, bool]:
-        return {
-            "add_family": True,
-            "add_child": self._family() is not None,
-            "remove": self.selected is not None,
-            **dict.fromkeys(_SEXES, self.selected in self.population.children),
-            "undo": bool(self.history),
-        }
+def _node(state: State, key: str) -> Hashable:
+    nodes = (*state.population.parents, *state.population.children)
+    return next((node for node in nodes if key_of(node) == key), None)
 
-    def _worked(self) -> Worked:
-        return Worked(
-            self.population, self.language, self.preference if self.population.sex else "equal"
-        )
 
-    def _say(self, key: str, **values: object) -> str:
-        return say(key, self.language, **values)
+def _pick(state: State, node: Hashable) -> State:
+    population, first = state.population, state.selected
+    is_child = node in population.children
+    chosen = replace(state, selected=node, courting=is_child, just_picked=None)
+    if node == first and (state.courting or not is_child):
+        return replace(chosen, selected=None, courting=False)
+    if not state.courting or not is_child:
+        return chosen
+    spouse = spouses_of(population.marriages)
+    name = partial(name_of, population)
+    if spouse.get(first) == node:
+        return replace(state.edited(population.divorce(first)), just_picked=node)
+    if married := [child for child in (first, node) if child in spouse]:
+        names = {"name": name(married[0]), "spouse": name(spouse[married[0]])}
+        return replace(chosen, remark=state.say("already married", **names))
+    if any(first in own and node in own for own in population.families.values()):
+        return replace(chosen, remark=state.say("siblings", name=name(first), other=name(node)))
+    return replace(state.edited(population.marry(first, node)), just_picked=node)
 
-    def _view(self) -> dict[str, Any]:
-        worked, parents = self._worked(), self.population.parents
 
-        def working(mark: Mark) -> str:
-            nodes: Any = mark.about
-            return "\n".join(map(worked.working_of_g if mark.gid == "G" else worked.working, nodes))
+def _second_click(state: State, node: Hashable) -> State:
+    """A double click asks to rename, so a marriage that its first half made is taken back."""
+    if node is not None and state.just_picked == node:
+        state = replace(state.undone(), future=())
+    return replace(state, selected=node, courting=False, just_picked=None)
 
-        status = self._say("start")
-        if self.selected is not None:
-            kind = "parent" if self.selected in parents else "child"
-            status = self._say(f"{kind} chosen", name=worked.name(self.selected))
-        sentences = [
-            self._say("no sexes") * (self.preference != "equal" and not self.population.sex)
-        ]
-        if parents:
-            net = as_fraction(worked.rates.summary["parents_net"])
-            sentences.insert(0, self._say("summary", net=net, **worked.counts))
-        # Families stay in the order of their making, so that none jumps from under the pointer.
-        scene = worked.scene(title="", order=list(parents))
-        return {
-            "turn": self.turn,
-            "drawing": drawing(scene, worked.label, working=working),
-            "selected": key_of(self.selected),
-            "status": self.complaint or status,
-            "summary": run_on(sentences, self.language),
-            "hint": self._say("point"),
-            "buttons": {
-                a: {"label": self._say(a), "enabled": on} for a, on in self._buttons().items()
-            },
-            "preference": self.preference,
-            "preference_label": self._say("preference"),
-            "preferences": [[name, self._say(name)] for name in PRESETS],
-        }
+
+def _select(state: State, key: str | None) -> State:
+    return state if key is None else replace(state, selected=_node(state, key))
+
+
+def _add_family(state: State) -> State:
+    population = state.population
+    taken = {str(node).upper() for node in (*population.parents, *population.children)}
+    name = next(free_names(taken))
+    return state.edited(population.add_family(name, 1), selected=name)
+
+
+def _add_child(state: State) -> State:
+    parent = state.family()
+    draft = state.draft.edited(state.population.add_child(parent))
+    draft = draft.renamed(draft.fresh_numbers(parent, parent))
+    return state.changed(draft, selected=draft.population.families[parent][-1])
+
+
+def _remove(state: State) -> State:
+    population = state.population
+    if len(population.parents) + len(population.children) == 1:
+        raise ChainsError(state.say("last one"))
+    if state.selected in population.parents:
+        return state.edited(population.remove_parent(state.selected))
+    parent = state.family()
+    draft = state.draft.edited(population.remove_child(state.selected))
+    return state.changed(draft.renamed(draft.fresh_numbers(parent, parent)))
+
+
+def _set_sex(state: State, sex: str | None) -> State:
+    population = edits.with_sex(state.population, state.selected, sex)
+    return state.edited(population, selected=state.selected)
+
+
+def _rename(state: State, typed: str | None) -> State:
+    population, node = state.population, state.selected
+    name = " ".join((typed or "").split())
+    if name in ("", name_of(population, node), node):
+        return state
+    if "name" in all_details(population).get(node, {}):  # a genealogy's people keep their ids
+        return state.edited(edits.with_name(population, node, name), selected=node)
+    taken = {str(one) for one in (*population.parents, *population.children) if one != node}
+    if name in taken and node in population.children and _may_share(state, name):
+        name = with_family(name, name_of(population, state.family()))
+    if name in taken:
+        raise ChainsError(state.say("name taken", name=name))
+    names = state.draft.fresh_numbers(node, name) | {node: name}
+    return state.changed(state.draft.renamed(names), selected=name)
+
+
+def _may_share(state: State, name: str) -> bool:
+    parent = state.family()
+    return parent is not None and name not in state.population.families[parent]
+
+
+def _open(state: State, file: dict[str, str]) -> State:
+    text = file["text"].lstrip("\ufeff \r\n\t")
+    if not text.startswith(("{", "<")):
+        raise ChainsError(state.say("cannot open", name=file["name"]))
+    read = from_json if text.startswith("{") else from_graphml
+    return _load(state, read(text, file["name"]))
+
+
+def _load(state: State, population: Population) -> State:
+    return state.changed(Draft.tidy(population))
+
+
+_PLAIN: dict[str, Callable[[State], State]] = {
+    "add_family": _add_family,
+    "add_child": _add_child,
+    "remove": _remove,
+    **{action: partial(_set_sex, sex=sex) for action, sex in SEXES.items()},
+    "undo": State.undone,
+    "redo": State.redone,
+    "tidy": lambda state: _load(state, state.population),
+    "deselect": lambda state: replace(state, selected=None),
+}
+_WITH_VALUE: dict[str, Callable[[State, Any], State]] = {
+    "select": _select,
+    "rename": _rename,
+    "open": _open,
+    "load": _load,
+    "show": lambda state, show: replace(state, show=show) if show in SHOWS else state,
+    "prefer": lambda state, name: replace(state, preference=name) if name in PRESETS else state,
+}
