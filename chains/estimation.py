@@ -58,7 +58,7 @@ class Estimate:
 
     @property
     def options(self) -> dict[str, object]:
-        """Keywords for `solvers.population_rates` or `chains.simulate`."""
+        """Keywords for `mc.population_rates` or `mc.simulate`."""
         names = ("sizes", "married", "parent_survival", "mixing")
         return {name: getattr(self, name) for name in names}
 
@@ -75,8 +75,8 @@ def estimate(population: PopulationLike) -> Estimate:
 
     Examples
     --------
-    >>> import chains
-    >>> estimate(chains.figure("2")).couples.tolist()
+    >>> import marriage_chains as mc
+    >>> estimate(mc.figure("2")).couples.tolist()
     [[2.0, 0.0, 0.0], [0.0, 0.0, 0.0], [0.0, 0.0, 6.0]]
     """
     arrays = as_population(population).arrays

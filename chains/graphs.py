@@ -63,8 +63,8 @@ def from_networkx(graph: nx.Graph) -> Population:
 
     Examples
     --------
-    >>> import chains
-    >>> from_networkx(chains.figure("1").graph) == chains.figure("1")
+    >>> import marriage_chains as mc
+    >>> from_networkx(mc.figure("1").graph) == mc.figure("1")
     True
     """
     if not isinstance(graph, nx.Graph):

@@ -43,8 +43,8 @@ class Population(Guiding):
 
     Examples
     --------
-    >>> import chains
-    >>> chains.parse("1-2").add_child("A", "a2").marry("a2", "b2")
+    >>> import marriage_chains as mc
+    >>> mc.parse("1-2").add_child("A", "a2").marry("a2", "b2")
     Population: 2 parents, 4 children, 2 couples, 1 chain
       A: a = b1, a2 = b2
       B: b1 = a, b2 = a2

@@ -39,9 +39,9 @@ def simulate(
     ----------
     families : how many, with the childless and those whose parents then die
     sizes : counts, shares or percentages of parents with 0, 1, 2, ... children. Not the sibships
-        that children report, which are larger; `chains.sibships.from_children` converts those.
+        that children report, which are larger; `mc.sibships.from_children` converts those.
     married, mixing, child_survival, parent_survival, survival_after_marriage, widowed_in_law : as
-        in `solvers.population_rates`
+        in `mc.population_rates`
     male_share : the chance that a child is a boy
     seed : the same seed gives the same draws
 

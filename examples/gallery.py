@@ -6,49 +6,46 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 
-import chains
-import solvers
-import viz
-from chains import demography
+import marriage_chains as mc
 
 SIZES = [7.8, 19.6, 51.7, 18.8, 1.9, 0.3]
 folder, here = Path(sys.argv[1]), Path(__file__).parent
 plt.switch_backend("Agg")
 
-village = chains.read(here / "village.csv", year=2020)
-large = chains.simulate(3000, SIZES, married=0.95, seed=0)
-pictures = {f"figure-{number}": viz.paper_figure(number) for number in range(1, 6)}
+village = mc.read(here / "village.csv", year=2020)
+large = mc.simulate(3000, SIZES, married=0.95, seed=0)
+pictures = {f"figure-{number}": mc.paper_figure(number) for number in range(1, 6)}
 pictures |= {
-    "solvers": viz.side_by_side(chains.figure("2")),
-    "ideal-marriage": viz.before_after(solvers.ideal_marriage(chains.figure("2"))),
-    "bottleneck": viz.draw(village, bottleneck="4+", title="A made-up village"),
-    "exercise": viz.paper_figure(3, exercise=True, language="ja"),
-    "overview": viz.overview(large),
+    "solvers": mc.side_by_side(mc.figure("2")),
+    "ideal-marriage": mc.before_after(mc.ideal_marriage(mc.figure("2"))),
+    "bottleneck": mc.draw(village, bottleneck="4+", title="A made-up village"),
+    "exercise": mc.paper_figure(3, exercise=True, language="ja"),
+    "overview": mc.overview(large),
 }
 
 pictures["whole-population"], axes = plt.subplots(2, 3, figsize=(15.5, 8), layout="constrained")
 example = {"married": 0.95, "parent_survival": 0.976}
-viz.plots.by_size(solvers.population_rates(SIZES, **example), ax=axes[0, 0])
-viz.plots.by_fertility(SIZES, ax=axes[0, 1], **example)
-viz.plots.chain_sizes(large, ax=axes[0, 2])
-viz.plots.matrix("X", ax=axes[1, 0])
-viz.plots.matrix("Y", ax=axes[1, 1])
+mc.plots.by_size(mc.population_rates(SIZES, **example), ax=axes[0, 0])
+mc.plots.by_fertility(SIZES, ax=axes[0, 1], **example)
+mc.plots.chain_sizes(large, ax=axes[0, 2])
+mc.plots.matrix("X", ax=axes[1, 0])
+mc.plots.matrix("Y", ax=axes[1, 1])
 age = np.arange(111)  # made-up rates
-life = demography.life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * age))
-births = demography.Fertility(0.14 * np.exp(-((age - 29) ** 2) / 50) * (age > 14), births="both")
-viz.plots.by_age(solvers.rates_by_age(life, births), ax=axes[1, 2])
+life = mc.demography.life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * age))
+births = mc.demography.Fertility(0.14 * np.exp(-((age - 29) ** 2) / 50) * (age > 14), births="both")
+mc.plots.by_age(mc.rates_by_age(life, births), ax=axes[1, 2])
 
 if len(sys.argv) > 2:
-    rates = demography.read_wpp(sys.argv[2], ["Japan", "China", "Republic of Korea"])
-    projection = solvers.project(rates, years=range(1980, 2101, 5), progress=False)
-    pictures["projection"] = viz.plots.countries(projection)
+    rates = mc.demography.read_wpp(sys.argv[2], ["Japan", "China", "Republic of Korea"])
+    projection = mc.project(rates, years=range(1980, 2101, 5), progress=False)
+    pictures["projection"] = mc.plots.countries(projection)
 
 for name, picture in pictures.items():
     print(
-        viz.save(
+        mc.save(
             picture,
             folder / f"{name}.png",
             dpi=130 if name.startswith(("figure", "projection")) else 100,
         )
     )
-print(viz.shortage_gif(chains.figure("1"), folder / "shortage.gif"))
+print(mc.shortage_gif(mc.figure("1"), folder / "shortage.gif"))

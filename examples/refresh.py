@@ -33,6 +33,8 @@ for path in sorted(Path(__file__).parent.glob("*.ipynb")):
         ]
         for data in (output.get("data", {}) for output in cell.outputs):
             # Code hosts drop pictures inside HTML, so a diagram is stored as a picture.
+            if "image/svg+xml" in data:
+                data.pop("text/html", None)
             if "base64," in data.get("text/html", ""):
                 data["image/png"] = data.pop("text/html").split("base64,")[1].split('"')[0]
             if "image/png" in data:

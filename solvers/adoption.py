@@ -50,8 +50,8 @@ def adoption(
 
     Examples
     --------
-    >>> import chains
-    >>> adoption(chains.figure("2")).summary["adoptions"]
+    >>> import marriage_chains as mc
+    >>> adoption(mc.figure("2")).summary["adoptions"]
     1
     """
     population = as_population(population)

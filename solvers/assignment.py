@@ -45,8 +45,8 @@ def assignment(
 
     Examples
     --------
-    >>> import chains
-    >>> result = assignment(chains.parse("1-1"), need=["B"])
+    >>> import marriage_chains as mc
+    >>> result = assignment(mc.parse("1-1"), need=["B"])
     >>> result.parents["lives_with"].to_dict()
     {'A': None, 'B': 'b'}
     """

@@ -20,8 +20,8 @@ def full(population: PopulationLike, *, exact: bool = False) -> Result:
 
     Examples
     --------
-    >>> import chains
-    >>> print(full(chains.figure("1"), exact=True).summary["parents_net"])
+    >>> import marriage_chains as mc
+    >>> print(full(mc.figure("1"), exact=True).summary["parents_net"])
     4/5
     """
     population = as_population(population)

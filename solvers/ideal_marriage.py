@@ -39,8 +39,8 @@ def ideal_marriage(population: PopulationLike, *, exact: bool = False) -> Result
 
     Examples
     --------
-    >>> import chains
-    >>> summary = ideal_marriage(chains.figure("2")).summary
+    >>> import marriage_chains as mc
+    >>> summary = ideal_marriage(mc.figure("2")).summary
     >>> summary["housed"], summary["marriages_changed"]
     (4, 2)
     """

@@ -40,8 +40,8 @@ def lottery(
 
     Examples
     --------
-    >>> import chains
-    >>> shared = chains.build({"P": ["a"], "Q": ["a"], "R": ["a", "b", "c"]})
+    >>> import marriage_chains as mc
+    >>> shared = mc.build({"P": ["a"], "Q": ["a"], "R": ["a", "b", "c"]})
     >>> lottery(shared).parents["net"].to_dict()
     {'P': 0.5, 'Q': 0.5, 'R': 1.0}
     """

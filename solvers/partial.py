@@ -41,8 +41,8 @@ def partial(
 
     Examples
     --------
-    >>> import chains
-    >>> print(partial(chains.figure("1"), exact=True).parents.loc["A", "gross"])
+    >>> import marriage_chains as mc
+    >>> print(partial(mc.figure("1"), exact=True).parents.loc["A", "gross"])
     2/3
     """
     population = as_population(population)

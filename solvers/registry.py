@@ -65,8 +65,8 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
 
     Examples
     --------
-    >>> import chains
-    >>> solve(chains.figure("2"), "assignment").summary["housed"]
+    >>> import marriage_chains as mc
+    >>> solve(mc.figure("2"), "assignment").summary["housed"]
     3
     """
     name, function = find(solver)
@@ -97,8 +97,8 @@ def compare(
 
     Examples
     --------
-    >>> import chains
-    >>> compare(chains.figure("2"))["parents_net"].to_dict()
+    >>> import marriage_chains as mc
+    >>> compare(mc.figure("2"))["parents_net"].to_dict()
     {'full': 0.75, 'partial': 0.75, 'assignment': 0.75, 'ideal_marriage': 1.0, 'adoption': 1.0}
     """
     results = solve_each(population, solvers, options)

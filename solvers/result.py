@@ -98,8 +98,8 @@ class Result(Guiding):
 
         Examples
         --------
-        >>> import chains
-        >>> Result.from_assignment(chains.parse("1-1"), {"A": "a"}).summary["parents_net"]
+        >>> import marriage_chains as mc
+        >>> Result.from_assignment(mc.parse("1-1"), {"A": "a"}).summary["parents_net"]
         0.5
         """
         population = as_population(population)
@@ -185,7 +185,7 @@ class Result(Guiding):
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """The tables that apply to this result, by name, as `chains.write_tables` takes them."""
+        """The tables that apply to this result, by name, as `mc.write_tables` takes them."""
         names = ["parents", "couples", "children", "chains"]
         names += ["marriages"] * (self.before is not None)
         return {name: getattr(self, name) for name in names} | self._own_tables

@@ -11,9 +11,7 @@ from pathlib import Path
 
 import pytest
 
-import chains
-import solvers
-import viz
+import marriage_chains as mc
 from marriage_chains.app import run
 
 ROOT = Path(__file__).parents[1]
@@ -41,7 +39,7 @@ def test_links_lead_somewhere():
 
 
 def public_names():
-    modules = [("chains", chains), ("solvers", solvers), ("viz", viz)]
+    modules = [("marriage_chains", mc)]
     for path, module in modules:
         for name in module.__all__:
             if inspect.ismodule(value := getattr(module, name)):
@@ -88,3 +86,9 @@ def test_a_notebook_reads_on_a_code_host(path):
     assert cells[0]["source"][0].strip().endswith("?")
     assert cells[-1]["source"][0].startswith("## Exercises")
     assert "image/png" in text and len(text) < 250_000
+
+
+def test_pages_and_notebooks_use_the_one_import():
+    for path in [*PAGES, *(ROOT / "examples").glob("*.ipynb")]:
+        text = path.read_text("utf-8")
+        assert not re.search(r"(import|from) (chains|solvers|viz)\b", text), path.name

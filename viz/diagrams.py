@@ -51,8 +51,8 @@ def draw(
 
     Examples
     --------
-    >>> import chains, solvers
-    >>> ax = draw(solvers.partial(chains.figure("1")))
+    >>> import marriage_chains as mc
+    >>> ax = draw(mc.partial(mc.figure("1")))
     >>> [text.get_text() for text in ax.texts if text.get_gid() == "couple-rate"]
     ['3/2', '1', '1', '3/2']
     """

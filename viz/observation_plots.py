@@ -1,4 +1,4 @@
-"""Who does live together, beside who could. `viz.plots` offers this."""
+"""Who does live together, beside who could. `mc.plots` offers this."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,7 +22,7 @@ def realisation(
 
     Parameters
     ----------
-    rates : from `solvers.survey_rates` or `solvers.household_rates`
+    rates : from `mc.survey_rates` or `mc.household_rates`
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"

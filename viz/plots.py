@@ -44,7 +44,7 @@ def by_size(
 
     Parameters
     ----------
-    rates : from `solvers.population_rates`
+    rates : from `mc.population_rates`
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
@@ -149,7 +149,7 @@ def by_fertility(
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
-    options : those of `solvers.population_rates`
+    options : those of `mc.population_rates`
     """
     shares = sibships.parent_shares(sizes)
     counts, rows, ratios = np.arange(len(shares)), {}, []
@@ -212,11 +212,11 @@ def over_time(
     style: str = "screen",
     language: str = "en",
 ) -> Axes:
-    """One line for each solver, from the table of `solvers.over_time`.
+    """One line for each solver, from the table of `mc.over_time`.
 
     Parameters
     ----------
-    table : from `solvers.over_time`
+    table : from `mc.over_time`
     measure : the column to plot
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
@@ -237,11 +237,11 @@ def over_time(
 def by_age(
     rates: AgeRates, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
 ) -> Axes:
-    """Net rates by the parent's age, from `solvers.rates_by_age`.
+    """Net rates by the parent's age, from `mc.rates_by_age`.
 
     Parameters
     ----------
-    rates : from `solvers.rates_by_age`
+    rates : from `mc.rates_by_age`
     ax : where to draw; by default, a new figure
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"

@@ -1,4 +1,4 @@
-"""Plots of projections. `viz.plots` offers them."""
+"""Plots of projections. `mc.plots` offers them."""
 
 from collections.abc import Sequence
 
@@ -28,7 +28,7 @@ def by_year(
 
     Parameters
     ----------
-    projection : from `solvers.project`
+    projection : from `mc.project`
     age : one of its ages; by default, all of 65 and over
     country : which, if it has several
     ax : where to draw; by default, a new figure
@@ -55,7 +55,7 @@ def countries(
 
     Parameters
     ----------
-    projection : from `solvers.project`, of several countries
+    projection : from `mc.project`, of several countries
     names : which to show; by default, all
     age : one of its ages; by default, all of 65 and over
     ax : where to draw; by default, a new figure
@@ -88,7 +88,7 @@ def left_alone(
 
     Parameters
     ----------
-    projection : from `solvers.project`
+    projection : from `mc.project`
     age : one of its ages; by default, all of 65 and over
     country : which, if it has several
     ax : where to draw; by default, a new figure
@@ -115,7 +115,7 @@ def lexis(
 
     Parameters
     ----------
-    projection : from `solvers.project`
+    projection : from `mc.project`
     measure : the column to plot
     country : which, if it has several
     ax : where to draw; by default, a new figure

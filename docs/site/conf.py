@@ -1,8 +1,12 @@
 """Sphinx settings. `make docs` copies this folder, the README, docs/ and examples/ into one."""
 
+import inspect
 import re
+import sys
 from importlib.metadata import version as installed
 from typing import Any
+
+import marriage_chains
 
 project = html_title = "marriage-chains"
 release = installed(project)
@@ -20,7 +24,7 @@ autodoc_typehints = "none"
 napoleon_use_ivar = True
 # These differ from a function's name only in case, which some file systems ignore.
 autosummary_filename_map = {
-    name: f"{name}-class" for name in ("chains.Estimate", "solvers.Bottleneck")
+    name: f"{name}-class" for name in ("marriage_chains.Estimate", "marriage_chains.Bottleneck")
 }
 
 
@@ -32,5 +36,15 @@ def _as_numpydoc(
     lines[:] = text.split("\n")
 
 
+def _make_importable() -> None:
+    """Autodoc imports `marriage_chains.plots` and the like, which are only attributes."""
+    modules: list[tuple[str, Any]] = [("marriage_chains", marriage_chains)]
+    for path, module in modules:
+        sys.modules[path] = module
+        members = ((f"{path}.{name}", getattr(module, name)) for name in module.__all__)
+        modules += [(name, member) for name, member in members if inspect.ismodule(member)]
+
+
 def setup(app: Any) -> None:
+    _make_importable()
     app.connect("autodoc-process-docstring", _as_numpydoc, priority=0)

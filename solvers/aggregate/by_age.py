@@ -69,7 +69,7 @@ def rates_by_age(
     ages : the mothers' exact ages
     married, marriage_age : this share of children marries, all at this age
     age_gap : how much older fathers are than mothers
-    mixing : "random", "homogamous", a `chains.Mixing` or a table
+    mixing : "random", "homogamous", a `mc.Mixing` or a table
     """
     if not isinstance(births, Fertility | parity.ParityTable):
         raise ChainsError("births: expected Fertility(rates, births=...) or parity_table(...)")

@@ -149,9 +149,9 @@ def population_rates(
     Parameters
     ----------
     sizes : counts, shares or percentages of parents with 0, 1, 2, ... children. Not the sibships
-        that children report, which are larger; `chains.sibships.from_children` converts those.
+        that children report, which are larger; `mc.sibships.from_children` converts those.
     married : the share of children who marry; one number, or one for sibships of 1, 2, 3, ...
-    mixing : "random", "homogamous", a `chains.Mixing` or a table
+    mixing : "random", "homogamous", a `mc.Mixing` or a table
     child_survival : from the time of `sizes` to marriage (equation 11)
     parent_survival : the chance that a father or a mother is still alive
     survival_after_marriage : from marriage to now (section 9.2)

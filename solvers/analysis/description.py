@@ -39,8 +39,8 @@ def describe(
 
     Examples
     --------
-    >>> import chains
-    >>> describe(chains.parse("1-1, 0"))  # doctest: +NORMALIZE_WHITESPACE
+    >>> import marriage_chains as mc
+    >>> describe(mc.parse("1-1, 0"))  # doctest: +NORMALIZE_WHITESPACE
     Of 3 parent units, 1 (33%) can live with a child.
     1 has no living child, and 1 loses out to in-laws.
     Alone although they have a child:

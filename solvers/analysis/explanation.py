@@ -79,8 +79,8 @@ def bottleneck(
 
     Examples
     --------
-    >>> import chains
-    >>> bottleneck(chains.figure("2"), "A")
+    >>> import marriage_chains as mc
+    >>> bottleneck(mc.figure("2"), "A")
     A is alone because 2 parents (A and B) share only 1 couple (a = b).
     """
     population = as_population(subject)
@@ -140,8 +140,8 @@ def explain(
 
     Examples
     --------
-    >>> import chains
-    >>> explain(chains.figure("1"), "A")
+    >>> import marriage_chains as mc
+    >>> explain(mc.figure("1"), "A")
     A's share of each child is its pull over all the pulls on that child's couple:
       a = b1: 1 / (1 + 1/2) = 2/3
     gross 2/3, net 2/3

@@ -63,8 +63,8 @@ def what_would_help(subject: "Result | PopulationLike", *, language: str = "en")
 
     Examples
     --------
-    >>> import chains
-    >>> what_would_help(chains.parse("1-1, 1"))
+    >>> import marriage_chains as mc
+    >>> what_would_help(mc.parse("1-1, 1"))
     In every best assignment: C with c.
     One more parent is housed if any one of these takes in a further unit: a = b.
     """

@@ -27,14 +27,14 @@ def over_time(
     estimate_dates: bool = False,
     **options: Any,
 ) -> NotedTable:
-    """One row for each year and solver, from a `chains.Genealogy` or a file that is read once.
+    """One row for each year and solver, from a `mc.Genealogy` or a file that is read once.
 
     Years in which nobody qualifies are left out, with a warning.
     ``table.attrs["reports"]`` holds what each year's snapshot left out.
 
     Parameters
     ----------
-    genealogy : a `chains.Genealogy`, a path or a DataFrame
+    genealogy : a `mc.Genealogy`, a path or a DataFrame
     years : such as ``range(1850, 1951, 10)``
     solvers : names or functions; by default, all
     min_age, max_age, elders, estimate_dates : those of `Genealogy.snapshot`

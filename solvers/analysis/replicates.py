@@ -46,7 +46,7 @@ def replicate(
     Parameters
     ----------
     replicates : how many runs for each setting
-    vary : values to sweep for any options of `chains.simulate`; every combination is run
+    vary : values to sweep for any options of `mc.simulate`; every combination is run
     solvers : names or functions; by default, all
     solver_options : keywords for the solvers that take them
     seed : replicate i has the same draws in every setting and under any executor
@@ -54,7 +54,7 @@ def replicate(
     executor : any `concurrent.futures` executor, or a Dask client
     progress : show a progress bar
     each : give every replicate's values instead of their means
-    settings : the options of `chains.simulate` that stay fixed
+    settings : the options of `mc.simulate` that stay fixed
 
     Examples
     --------

@@ -54,14 +54,14 @@ def verify(
     ----------
     population : a result to check; or a population, its notation or its networkx graph
     assignment : a result, or a child by parent; with none, a population's best one is found
-    forbid, fix, capacity, need, scores : as in `solvers.assignment`
+    forbid, fix, capacity, need, scores : as in `mc.assignment`
     adoption : whether parents may adopt
-    childless, age_gap : as in `solvers.adoption`
+    childless, age_gap : as in `mc.adoption`
 
     Examples
     --------
-    >>> import chains
-    >>> verify(chains.parse("1-2"), {"B": "b1"})
+    >>> import marriage_chains as mc
+    >>> verify(mc.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.
     """
     if assignment is None and isinstance(population, Result):

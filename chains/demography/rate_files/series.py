@@ -31,7 +31,7 @@ def rates_over_time(
     measure: str | None = None,
     country: str | int | None = None,
 ) -> RatesOverTime:
-    """Gather death and birth rates by year, for `solvers.project`.
+    """Gather death and birth rates by year, for `mc.project`.
 
     Each series is a file or DataFrame by year and age; or a `LifeTable`, `Fertility` or
     `ParityTable` that holds always; or a mapping from years to those. Years between are
