@@ -11,7 +11,6 @@ import pandas as pd
 
 from chains.building import build
 from chains.errors import ChainsError
-from chains.notation.figures import figure, names_a_figure
 from chains.notation.reading import parse
 from chains.population import Population, details_by_id
 from chains.support.findings import NotedTable
@@ -126,7 +125,7 @@ def as_population(subject: PopulationLike) -> Population:
     if isinstance(subject, Population):
         return subject
     if isinstance(subject, str):
-        return figure(subject) if names_a_figure(subject) else parse(subject)
+        return parse(subject)
     if isinstance(subject, nx.Graph):
         return from_networkx(subject)
     if isinstance(held := getattr(subject, "population", None), Population):

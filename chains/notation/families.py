@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, product
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -39,7 +39,7 @@ class Family:
         if not self.waiting:
             raise ChainsError(
                 f"{place}: family {self.name} has more marriages than children "
-                f"({len(self.children)})"
+                f"({len(self.children)}); each dash marries off one child on either side"
             )
         child = self.waiting[0]
         if unlike and not self.called:
@@ -72,7 +72,7 @@ def population_of(
     for name in (family.name for family in families):
         if spelt.setdefault(name.lower(), name) != name:
             raise ChainsError(f"{shown}: {spelt[name.lower()]} and {name} differ only in capitals")
-    if all(re.fullmatch("[A-Z]+", family.name) for family in families):
+    if are_letters(spelt.values()):
         families = sorted(families, key=lambda family: (len(family.name), family.name))
     ids = _child_ids(families, shown)
     sex = {
@@ -83,6 +83,11 @@ def population_of(
     }
     pairs = [[ids[family.name][child] for family, child in pair] for pair in marriages]
     return build(ids, pairs, sex=sex)
+
+
+def are_letters(names: Iterable[str]) -> bool:
+    """Families that are only lettered come in the order of their letters."""
+    return all(re.fullmatch("[A-Z]+", name) for name in names)
 
 
 def _child_ids(families: Sequence[Family], shown: str) -> dict[str, list[str]]:

@@ -35,9 +35,4 @@ def figure(name: str | int) -> Population:
 
 def short_name(name: object) -> str:
     """The 4A of "figure 4a"."""
-    return re.sub(r"^FIG(URE|\.)?[-_ :]?", "", str(name).upper())
-
-
-def names_a_figure(text: str) -> bool:
-    """A bare number is notation for one family."""
-    return short_name(text) in FIGURES and not text.isdecimal()
+    return re.sub(r"^FIG(URE)?\.?[-_ :]?", "", str(name).upper())

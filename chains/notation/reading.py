@@ -1,5 +1,6 @@
 """From notation to a population."""
 
+import difflib
 import re
 from collections import Counter
 from typing import NamedTuple
@@ -25,6 +26,8 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _FILE_NAME = re.compile(r"[^\"(),]*\w\.[A-Za-z]{2,7}")
+_FIGURE = re.compile(r"(?i)(?:fig(?:ure|\.)?[-_ :]?)?[45][AB]|fig(?:ure)?(?:\. ?|[-_:])[1-5]")
+_FAMILY_OR_FIGURE = re.compile(r"(?i)fig(?:ure)? ?[1-5]")
 _EXAMPLES = "1-2-1 or Smith(Anna,Tom)-Jones(Ben)"
 
 
@@ -57,8 +60,8 @@ def parse(notation: str) -> Population:
 
     A family is its number of children, and may have a name: ``2``, ``Smith2``, ``Smith(2)``. Its
     brackets may list the children, eldest first: ``Smith(Anna,Tom)``, ``Smith(son,daughter)``,
-    ``Smith(MF)`` or ``Smith(Anna:F,Tom:M)``. Commas separate chains. A family is met again by its
-    name alone, which makes branches and cycles: ``A2-2-2-A``.
+    ``Smith(MF)`` or ``Smith(Anna:F,Tom:M)``. Commas or new lines separate chains. A family is met
+    again by its name alone, which makes branches and cycles: ``A2-2-2-A``.
 
     Children marry eldest first, and the other sex where they can. To choose, write
     ``Smith(Anna,Tom)[Tom]`` or ``Smith2[2]``, or later on ``Tom-Ben``.
@@ -82,8 +85,7 @@ def parse(notation: str) -> Population:
             "families, use mc.build"
         )
     shown = repr(notation if len(notation) <= 40 else notation[:37] + "...")
-    if _FILE_NAME.fullmatch(notation):
-        raise ChainsError(f"{shown}: is not notation; to open a file, call mc.read({shown})")
+    _check_meant_as_notation(notation, shown)
     tokens = [token for token in _TOKEN.finditer(with_plain_signs(notation)) if token[0]]
     mentions = _mentions(tokens, shown)
     reader = _Reader(mentions)
@@ -93,11 +95,21 @@ def parse(notation: str) -> Population:
     return population_of(list(reader.families.values()), reader.marriages, shown)
 
 
+def _check_meant_as_notation(text: str, shown: str) -> None:
+    if _FILE_NAME.fullmatch(text):
+        raise ChainsError(f"{shown}: is not notation; to open a file, call mc.read({shown})")
+    advice = f"for the paper's figure, call mc.figure({shown})"
+    if _FIGURE.fullmatch(text):
+        raise ChainsError(f"{shown}: is not notation; {advice}")
+    if _FAMILY_OR_FIGURE.fullmatch(text):
+        warn(f"{shown}: is read as one family of that name; {advice}")
+
+
 def _mentions(tokens: list[re.Match[str]], shown: str) -> list[_Mention]:
     mentions: list[_Mention] = []
     dashes = ""
     after_family = False
-    total = 0
+    total = last_end = 0
     for token in tokens:
         place = f"{shown}, character {token.start() + 1}"
         if token["dashes"] or token["comma"]:
@@ -108,7 +120,7 @@ def _mentions(tokens: list[re.Match[str]], shown: str) -> list[_Mention]:
             continue
         if not token["family"]:
             raise ChainsError(f"{place}: {_unexpected(token[0])}")
-        if after_family:
+        if after_family and "\n" not in token.string[last_end : token.start()]:
             raise ChainsError(f"{place}: expected a dash or a comma before {token[0]!r}")
         children = _children(token, place)
         total += len(children or ())
@@ -118,6 +130,7 @@ def _mentions(tokens: list[re.Match[str]], shown: str) -> list[_Mention]:
         mentions.append(_Mention(name, children, called, len(dashes), "—" in dashes, place))
         dashes = ""
         after_family = True
+        last_end = token.end()
     if dashes or not mentions:
         raise ChainsError(f"{shown}: expected a sibship size at the end")
     return mentions
@@ -189,12 +202,20 @@ class _Reader:
         elif not mention.called and name in self._families_of:
             return _Side(self._family_of(name, mention.place), name)
         else:
-            raise ChainsError(
-                f"{mention.place}: family {name} needs a size, as in {name}2, or children, as in "
-                f'{name}(MF). A name with a hyphen or a digit goes in quotes: "Saxe-Coburg"2'
-            )
+            raise ChainsError(f"{mention.place}: {self._stranger(name)}")
         self.families[name].call(mention.called, mention.place)
         return _Side(self.families[name])
+
+    def _stranger(self, name: str) -> str:
+        known = [*self.families, *self._families_of]
+        if any(name.startswith(f"{one}ー") for one in known):
+            return f"{name} is read as one name; after kana, write ＝ for a marriage"
+        if close := difflib.get_close_matches(name, known, n=1, cutoff=0.75):
+            return f"nobody is called {name} (did you mean {close[0]}?); a new family needs a size"
+        return (
+            f"family {name} needs a size, as in {name}2, or children, as in {name}(MF). A name "
+            'with a hyphen or a digit goes in quotes: "Saxe-Coburg"2'
+        )
 
     def _found(self, name: str, children: list[Child], place: str) -> None:
         family = self.families[name] = Family(name, children)

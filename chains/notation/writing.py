@@ -12,9 +12,9 @@ from chains.arrays import NOBODY
 from chains.building import child_names, has_made_up_name
 from chains.errors import ChainsError
 from chains.notation.brackets import spelt_name
-from chains.notation.families import free_names, with_family
+from chains.notation.families import are_letters, free_names, with_family
 from chains.notation.reading import parse
-from chains.notation.signs import WORD
+from chains.notation.signs import WORD, with_plain_signs
 from chains.population import Population
 
 Step = tuple[int, list[int], int]  # a family, the children it marries off here, and dashes before
@@ -27,23 +27,76 @@ class _Names(NamedTuple):
     children: dict[Hashable, str]
 
 
+class _Shape(NamedTuple):
+    """All but the children's ids and details."""
+
+    order: list[str]  # of the families
+    ties: tuple[object, ...]  # families, sexes and marriages, in no order
+
+
 def notation_of(population: Population) -> str | None:
-    """The shortest of a few spellings that parses to the same families and marriages."""
+    """Text that parses to the same families and marriages, with the families in the same order.
+
+    The order decides ties in an assignment. Chains read best, but only a list can keep any order.
+    """
     if (np.bincount(population.arrays.link_child, minlength=len(population.children)) != 1).any():
         return None
-    trails = _trails(population)
     for names in _namings(population):
-        wanted = _shape(population, names.families)
-        for calls, named in product(("none", "out of turn", "all"), (False, True)):
-            text = _spelt(population, trails, names, named=named, calls=calls)
-            try:
-                again = parse(text)
-            except ChainsError:
-                continue
-            same = _shape(again, list(map(str, again.parents))) == wanted
-            if same and names.children.keys() <= set(again.children):
-                return text
+        listed = _as_list(population, names)
+        wanted = _read_back(listed, names)
+        if wanted is not None and wanted.ties == _shape(population, names.families).ties:
+            chains = _as_chains(population, names, wanted.order)
+            return next((text for text in chains if _read_back(text, names) == wanted), listed)
     return None
+
+
+def _read_back(text: str, names: _Names) -> _Shape | None:
+    try:
+        again = parse(text)
+    except ChainsError:
+        return None
+    has_the_names = names.children.keys() <= set(again.children)
+    return _shape(again, list(map(str, again.parents))) if has_the_names else None
+
+
+def _as_list(population: Population, names: _Names) -> str:
+    """Every family, and then every marriage."""
+    families = dict(
+        zip(map(_family_name, names.families), population.families.values(), strict=True)
+    )
+    family_of = {child: family for family, children in families.items() for child in children}
+    uses = Counter([*names.families, *names.children.values()])
+
+    def called(child: Hashable) -> str:
+        return _called(child, families[family_of[child]], names)
+
+    def spouse(child: Hashable) -> str:
+        if child in names.children and uses[names.children[child]] == 1:
+            return _family_name(names.children[child])
+        is_only_child = len(families[family_of[child]]) == 1
+        return family_of[child] + ("" if is_only_child else f"[{called(child)}]")
+
+    parts = [name + _children(population, children, names) for name, children in families.items()]
+    for one, other in population.marriages:
+        if (family := family_of[one]) == family_of[other]:
+            parts.append(f"{family}-{family}[{called(one)},{called(other)}]")
+        else:
+            parts.append(f"{spouse(one)}-{spouse(other)}")
+    return ", ".join(parts)
+
+
+def _as_chains(population: Population, names: _Names, order: list[str]) -> Iterator[str]:
+    """Spellings along the marriages, the shortest first, unless they would change the order."""
+    trails = _trails(population)
+    met = dict.fromkeys(names.families[parent] for trail in trails for parent, _, _ in trail)
+    if list(met) == order or are_letters(order):
+        for calls, named in product(("none", "out of turn", "all"), (False, True)):
+            yield _spelt(population, trails, names, named=named, calls=calls)
+
+
+def _family_name(name: str) -> str:
+    is_plain = re.fullmatch(WORD, with_plain_signs(name)) and name.lower() not in ("fig", "figure")
+    return name if is_plain else f'"{name}"'
 
 
 def _namings(population: Population) -> Iterator[_Names]:
@@ -130,7 +183,7 @@ def _spelt(
         children = population.families[population.parents[parent]]
         text = ""
         if named or visits[parent] > 1:
-            text = name if re.fullmatch(WORD, name) else f'"{name}"'
+            text = _family_name(name)
         if parent not in waiting:
             text += _children(population, children, names)
             waiting[parent] = list(children)
@@ -152,7 +205,7 @@ def _children(population: Population, children: Sequence[Hashable], names: _Name
     entries = []
     for child, sex in zip(children, sexes, strict=True):
         if child not in names.children:
-            entries.append(sex)
+            entries.append({"M": "son", "F": "daughter"}.get(sex, sex))
         else:
             entries.append(spelt_name(names.children[child]) + ("" if sex == "?" else f":{sex}"))
     return f"({','.join(entries)})"
@@ -164,12 +217,12 @@ def _called(child: Hashable, siblings: Sequence[Hashable], names: _Names) -> str
     return str(siblings.index(child) + 1)
 
 
-def _shape(population: Population, names: list[str]) -> tuple[object, ...]:
-    """All but the children's ids and details."""
+def _shape(population: Population, names: list[str]) -> _Shape:
     place = {
         child: (name, order)
         for name, children in zip(names, population.families.values(), strict=True)
         for order, child in enumerate(children)
     }
     sexes = {place[child]: population.sex.get(child) for child in place}
-    return set(names), sexes, {frozenset(map(place.get, pair)) for pair in population.marriages}
+    marriages = {frozenset(map(place.get, pair)) for pair in population.marriages}
+    return _Shape(names, (set(names), sexes, marriages))

@@ -180,6 +180,10 @@ def test_a_fault_inside_a_users_function_stays_as_it_is():
     assert not isinstance(caught.value, ChainsError)
 
 
-@pytest.mark.parametrize("name", ["figure 4A", "Fig. 4a", "4A"])
-def test_a_figures_name_is_no_family(name):
-    assert solvers.full(name).population == chains.figure(name) == parse("2--2, 3---3")
+def test_a_figures_name_is_not_notation():
+    for name in ("figure 4A", "Fig. 4a", "4A"):
+        with pytest.raises(ChainsError, match=r"mc\.figure"):
+            solvers.full(name)
+        assert chains.figure(name) == parse("2--2, 3---3")
+    with pytest.warns(ChainsWarning, match=r"mc\.figure"):
+        assert solvers.full("Fig2").population.parents == ("Fig",)

@@ -37,6 +37,13 @@ def test_a_japanese_keyboard(between, dash):
     ("text", "same"),
     [
         ("Smith(2)", "Smith2"),
+        ("Smith(two)", "Smith2"),
+        ("Smith(Twins)", "Smith2"),
+        ("Smith(0 sons)", "Smith0"),
+        ("Smith(two sons, no daughters)", "Smith(MM)"),
+        ("田中（二人）", "田中2"),
+        ("田中（娘二人）", "田中(FF)"),
+        ("1-1\n 2\n", "1-1, 2"),
         ("Smith()", "Smith0"),
         ("Smith(2 children)", "Smith2"),
         ("Smith(son,Daughter)", "Smith(MF)"),
@@ -56,10 +63,22 @@ def test_one_name_in_two_families_is_two_people():
     assert population.marriages == (("Anna (Smith)", "Anna (Kim)"),)
 
 
-def test_names_with_only_a_space_between_them():
-    with pytest.warns(ChainsWarning, match="one child"):
-        assert parse("Smith(Anna Tom)").children == ("Anna Tom",)
-    assert parse("Smith(Mary Ann, Tom)").children == ("Mary Ann", "Tom")
+@pytest.mark.parametrize(
+    ("text", "children"),
+    [
+        ("Smith(Anna Tom)", ("Anna Tom",)),
+        ("Kim(Son,Min)", ("kim1", "Min")),
+        ("田中（メアリー・アン）", ("メアリー", "アン")),
+    ],
+)
+def test_a_doubtful_reading_is_told(text, children):
+    with pytest.warns(ChainsWarning, match="is read as"):
+        assert parse(text).children == children
+
+
+def test_names_that_only_begin_like_numbers():
+    names = ("Mary Ann", "Nom", "Tenzin", "Noman", "一郎", "三子")
+    assert parse(f"Smith({','.join(names)})").children == names
 
 
 @pytest.mark.parametrize(
@@ -68,7 +87,13 @@ def test_names_with_only_a_space_between_them():
         ("Smith(Anna,Tom-Jones(Ben)", "character 6: this . is not closed"),
         ("Smith(Anna=Ben,Tom)", "outside the brackets"),
         ("Smith(Anna F,Tom M)", "Anna:F"),
-        ("Smith(two sons)", "2 sons"),
+        ("Smith(several sons)", "2 sons"),
+        ("Smith(M2,F1)", "2 sons"),
+        ("田中（息子２人娘１人）", "unclear"),
+        ("田中（一男一女）", "unclear"),
+        ("Smith(E,F,G)", "a name or a sex"),
+        ("Smith(Anna), Jones(Ben), Ana-Ben", "did you mean Anna"),
+        ("佐藤（ユカ）、鈴木（ケン）、ユカーケン", "write ＝"),
         ("Smith(Anna:34)", "not a sex"),
         ("Smith(Anna,2)", "stands alone"),
         ("Smith(Anna,Anna)", "two children called Anna"),
@@ -90,9 +115,10 @@ def test_what_is_unclear_is_refused(text, advice):
     [
         "Smith(Anna,Tom)-Jones(Ben)",
         "Smith(Anna,Tom)[Tom]-Jones(Ben)",
-        "Smith(Anna:F,M,?)-Jones(Anna)",
+        "Smith(Anna:F,son,?)-Jones(Anna)",
         '佐藤(花子,太郎)-Lee("Son","Anne-Marie")',
         "(Anna)-2",
+        "Smith(Anna,Tom), Jones(Ben), Sato2, Anna-Ben, Tom-Sato[2]",
         "Lee(Max)-Smith(Anna,Tom)-Jones(Ben,Kim)[Kim]",
         "(a2,a1)",
     ],
@@ -105,7 +131,22 @@ def test_numbered_children_are_not_names():
     assert parse("1-2").add_child("A").remove_child("b2").notation == "2-1"
 
 
-AWKWARD = ["M", "son", "2", "2 sons", "A", "Mary Ann", "x,y", "a (P)", "ー", "花と月", "[", "a:F"]
+AWKWARD = [
+    "M",
+    "son",
+    "2",
+    "2 sons",
+    "A",
+    "Mary Ann",
+    "x,y",
+    "a (P)",
+    "ー",
+    "花と月",
+    "[",
+    "a:F",
+    "two",
+    "ア・イ",
+]
 
 
 @given(
@@ -119,4 +160,5 @@ def test_any_names_come_back(names, random):
     sex = {name: random.choice(["M", "F", None]) for name in names}
     random.shuffle(names)
     population = build(families, list(zip(names[::2], names[1::2], strict=False)), sex=sex)
-    assert parse(population.notation) == population
+    again = parse(population.notation)
+    assert again == population and again.parents == population.parents
