@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
 from chains.errors import ChainsError, listing
 from chains.mistyped_ids import warn_of_slips
-from chains.population import Population, object_array
+from chains.node_ids import object_array
+from chains.population import Population
 from chains.support import checks, limits
 from chains.support.guesses import guiding
 

@@ -1,6 +1,5 @@
 """New populations from old ones. `Population` offers these as methods."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, count
@@ -10,12 +9,16 @@ from typing import Any
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays, offsets_of
-from chains.building import build, checked_id, child_name, child_names
-from chains.errors import ChainsError, listing, unknown
-from chains.population import Population, all_details, id_index
+from chains.building import SEX_WORDS, build, checked_id, child_name, child_names
+from chains.errors import ChainsError, warn
+from chains.mistyped_ids import warn_of_new_family
+from chains.node_ids import id_index
+from chains.population import Population, all_details
+from chains.renaming import child_id, parent_id
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
+    one, other = child_id(population, one), child_id(population, other)
     known = [child for child in (one, other) if checked_id(child) in population.children]
     if not known and not {one, other} & set(population.parents):
         population.child_number(one)
@@ -30,6 +33,7 @@ def marry(population: Population, one: Hashable, other: Hashable) -> Population:
 
 
 def divorce(population: Population, child: Hashable, spouse: Hashable) -> Population:
+    child, spouse = child_id(population, child), child_id(population, spouse)
     one = population.child_number(child)
     spouses = population.arrays.spouse.copy()
     other = spouses[one]
@@ -46,7 +50,11 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
 def add_child(
     population: Population, parent: Hashable, child: Hashable, sex: str | None
 ) -> Population:
-    checked_id(parent)
+    parent = checked_id(parent_id(population, parent))
+    if parent not in population.parents:
+        warn_of_new_family(parent, population.parents)
+    if child is not None and child not in population.children:
+        _warn_if_not_meant_as_names([child], population)
     if child is None:
         orders = count(len(population.families.get(parent, ())) + 1)
         names = chain(
@@ -78,52 +86,31 @@ def add_family(
     taken = [child for child in family.children if child in population.children]
     if taken and isinstance(children, Integral):
         raise ChainsError(f"family {parent!r}: the name {taken[0]!r} is taken; list its children")
+    if not isinstance(children, Integral):
+        _warn_if_not_meant_as_names(family.children, population)
     families = {**population.families, **family.families}
     return _rebuilt(population, families=families, sex={**population.sex, **family.sex})
 
 
-def rename(population: Population, names: Mapping[Any, Hashable]) -> Population:
-    ids = {*population.parents, *population.children}
-    by_name = {_called(population, old): new for old, new in names.items() if old not in ids}
-    for node, name in by_name.items():
-        population = with_name(population, node, name)
-    parents = tuple(checked_id(names.get(node, node)) for node in population.parents)
-    children = tuple(checked_id(names.get(node, node)) for node in population.children)
-    for node, uses in Counter(parents + children).items():
-        if uses > 1:
-            raise ChainsError(f"{node!r}: someone has this id already; give each their own")
-    return replace(population, parents=parents, children=children)
-
-
-def with_name(population: Population, node: Hashable, name: Hashable) -> Population:
-    """Change the name that a genealogy shows for an id."""
-    is_parent = node in population.parents
-    details = population.parent_details if is_parent else population.child_details
-    place = population.parent_number(node) if is_parent else population.child_number(node)
-    names = details["name"].astype(object)
-    names[place] = name
-    if is_parent:
-        return replace(population, parent_details={**details, "name": names})
-    return replace(population, child_details={**details, "name": names})
-
-
-def _called(population: Population, name: Hashable) -> Hashable:
-    found = [node for node, row in all_details(population).items() if row.get("name") == name]
-    if len(found) > 1:
-        raise ChainsError(f"{name!r}: is the name of {listing(map(repr, found))}, so is unclear")
-    if not found:
-        known = [*population.parents[:500], *population.children[:500]]
-        raise unknown("id or name", name, map(str, known))
-    return found[0]
+def _warn_if_not_meant_as_names(new: Iterable[Hashable], population: Population) -> None:
+    """Notation reads "son" as a sex and 2 as a number of children, but an edit takes ids."""
+    all_text = all(isinstance(child, str) for child in population.children)
+    for child in new:
+        if isinstance(child, str) and len(child) > 1 and child in SEX_WORDS:
+            warn(f"{child!r} is taken as the child's name; for a sex, give `sex`")
+        elif isinstance(child, Integral) and population.children and all_text:
+            warn(f"{child!r} is taken as one child's id, not as a number of children")
 
 
 def remove_parent(population: Population, parent: Hashable) -> Population:
+    parent = parent_id(population, parent)
     others = np.delete(np.arange(len(population.parents)), population.parent_number(parent))
     part = _part(population, others, np.arange(len(population.children)))
     return replace(part, report=population.report)
 
 
 def remove_child(population: Population, child: Hashable) -> Population:
+    child = child_id(population, child)
     population.child_number(child)
     return _rebuilt(
         population,

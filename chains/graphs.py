@@ -9,11 +9,12 @@ from typing import Any, Protocol, TypeAlias
 import networkx as nx
 import pandas as pd
 
+from chains import stored_origin
 from chains.building import build
 from chains.errors import ChainsError
+from chains.node_ids import details_by_id
 from chains.notation.reading import parse
-from chains.population import Population, details_by_id
-from chains.support.findings import NotedTable
+from chains.population import Population
 from chains.support.guesses import guiding
 
 
@@ -25,12 +26,12 @@ class HasPopulation(Protocol):
 
 
 PopulationLike: TypeAlias = "Population | HasPopulation | nx.Graph | str"
+ORIGIN = "marriage_chains_origin"  # an attribute of the graph
 _ADVICE: dict[type, str] = {
     int: "for a figure of the paper, use mc.figure",
     dict: "for a mapping of families, use mc.build",
     os.PathLike: "for a file, use mc.read",
     list: "give one at a time; mc.before_after draws two",
-    NotedTable: "a table is saved as .csv or .xlsx, and mc.side_by_side draws several solvers",
     pd.DataFrame: "for a table of people, use mc.read",
 }
 
@@ -46,6 +47,8 @@ def to_networkx(population: Population) -> nx.Graph:
         for order, child in enumerate(family, start=1):
             graph.add_edge(parent, child, kind="descent", order=order)
     graph.add_edges_from(population.marriages, kind="marriage")
+    if population.origin is not None:  # a graph is there to be edited
+        graph.graph[ORIGIN] = stored_origin.for_graph(population, population.origin.edited())
     return nx.freeze(graph)
 
 
@@ -108,7 +111,10 @@ def from_networkx(graph: nx.Graph) -> Population:
             raise ChainsError(f"{place}: parallel edges give the orders {earlier:g} and {order}")
         families[parent][child] = earlier if order is None else float(order)
     in_order = {parent: _eldest_first(kids) for parent, kids in families.items()}
-    return build(in_order, marriages, sex=sex, children=sex, details=details)
+    population = build(in_order, marriages, sex=sex, children=sex, details=details)
+    if ORIGIN in graph.graph:
+        return stored_origin.from_graph(population, graph.graph[ORIGIN])
+    return population
 
 
 def _stated(attributes: dict[str, Any], key: str) -> Any:
@@ -124,13 +130,19 @@ def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
 def as_population(subject: PopulationLike) -> Population:
     if isinstance(subject, Population):
         return subject
-    if isinstance(subject, str):
+    has_tables = hasattr(type(subject), "tables")
+    if isinstance(subject, str) and not has_tables:
         return parse(subject)
     if isinstance(subject, nx.Graph):
         return from_networkx(subject)
     if isinstance(held := getattr(subject, "population", None), Population):
         return held
     advice = next((f"; {text}" for kind, text in _ADVICE.items() if isinstance(subject, kind)), "")
+    if has_tables:
+        raise ChainsError(
+            f"this {type(subject).__name__} holds no population; save it as .xlsx or .csv, or give "
+            "the population or its result instead"
+        )
     raise ChainsError(
         "expected a result, a population, notation such as '1-2-1' or a networkx graph, got "
         f"{type(subject).__name__}{advice}"

@@ -22,6 +22,15 @@ def warn_of_slips(outsiders: Sequence[Hashable], unmarried: Sequence[Hashable]) 
         )
 
 
+def warn_of_new_family(new: Hashable, parents: Sequence[Hashable]) -> None:
+    """Warn where a parent who is not there may have been meant for one who is."""
+    keys = _near(new)
+    for parent in parents[:_MOST_CHILDREN]:
+        if not keys.isdisjoint(_near(parent)):
+            warn(f"{new!r} is a new family; did you mean {parent!r}? If not, use add_family")
+            return
+
+
 def _near(node: Hashable) -> set[str]:
     """Two ids share one of these if they differ by a letter, or in capitals or spaces."""
     text = re.sub(r"[\s_]", "", str(node).casefold())

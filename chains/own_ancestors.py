@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 from chains.arrays import NOBODY
 from chains.population import Population
-from chains.snapshot_origin import Lineage
+from chains.snapshot_origin import Descent, Lineage
 
 
 def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -14,6 +14,7 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
     if lineage is None or not len(parents):
         return parents[:0], parents[:0]
     members, size = lineage.members[parents], lineage.n_people
+    descent = lineage.descent
     unit, which = np.nonzero(members != NOBODY)
     found = frontier = csr_array(
         (np.ones(len(unit), dtype=bool), (unit, members[unit, which])), shape=(len(parents), size)
@@ -21,9 +22,9 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
     while frontier.nnz:
         wanted = np.zeros(size, dtype=bool)
         wanted[frontier.indices] = True
-        links = np.flatnonzero(wanted[lineage.child])
+        links = np.flatnonzero(wanted[descent.child])
         up = csr_array(
-            (np.ones(len(links), dtype=bool), (lineage.child[links], lineage.parent[links])),
+            (np.ones(len(links), dtype=bool), (descent.child[links], descent.parent[links])),
             shape=(size, size),
         )
         frontier = (frontier @ up) > found
@@ -36,7 +37,7 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
 
 
 def _from_ids(population: Population) -> Lineage | None:
-    """A snapshot from a graph or an older file has only ids, such as "I1+I2", and living links."""
+    """A snapshot from an older file has only ids, such as "I1+I2", and living links."""
     if isinstance(population.parents, range) or not any("+" in str(p) for p in population.parents):
         return None
     number = {str(child): place for place, child in enumerate(population.children)}
@@ -50,4 +51,4 @@ def _from_ids(population: Population) -> Lineage | None:
     # A unit's links cannot tell a parent from a step-parent, so both count.
     parent, child = members[arrays.link_parent].ravel(), np.repeat(arrays.link_child, 2)
     person = np.arange(arrays.n_children)
-    return Lineage(members, person, parent[parent != NOBODY], child[parent != NOBODY])
+    return Lineage(members, person, Descent(parent[parent != NOBODY], child[parent != NOBODY]))

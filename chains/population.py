@@ -2,31 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from os import PathLike
-from pathlib import Path
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
-from chains.errors import ChainsError, listing
+from chains.errors import ChainsError
+from chains.node_ids import details_by_id, find, numbers_of
 from chains.snapshot_origin import Origin
-from chains.support.guesses import Guiding, WrongCall, guiding
+from chains.support.guesses import WrongCall, guiding
 from chains.support.hooks import hook
 from chains.support.notes import Report
+from chains.support.shortcuts import Shortcuts
 
 if TYPE_CHECKING:
     import networkx as nx
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Population(Guiding):
+class Population(Shortcuts):
     """Parent units, their children, and the children's marriages.
 
     Make one with `build`, `parse`, `figure`, `read`, `simulate`, `from_networkx` or
@@ -139,27 +138,6 @@ class Population(Guiding):
         """
         return hook("solve")(self, solver, **options)
 
-    @guiding
-    def draw(self, **options: Any) -> Axes:
-        """The same as ``mc.draw(population, ...)``.
-
-        Parameters
-        ----------
-        options : those of `draw`
-        """
-        return hook("draw")(self, **options)
-
-    @guiding
-    def save(self, path: str | PathLike[str], **options: Any) -> Path:
-        """The same as ``mc.save(population, ...)``: .json keeps it whole, and .png draws it.
-
-        Parameters
-        ----------
-        path : the file to write
-        options : those of `save`
-        """
-        return hook("save")(self, path, **options)
-
     def members(self, couple: int) -> tuple[Hashable, ...]:
         """The ids of the one or two children of a couple, given its number.
 
@@ -177,7 +155,7 @@ class Population(Guiding):
         ----------
         parent : its id
         """
-        return _find(self._parent_numbers, parent, "parent")
+        return find(self._parent_numbers, parent, "parent")
 
     def child_number(self, child: Hashable) -> int:
         """A child's place in the arrays.
@@ -186,7 +164,7 @@ class Population(Guiding):
         ----------
         child : its id
         """
-        return _find(self._child_numbers, child, "child")
+        return find(self._child_numbers, child, "child")
 
     @guiding
     def split(self) -> list[Population]:
@@ -267,9 +245,9 @@ class Population(Guiding):
         is_mapping = isinstance(names, Mapping)
         if is_mapping == (new is not None) or not (is_mapping or isinstance(names, Hashable)):
             raise ChainsError("rename: call .rename({'Anna': 'Anne'}) or .rename('Anna', 'Anne')")
-        from chains import edits
+        from chains import renaming
 
-        return edits.rename(self, names if isinstance(names, Mapping) else {names: new})
+        return renaming.rename(self, names if isinstance(names, Mapping) else {names: new})
 
     @guiding
     def remove_child(self, child: Hashable) -> Population:
@@ -297,11 +275,11 @@ class Population(Guiding):
 
     @cached_property
     def _parent_numbers(self) -> range | dict[Hashable, int]:
-        return _numbers(self.parents)
+        return numbers_of(self.parents)
 
     @cached_property
     def _child_numbers(self) -> range | dict[Hashable, int]:
-        return _numbers(self.children)
+        return numbers_of(self.children)
 
     def _calls(self) -> dict[str, str]:
         calls = super()._calls()
@@ -320,6 +298,9 @@ class Population(Guiding):
             details_by_id(self.parents, self.parent_details),
             details_by_id(self.children, self.child_details),
         )
+
+    def __add__(self, _: object) -> NoReturn:
+        raise WrongCall("populations are not added; use pop.add_family, or notation like '1-1, 2'")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Population) and self._contents() == other._contents()
@@ -346,43 +327,3 @@ class Population(Guiding):
 def all_details(population: Population) -> dict[Hashable, dict[str, Any]]:
     of_parents = details_by_id(population.parents, population.parent_details)
     return of_parents | details_by_id(population.children, population.child_details)
-
-
-def details_by_id(
-    ids: Sequence[Hashable], details: Mapping[str, np.ndarray]
-) -> dict[Hashable, dict[str, Any]]:
-    """The details that are not missing, node by node."""
-    found: dict[Hashable, dict[str, Any]] = {}
-    for name, column in details.items():
-        for node, value in zip(ids, column.tolist(), strict=True):
-            if value is not None and not (isinstance(value, float) and value != value):
-                found.setdefault(node, {})[name] = value
-    return found
-
-
-def object_array(values: Collection[Any]) -> np.ndarray:
-    """One entry for each value, even where the values are tuples."""
-    return np.fromiter(values, dtype=object, count=len(values))
-
-
-def id_index(ids: Sequence[Hashable], name: str | None = None) -> pd.Index:
-    if isinstance(ids, range):
-        return pd.RangeIndex(ids, name=name)
-    return pd.Index(object_array(ids), dtype=object, name=name, tupleize_cols=False)
-
-
-def _numbers(ids: Sequence[Hashable]) -> range | dict[Hashable, int]:
-    return ids if isinstance(ids, range) else {node: number for number, node in enumerate(ids)}
-
-
-def _find(numbers: range | dict[Hashable, int], node: Any, kind: str) -> int:
-    try:
-        if isinstance(numbers, dict):
-            return numbers[node]
-        if int(node) == node:
-            return numbers.index(int(node))
-    except (KeyError, ValueError, TypeError, OverflowError):
-        pass
-    examples = listing((repr(known) for known, _ in zip(numbers, range(3), strict=False)))
-    hint = f" (ids look like {examples})" if examples else ""
-    raise ChainsError(f"{node!r}: no {kind} has this id{hint}")

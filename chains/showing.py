@@ -8,11 +8,11 @@ import pandas as pd
 
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
-from chains.population import Population, id_index
+from chains.node_ids import id_index
+from chains.population import Population
 from chains.support import display
 from chains.support.findings import id_table
 
-FAMILY_COLUMNS = ["parent", "child", "sex", "spouse"]
 _CHILDREN_IN_A_ROW = 20
 _SHARED_CHILDREN_TOLD = 3
 
@@ -38,7 +38,7 @@ def as_tables(population: Population) -> dict[str, pd.DataFrame]:
     linked = {child for _, child in links}
     links += [(None, child) for child in population.children if child not in linked]
     rows = ((*link, population.sex.get(link[1]), spouse.get(link[1])) for link in links)
-    tables = {"families": id_table(FAMILY_COLUMNS, rows)}
+    tables = {"families": id_table(["parent", "child", "sex", "spouse"], rows)}
     for name, ids, details in (
         ("parent", population.parents, population.parent_details),
         ("child", population.children, population.child_details),
@@ -50,10 +50,11 @@ def as_tables(population: Population) -> dict[str, pd.DataFrame]:
 
 def shared_children(population: Population) -> list[str]:
     """One name typed in two families is one child, and may be a slip. A genealogy means it."""
-    if population.origin or population.report or isinstance(population.children, range):
-        return []
     arrays = population.arrays
     shared = np.flatnonzero(np.bincount(arrays.link_child) > 1)
+    if len(shared):
+        typed = arrays.link_child[~_from_a_genealogy(population)[arrays.link_parent]]
+        shared = shared[np.isin(shared, typed)]
     notes = []
     for child in shared[:_SHARED_CHILDREN_TOLD]:
         units = arrays.link_parent[arrays.link_child == child]
@@ -65,6 +66,15 @@ def shared_children(population: Population) -> list[str]:
     if len(shared) > _SHARED_CHILDREN_TOLD:
         notes.append(f"In all, {len(shared):,} children have several parent units.")
     return notes
+
+
+def _from_a_genealogy(population: Population) -> np.ndarray:
+    """By parent. Without an origin, as in an older file, an id such as "I1+I2" tells."""
+    if population.origin is not None:
+        return population.origin.lineage.members[:, 0] != NOBODY
+    if isinstance(population.parents, range):  # numbered from arrays, so not typed either
+        return np.ones(len(population.parents), dtype=bool)
+    return np.array(["+" in str(parent) for parent in population.parents])
 
 
 def _headline(population: Population) -> str:

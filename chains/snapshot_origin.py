@@ -7,10 +7,32 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, Arrays, mask_of, renumbering
+from chains.arrays import NOBODY, Arrays
 
 # Where this share of the parents is under this age, the answer is not about the old.
 MANY_YOUNG, YOUNG = 0.2, 60
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """A genealogy's links from parent to child, among the living and the dead."""
+
+    parent: np.ndarray
+    child: np.ndarray
+
+    def links_to(self, people: np.ndarray) -> np.ndarray:
+        """The links in which these are the children, in time proportional to their number."""
+        order, children = self._by_child
+        people = people.astype(children.dtype)
+        first = np.searchsorted(children, people)
+        counts = np.searchsorted(children, people, side="right") - first
+        before = np.cumsum(counts) - counts
+        return order[np.repeat(first - before, counts) + np.arange(counts.sum())]
+
+    @cached_property
+    def _by_child(self) -> tuple[np.ndarray, np.ndarray]:
+        order = np.argsort(self.child, kind="stable")
+        return order, self.child[order]
 
 
 class Lineage(NamedTuple):
@@ -18,24 +40,28 @@ class Lineage(NamedTuple):
 
     members: np.ndarray  # the two people of each parent unit
     person: np.ndarray  # who each child is
-    parent: np.ndarray  # of each link, among the living and the dead
-    child: np.ndarray
+    descent: Descent  # which the parts of a split population share
 
     @property
     def n_people(self) -> int:
-        return 1 + max(int(people.max(initial=NOBODY)) for people in self)
+        every = self.members, self.person, self.descent.parent, self.descent.child
+        return 1 + max(int(people.max(initial=NOBODY)) for people in every)
 
     def trimmed(self) -> "Lineage":
         """Only the population's own people and its parents' ancestors, numbered afresh."""
-        size = self.n_people
-        found = newest = mask_of(self.members.ravel(), size)
-        while newest.any():
-            newest = mask_of(self.parent[newest[self.child]], size) & ~found
-            found = found | newest
-        links = found[self.child]
-        number = renumbering(found | mask_of(self.person, size))
-        kept = self.members, self.person, self.parent[links], self.child[links]
-        return Lineage(*(number[people] for people in kept))
+        found = newest = np.unique(self.members[self.members != NOBODY])
+        while len(newest):
+            parents = np.unique(self.descent.parent[self.descent.links_to(newest)])
+            newest = np.setdiff1d(parents, found, assume_unique=True)
+            found = np.concatenate([found, newest])
+        links = self.descent.links_to(found)
+        kept = np.unique(np.concatenate([[NOBODY], found, self.person]))
+
+        def numbers(people: np.ndarray) -> np.ndarray:
+            return np.searchsorted(kept, people) - 1
+
+        descent = Descent(numbers(self.descent.parent[links]), numbers(self.descent.child[links]))
+        return Lineage(numbers(self.members), numbers(self.person), descent)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +90,9 @@ class Origin:
         """After an edit, given each node's place before it, or -1 for a new one."""
         members = _at(self.lineage.members, parents)
         person = _at(self.lineage.person, children)
-        return replace(self.edited(), lineage=self.lineage._replace(members=members, person=person))
+        return Origin(
+            self.year, self.elders, self.estimated, Lineage(members, person, self.lineage.descent)
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         rules = self.year, self.elders, self.estimated

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,18 +19,16 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io import spreadsheets
 from chains.io.parsing import disk
+from chains.io.writing import ENDINGS
 from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
-from chains.support.guesses import Guiding, guiding
-from chains.support.hooks import hook
+from chains.support.guesses import UnknownName, guiding
+from chains.support.shortcuts import Shortcuts
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
 from solvers.presentation.sentences import glossary
 from solvers.presentation.working import Working
 from solvers.wishes.constraints import read_pairs
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _TERMS = ("G", "gross", "net")
 
@@ -40,7 +38,7 @@ class ListedTwice(ChainsError):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result(Guiding):
+class Result(Shortcuts):
     """Gross rates for a population, from which the summary and the tables follow on demand.
 
     A solver of your own returns ``Result(population, parents_gross, couples_gross)``, with rates
@@ -51,7 +49,7 @@ class Result(Guiding):
     population : the one solved; for `ideal_marriage`, the re-paired one
     solver : the solver's name
     extras : further entries for the summary
-    notes : what the reader of this result should know
+    notes : what the solver has to say of this result; the population has notes of its own
     link_share : each parent's share of each child, by descent link
     home : for an assignment, the number of the child that each parent lives with, or -1
     before : for `ideal_marriage`, the population as it was given
@@ -163,7 +161,7 @@ class Result(Guiding):
     def alone(self) -> tuple[Hashable, ...]:
         """The parents without a home in an assignment, the childless among them."""
         if self.home is None:
-            raise ChainsError(
+            raise UnknownName(
                 f"alone: {self.solver or 'this solver'} gives each parent a rate, not a home; for "
                 "who is alone, use mc.assignment(pop).alone"
             )
@@ -202,29 +200,11 @@ class Result(Guiding):
         tables = self.tables
         if table not in tables:
             raise unknown("table", table, tables)
+        ending = "csv" if path is None else disk.ending(path)
+        if ending != "csv" and ending in ENDINGS:
+            raise ChainsError(f"{path}: to_csv writes CSV; for this ending, use result.save")
         content = spreadsheets.to_csv(tables[table])
         return content.decode("utf-8-sig") if path is None else disk.write_bytes(path, content)
-
-    @guiding
-    def draw(self, **options: Any) -> Axes:
-        """The same as ``mc.draw(result, ...)``.
-
-        Parameters
-        ----------
-        options : those of `draw`
-        """
-        return hook("draw")(self, **options)
-
-    @guiding
-    def save(self, path: disk.PathLike, **options: Any) -> Path:
-        """The same as ``mc.save(result, ...)``: .xlsx has the tables, and .png the diagram.
-
-        Parameters
-        ----------
-        path : the file to write
-        options : those of `save`
-        """
-        return hook("save")(self, path, **options)
 
     @cached_property
     def _own_tables(self) -> dict[str, pd.DataFrame]:

@@ -30,10 +30,42 @@ def test_every_ending(subject, save, tmp_path):
         assert list(table["parent"].unique()) == ["Smith", "Jones", "A"]
 
 
-def test_a_populations_table_is_not_misread_as_a_genealogy(tmp_path):
-    for ending in ("csv", "xlsx"):
-        with pytest.raises(mc.ChainsError, match=r"\.json"):
-            mc.read(POP.save(tmp_path / f"p.{ending}"))
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "html"])
+def test_what_is_for_reading_is_not_taken_for_a_genealogy(subject, ending, tmp_path):
+    with pytest.raises(mc.ChainsError, match=r"save it as \.json"):
+        mc.read(mc.save(subject, tmp_path / f"p.{ending}"))
+
+
+def test_a_workbook_has_the_summary_and_the_notes(tmp_path):
+    shared = mc.assignment(mc.build({"A": ["Anna"], "B": ["Anna"]}))
+    sheets = pd.read_excel(shared.save(tmp_path / "r.xlsx"), sheet_name=None)
+    assert sheets["summary"]["housed"].tolist() == [1]
+    assert sheets["notes"]["note"][0].startswith("Anna is one child")
+    with pytest.raises(mc.ChainsError, match=r"result\.save"):
+        shared.to_csv(tmp_path / "r.xlsx")
+
+
+def test_sentences_are_not_taken_for_notation(tmp_path):
+    assert "Of 3 parent units" in mc.save(mc.describe(POP), tmp_path / "d.csv").read_text("utf-8")
+    for found in (mc.describe(POP), mc.compare(POP), mc.bottleneck(POP)):
+        for name in ("d.html", "d.png"):
+            with pytest.raises(mc.ChainsError, match="holds no population"):
+                mc.save(found, tmp_path / name)
+
+
+def test_a_series_is_written_as_a_table(tmp_path):
+    (path,) = mc.write_tables({"net": BEST.parents["net"]}, tmp_path / "net.csv")
+    assert pd.read_csv(path)["net"].tolist() == [0, 1, 1]
+
+
+@pytest.mark.parametrize("style", ["screen", "slide"])
+def test_a_diagram_saves_itself(style, tmp_path):
+    diagram = POP.draw(style=style)
+    diagram.savefig(tmp_path / "a.png", dpi=50)
+    assert (
+        Image.open(diagram.save(tmp_path / "b.png", dpi=50)).size
+        == Image.open(tmp_path / "a.png").size
+    )
 
 
 def test_json_of_a_result_says_what_it_holds(tmp_path):
@@ -59,6 +91,7 @@ def test_a_population_and_a_result_lead_on(tmp_path):
     assert len(pd.read_csv(BEST.to_csv(tmp_path / "c.csv", table="children"))) == 4
     with pytest.raises(mc.ChainsError, match=r"mc.assignment\(pop\).alone"):
         _ = POP.solve().alone
+    assert not hasattr(POP.solve(), "alone")
 
 
 def test_verify_and_bottleneck(subject):

@@ -33,6 +33,7 @@ KINDS = {
     "replicate": lambda _: mc.replicate(families=10, sizes=[1, 1], replicates=2, progress=False),
     "verdict": lambda _: mc.verify("1-2", {"B": "b1"}),
     "bottleneck": lambda _: mc.bottleneck("1-1", "A"),
+    "explanation": lambda _: mc.explain("1-1"),
     "leverage": lambda _: mc.what_would_help("1-1"),
     "estimate": lambda _: mc.estimate("1-2-1"),
     "population rates": lambda _: mc.population_rates([1, 2, 3], widowed_in_law=True),

@@ -15,6 +15,7 @@ from tests.paths import FIXTURES, ROOT, SHARED
 
 RELEASE = FIXTURES / "release-0cf369c"
 OFFERED = json.loads((RELEASE / "offered.json").read_text("utf-8"))
+LATER = json.loads((FIXTURES / "release-7d9281b" / "offered.json").read_text("utf-8"))
 SAVED = chains.build(
     {"A": ["a"], ("B", 2): ["b1", 7], "廣嶋": ["c"], "D": []},
     [("a", "b1"), (7, "c"), ("x", "y")],
@@ -23,8 +24,9 @@ SAVED = chains.build(
 )
 
 
-def test_every_name_and_argument_is_kept():
-    for name, arguments in OFFERED["interface"].items():
+@pytest.mark.parametrize("offered", [OFFERED, LATER])
+def test_every_name_and_argument_is_kept(offered):
+    for name, arguments in offered["interface"].items():
         if " " in name:
             continue
         path, _, last = name.rpartition(".")
@@ -70,7 +72,7 @@ def test_import_paths_are_kept(path):
 def test_every_flag_is_kept():
     commands = typer.main.get_command(app).commands
     flags = {f"{n} {flag}" for n, c in commands.items() for p in c.params for flag in p.opts}
-    assert {name for name in OFFERED["interface"] if " " in name} <= flags
+    assert {name for name in OFFERED["interface"] | LATER["interface"] if " " in name} <= flags
 
 
 def leaves(value, path=()):

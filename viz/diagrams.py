@@ -14,7 +14,7 @@ from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
 from viz.lettering import wrapped
-from viz.rendering import Sheet
+from viz.rendering import Diagram, Sheet
 from viz.styles import style_named
 
 _PANEL_ROW, _SLIDE_MARGIN = 1000.0, 8.0  # points
@@ -65,7 +65,8 @@ def draw(
     canvas = painting.paint(scene, style_named(style))
     if ax is None:
         inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
-        ax = plt.figure(figsize=inches, facecolor="white", layout="none").add_axes((0, 0, 1, 1))
+        figure = plt.figure(figsize=inches, facecolor="white", layout="none")
+        ax = figure.add_axes((0, 0, 1, 1), axes_class=Diagram)
     artists.show(canvas, ax)
     return ax
 

@@ -4,14 +4,16 @@ import base64
 import io
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from chains.errors import unknown
 from chains.io.parsing import disk
+from chains.support.shortcuts import Saving
 
 # No dates, so that a figure's bytes change only when the figure does.
 _METADATA: dict[str, dict[str, Any]] = {
@@ -22,7 +24,14 @@ _METADATA: dict[str, dict[str, Any]] = {
 _MOST_PIXELS = 60e6
 
 
-class Sheet(Figure):
+class Diagram(Axes, Saving):
+    """The Axes that `draw` makes. It fills its figure, so people take it for the figure."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        cast(Figure, self.figure).savefig(*arguments, **options)
+
+
+class Sheet(Figure, Saving):
     """A figure that shows itself in a notebook, once, without pyplot."""
 
     further: "tuple[Sheet, ...]" = ()
@@ -41,7 +50,7 @@ class Sheet(Figure):
 
 def write_figure(figure: Figure, path: Path, *, dpi: float = 300) -> Path:
     """Further slides are the pages of a PDF, or else files beside the first."""
-    kind = path.suffix.lower().lstrip(".")
+    kind = disk.ending(path)
     further = () if kind == "pdf" else getattr(figure, "further", ())
     for number, slide in enumerate(further, 2):
         disk.write_bytes(path.with_stem(f"{path.stem}-{number}"), render(slide, kind, dpi=dpi))

@@ -4,7 +4,7 @@ import numpy as np
 
 from chains.arrays import NOBODY, SEX_LABELS
 from chains.genealogy.records import Records
-from chains.population import object_array
+from chains.node_ids import object_array
 
 
 def details(

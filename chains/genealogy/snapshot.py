@@ -13,7 +13,7 @@ from chains.genealogy.living import current_spouses, living
 from chains.genealogy.records import Records
 from chains.households import ROSTER, is_roster
 from chains.population import Population
-from chains.snapshot_origin import MANY_YOUNG, YOUNG, Lineage, Origin
+from chains.snapshot_origin import MANY_YOUNG, YOUNG, Descent, Lineage, Origin
 from chains.support import checks
 from chains.support.notes import Notes
 
@@ -95,7 +95,7 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
             return None
 
     year = now if people.has_calendar else None
-    lineage = Lineage(members, children, people.parent, people.child)
+    lineage = Lineage(members, children, Descent(people.parent, people.child))
     origin = Origin(year, elders, rules.estimate_dates, lineage, other_reading)
     population = Population(arrays, parent_ids, child_ids, parent_details, child_details)
     if is_roster(population):

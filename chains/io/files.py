@@ -13,7 +13,6 @@ from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
 from chains.io.parsing import delimited, sources
 from chains.io.person_table import roles
 from chains.population import Population
-from chains.showing import FAMILY_COLUMNS
 from chains.support import checks
 from chains.support.guesses import guiding
 from chains.support.notes import Notes
@@ -23,6 +22,13 @@ _OTHER_PROGRAMS = {
     "GeneWeb": (r"\A(encoding: .*\n|gwplus\n|fam \S+ \S+.* \+)", ".gw"),
     "Pajek": (r"(?i)\A(%.*\n|\s)*\*(vertices|network)\b", ".paj"),
 }
+# How the tables and the page that `save` writes begin.
+_OUR_OUTPUT = (
+    "parent,child,sex,spouse",
+    "parent,chain,children,gross,",
+    "child,sex,spouse,chain,gross,",
+    "<!doctype html>",
+)
 _OPTIONS = (
     "columns",
     "unions",
@@ -150,6 +156,8 @@ def _read(
         content, suffix = table
         start = content[:200].lstrip()
         _refuse_other_programs(content[:1000], suffix, name)
+        if "columns" not in given:
+            _refuse_our_output(start, name)
         if suffix == ".json" or start.startswith("{"):
             only("JSON")
             return json_format.from_json(content, name)
@@ -164,11 +172,8 @@ def _read(
         else:
             table = delimited.from_text(content, name, *wanted)
 
-    if list(table.headings) == FAMILY_COLUMNS and "columns" not in given:
-        raise ChainsError(
-            f"{name}: lists a population's families, not people; to open a population again, "
-            "save it as .json"
-        )
+    if "columns" not in given:
+        _refuse_our_output(",".join(table.headings), name)
     unions, pairs = None, roles.union_headings(given.get("union_columns", {}))
     if "unions" in given:
         wanted = pairs.recognise, roles.EXPECTED_UNIONS
@@ -185,3 +190,11 @@ def _refuse_other_programs(start: str, suffix: str, name: str) -> None:
     for program, (mark, *suffixes) in _OTHER_PROGRAMS.items():
         if suffix in suffixes or re.search(mark, start):
             raise ChainsError(f"{name}: is a {program} file; export it as GEDCOM, and read that")
+
+
+def _refuse_our_output(start: str, name: str) -> None:
+    if start.startswith(_OUR_OUTPUT):
+        raise ChainsError(
+            f"{name}: is for reading, and holds no genealogy; to open a population again, save "
+            "it as .json"
+        )

@@ -4,18 +4,17 @@ import io
 import json
 import re
 import warnings
-from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
-from chains.errors import ChainsError, warn
-from chains.graphs import from_networkx
-from chains.io import stored_origin, typed_values
+from chains import stored_origin
+from chains.errors import ChainsError
+from chains.graphs import ORIGIN, from_networkx
+from chains.io import typed_values
 from chains.population import Population
 
 _TYPED_ID = "typed_id"  # GraphML ids are text, so any other id is kept here as JSON
-_ORIGIN = "marriage_chains_origin"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MISSING = ("", "NA", "NaN", "nan", "None")
 
@@ -36,8 +35,7 @@ def to_graphml(population: Population) -> bytes:
     edges = population.graph.edges(data=True)
     graph.add_edges_from((names[one], names[other], data) for one, other, data in edges)
     if population.origin is not None:
-        stored = {"nodes": list(names.values()), "origin": stored_origin.encode(population.origin)}
-        graph.graph[_ORIGIN] = json.dumps(stored)
+        graph.graph[ORIGIN] = stored_origin.for_graph(population, population.origin)
     stream = io.BytesIO()
     nx.write_graphml_xml(graph, stream)
     return stream.getvalue()
@@ -60,22 +58,9 @@ def from_graphml(text: str, source: str) -> Population:
             _fill(attributes, graph.graph.get("edge_default", {}))
         if len(set(ids.values())) < len(ids):
             raise ChainsError(f"two nodes have the same {_TYPED_ID}")
-        population = from_networkx(nx.relabel_nodes(graph, ids))
-        return _with_origin(population, graph, source)
+        return from_networkx(nx.relabel_nodes(graph, ids))
     except (ValueError, TypeError) as error:
         raise ChainsError(f"{source}: {error}") from None
-
-
-def _with_origin(population: Population, graph: nx.Graph, source: str) -> Population:
-    """The origin goes by places, which another program may have changed."""
-    if _ORIGIN not in graph.graph:
-        return population
-    stored = json.loads(graph.graph[_ORIGIN])
-    if not isinstance(stored, dict) or stored.get("nodes") != list(graph):
-        warn(f"{source}: its nodes have changed, so its year and its dead ancestors are not read")
-        return population
-    sizes = len(population.parents), len(population.children)
-    return replace(population, origin=stored_origin.decode(stored.get("origin"), *sizes))
 
 
 def _fill(attributes: dict[str, Any], defaults: dict[str, Any]) -> None:

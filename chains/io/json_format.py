@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from chains import stored_origin
 from chains.arrays import SEX_LABELS
 from chains.building import build
 from chains.errors import ChainsError
-from chains.io import stored_origin, typed_values
-from chains.population import Population, object_array
+from chains.io import typed_values
+from chains.node_ids import object_array
+from chains.population import Population
 from chains.support.notes import Note, Report
 
 FORMAT, VERSION = "marriage-chains", 1

@@ -18,6 +18,7 @@ from chains.support.findings import Findings
 from chains.support.guesses import guiding
 
 XLSX_ROWS = 1_048_575
+_TABLE = pd.DataFrame, pd.Series
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NOT_IN_XLSX = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -53,9 +54,9 @@ def write_tables(tables: Mapping[str, pd.DataFrame] | Findings, path: disk.PathL
 def tables_of(subject: Any) -> dict[str, pd.DataFrame]:
     if hasattr(type(subject), "tables"):
         return subject.tables
-    if isinstance(subject, pd.DataFrame):
+    if isinstance(subject, _TABLE):
         return {"table": subject}
-    if isinstance(subject, Mapping) and all(isinstance(t, pd.DataFrame) for t in subject.values()):
+    if isinstance(subject, Mapping) and all(isinstance(one, _TABLE) for one in subject.values()):
         return {str(name): table for name, table in subject.items()}
     return as_population(subject).tables
 

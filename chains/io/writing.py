@@ -3,17 +3,22 @@
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from chains.errors import unknown, warn
 from chains.graphs import as_population
 from chains.io import graphml, json_format
 from chains.io.parsing import disk
 from chains.io.spreadsheets import tables_of, write_tables
+from chains.population import Population
+from chains.support.findings import one_row
 from chains.support.guesses import guiding
 from chains.support.hooks import hook
 
 _WHOLE = {"json": json_format.to_json, "graphml": graphml.to_graphml}
 PICTURE_ENDINGS = ("png", "svg", "pdf")
 DATA_ENDINGS = (*_WHOLE, "xlsx", "csv")
+ENDINGS = (*PICTURE_ENDINGS, "html", *DATA_ENDINGS)
 
 
 @guiding
@@ -21,7 +26,8 @@ def write(population: Any, path: disk.PathLike) -> Path:
     """Save a population or any result, in the form that the file's ending names.
 
     .json keeps all of a population, and .graphml is for other programs; `read` opens both. .xlsx
-    holds all the `tables`, and .csv the first. For pictures and reports, this calls `save`.
+    holds all the `tables`, with the summary and the notes, and .csv the first table. For pictures
+    and reports, this calls `save`.
 
     Parameters
     ----------
@@ -38,13 +44,25 @@ def write(population: Any, path: disk.PathLike) -> Path:
         return disk.write_bytes(path, _WHOLE[ending](whole))
     tables = tables_of(population)
     if ending == "csv":
-        tables = dict(list(tables.items())[:1])
-    return write_tables(tables, path)[0]
+        return write_tables(dict(list(tables.items())[:1]), path)[0]
+    return write_tables(tables | _summary_and_notes(population), path)[0]
 
 
 def known_ending(path: disk.PathLike) -> str:
-    ending = disk.checked_path(path).suffix.lower().lstrip(".")
-    valid = (*PICTURE_ENDINGS, "html", *DATA_ENDINGS)
-    if ending not in valid:
-        raise unknown("file ending", ending, valid)
-    return ending
+    if disk.ending(path) not in ENDINGS:
+        raise unknown("file ending", disk.ending(path), ENDINGS)
+    return disk.ending(path)
+
+
+def _summary_and_notes(subject: Any) -> dict[str, pd.DataFrame]:
+    """A workbook is read by itself, so the headline numbers and the caveats go with it."""
+    if not hasattr(type(subject), "tables"):
+        return {}
+    sheets = {}
+    notes = list(subject.notes)
+    if isinstance(getattr(subject, "population", None), Population):
+        sheets["summary"] = one_row(subject.summary)
+        notes += subject.population.notes
+    if notes:
+        sheets["notes"] = pd.DataFrame({"note": notes})
+    return sheets

@@ -28,6 +28,7 @@ _OTHER_WORDS = {
     "lives_with": "homes assignments pairs",
     "marriages": "spouse spouses spouse_of",
     "marry": "add_marriage add_couple wed connect",
+    "need": "priority priorities",
     "notation": "to_notation to_string",
     "parse": "from_notation from_string notation chain",
     "read": "load open import from_file from_csv from_json from_gedcom",
@@ -95,6 +96,9 @@ class Guiding:
                 calls[name] = f"{self._called}.{name}{brackets}"
         return calls
 
+    def _no_list(self) -> WrongCall:
+        return WrongCall(f"{self._called} is not a list or a mapping; try {self._parts}")
+
     if not TYPE_CHECKING:  # which would otherwise pass every misspelling
 
         def __getattr__(self, name: str) -> object:
@@ -102,12 +106,13 @@ class Guiding:
                 return object.__getattribute__(self, name)  # for Python's own error
             raise unknown_name(self._called, name, self._calls())
 
-        def __getitem__(self, _: object = None) -> NoReturn:
-            raise WrongCall(f"{self._called} is not a list or a mapping; try {self._parts}")
+        def __getitem__(self, _: object) -> NoReturn:
+            raise self._no_list()
 
-        __len__ = __getitem__
+        def __len__(self) -> NoReturn:
+            raise self._no_list()
 
-        def __bool__(self) -> bool:
+        def __bool__(self) -> bool:  # or Python would ask for the length
             return True
 
 

@@ -25,6 +25,14 @@ from solvers.wishes.constraints import Rules, no_rules
 class Explanation(str):
     """Text that shows without quotation marks."""
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(filter(None, self.splitlines()))
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        return {"notes": pd.DataFrame({"note": self.notes})}
+
     def __repr__(self) -> str:
         return str(self)
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from chains import Population
 from chains.arrays import NOBODY, SEX_LABELS
-from chains.population import id_index, object_array
+from chains.node_ids import id_index, object_array
 from chains.support.arithmetic import as_numbers, group_sum, ratio
 
 

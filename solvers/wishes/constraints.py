@@ -11,7 +11,7 @@ from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
 from chains.errors import listing
 from chains.io.parsing.tables import fold
-from chains.population import id_index
+from chains.node_ids import id_index
 from chains.support import checks
 from solvers.flow.matching import Bipartite
 

@@ -11,7 +11,7 @@ import pandas as pd
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.io.parsing import sources, tables
-from chains.population import id_index, object_array
+from chains.node_ids import id_index, object_array
 from chains.support.notes import Notes
 
 _COLUMNS = ("parent", "child", "score")

@@ -13,7 +13,7 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.population import id_index, object_array
+from chains.node_ids import id_index, object_array
 from chains.support import checks
 from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys

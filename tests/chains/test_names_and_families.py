@@ -36,6 +36,8 @@ def test_add_family():
         (lambda: POP.rename({"Anna": "Jones"}), "has this id already"),
         (lambda: POP.rename({"Ana": "Anne"}), "did you mean 'Anna'"),
         (lambda: POP.rename({"Anna": None}), "missing value"),
+        (lambda: POP.rename("Anna", " "), "cannot be empty"),
+        (lambda: POP + POP, "add_family"),
         (lambda: POP.rename("Anna"), r"rename\('Anna', 'Anne'\)"),
         (lambda: POP.add_family("Smith", 1), "add_child"),
         (lambda: POP.add_family("Lee(Kim)"), "a name and then the children"),
@@ -59,3 +61,33 @@ def test_one_name_in_two_families_is_pointed_out():
 def test_a_genealogys_shared_children_are_no_slip(read):
     apart = read("id,father,mother,birth,spouse\nf,,,1930,w\nw,,,1930,f\nm,,,1930,\nc,f,m,1960,\n")
     assert len(apart.parents) == 2 and "one child with" not in repr(apart)
+
+
+def test_a_name_typed_twice_into_a_genealogy_is_pointed_out():
+    village = mc.read(ROOT / "examples" / "village.csv", year=2020)
+    assert (
+        "Anna is one child" in village.add_family("X", ["Anna"]).add_family("Y", ["Anna"]).notes[-1]
+    )
+
+
+def test_edits_take_a_genealogys_names():
+    village = mc.read(ROOT / "examples" / "village.csv", year=2020, elders=65)
+    assert village.add_child("Goro Aoki", "Zed").families["1+2"] == (11, "Zed")
+    assert village.divorce("Aiko").marry("Bunta", "Etsu") == village.divorce(11).marry(12, 21)
+    assert village.remove_parent("Kiku Baba") == village.remove_parent("4+")
+    assert village.remove_child("Den") == village.remove_child(17)
+
+
+@pytest.mark.parametrize(
+    ("attempt", "told"),
+    [
+        (lambda: POP.add_child("smith", "Sue"), "did you mean 'Smith'"),
+        (lambda: POP.add_child("Smiht"), "did you mean 'Smith'"),
+        (lambda: POP.add_child("Smith", "son"), "the child's name"),
+        (lambda: POP.add_family("Lee", ["daughter"]), "the child's name"),
+        (lambda: POP.add_child("Smith", 2), "not as a number"),
+    ],
+)
+def test_an_edit_that_may_be_meant_otherwise(attempt, told):
+    with pytest.warns(mc.ChainsWarning, match=told):
+        attempt()

@@ -109,10 +109,9 @@ def test_a_damaged_origin_is_refused(tmp_path, key, value):
         mc.read(path)
 
 
-def test_graphml_that_another_program_changed(tmp_path):
-    path = mc.write(mc.read(PEOPLE, year=2020), tmp_path / "p.graphml")
-    graph = nx.read_graphml(path)
-    graph.remove_node("3")
-    nx.write_graphml(graph, path)
-    with pytest.warns(mc.ChainsWarning, match="nodes have changed"):
-        assert mc.read(path).origin is None
+def test_an_edited_graph_keeps_the_ancestors_of_those_who_remain():
+    graph = mc.read(PEOPLE, year=2020).graph
+    edited = nx.Graph(**graph.graph)
+    edited.add_node("New", kind="parent")
+    edited.update(graph.edges(data=True), reversed(list(graph.nodes(data=True))))
+    assert adopted_by_5(mc.from_networkx(edited)) == 3

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from chains.errors import warn
 from viz.diagram import artists
 from viz.diagram.canvas import Canvas
-from viz.rendering import Sheet
+from viz.rendering import Diagram, Sheet
 
 Row = list[Canvas]
 GAP = 14.0
@@ -90,7 +90,7 @@ def _set(sheet: Figure, rows: Sequence[Row], zoom: float, corner: tuple[float, f
         for column, canvas in enumerate(row):
             (across, down), x = canvas.size, left + column * _cell(rows)
             box = x / width, (top - down) / height, across / width, down / height
-            artists.show(canvas, sheet.add_axes(box))
+            artists.show(canvas, sheet.add_axes(box, axes_class=Diagram))
         top -= extent([row])[1]
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import matplotlib
 import networkx as nx
 import numpy as np
+import pandas as pd
 from markupsafe import Markup, escape
 
 from chains import ChainsError
@@ -148,7 +149,7 @@ def write_report(
 def _as_results(given: Any, path: disk.PathLike) -> list[Result]:
     if isinstance(given, Result):
         return [given]
-    if isinstance(given, str | nx.Graph) or not isinstance(given, Iterable):
+    if isinstance(given, str | nx.Graph | pd.DataFrame) or not isinstance(given, Iterable):
         return [assignment(given)]
     results = list(given)
     if not results or not all(isinstance(result, Result) for result in results):

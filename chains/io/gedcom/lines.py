@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY
-from chains.population import object_array
+from chains.node_ids import object_array
 from chains.support import progress
 from chains.support.notes import Notes
 

@@ -20,6 +20,10 @@ def checked_path(path: object) -> Path:
     return Path(path)
 
 
+def ending(path: PathLike) -> str:
+    return checked_path(path).suffix.lower().lstrip(".")
+
+
 def read_bytes(path: PathLike) -> bytes:
     checked_path(path)
     try:

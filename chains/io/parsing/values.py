@@ -9,7 +9,7 @@ import pandas as pd
 from chains.io.parsing import codes
 from chains.io.parsing.events import distinct_words
 from chains.io.parsing.tables import Table
-from chains.population import object_array
+from chains.node_ids import object_array
 
 
 def plain_values(table: Table, column: int) -> np.ndarray:

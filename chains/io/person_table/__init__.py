@@ -31,7 +31,6 @@ from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
-from chains.population import object_array as object_array
 from chains.support.notes import Notes
 
 _TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")

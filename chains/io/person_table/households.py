@@ -7,7 +7,7 @@ from chains.io.parsing import codes
 from chains.io.parsing.tables import Table
 from chains.io.parsing.values import read_weights
 from chains.io.person_table.roles import Columns
-from chains.population import object_array
+from chains.node_ids import object_array
 
 _MOST_IN_A_HOUSEHOLD = 25
 

@@ -12,7 +12,7 @@ from chains.errors import ChainsError, warn
 from chains.io.parsing.ids import first_rows, read_ids
 from chains.io.parsing.tables import Table, fold
 from chains.io.person_table.roles import LINE_NUMBERS, RELATIVES, Columns
-from chains.population import object_array
+from chains.node_ids import object_array
 from chains.support.notes import Notes
 
 _LARGEST_SIBSHIP = 30

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from chains import ChainsError, Population, edits
+from chains import ChainsError, Population, edits, renaming
 from chains.errors import unknown
 from chains.io.graphml import from_graphml
 from chains.io.json_format import from_json
@@ -140,7 +140,7 @@ def _rename(state: State, typed: str | None) -> State:
     if name in ("", name_of(population, node), node):
         return state
     if "name" in all_details(population).get(node, {}):  # a genealogy's people keep their ids
-        return state.edited(edits.with_name(population, node, name), selected=node)
+        return state.edited(renaming.with_name(population, node, name), selected=node)
     taken = {str(one) for one in (*population.parents, *population.children) if one != node}
     if name in taken and node in population.children and _may_share(state, name):
         name = with_family(name, name_of(population, state.family()))

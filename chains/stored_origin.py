@@ -1,5 +1,8 @@
 """A snapshot's origin as JSON values. docs/formats.md lists the keys."""
 
+import json
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,7 +10,8 @@ import numpy as np
 from chains.arrays import NOBODY, Arrays
 from chains.building import from_arrays
 from chains.errors import ChainsError
-from chains.snapshot_origin import Lineage, Origin
+from chains.population import Population
+from chains.snapshot_origin import Descent, Lineage, Origin
 
 
 def encode(origin: Origin) -> dict[str, Any]:
@@ -18,7 +22,7 @@ def encode(origin: Origin) -> dict[str, Any]:
         "estimated": origin.estimated,
         "members": lineage.members.tolist(),
         "people": lineage.person.tolist(),
-        "descent": np.column_stack([lineage.parent, lineage.child]).tolist(),
+        "descent": np.column_stack([lineage.descent.parent, lineage.descent.child]).tolist(),
         "other_reading": origin.other_reading and _encoded_reading(origin.other_reading),
     }
 
@@ -32,12 +36,37 @@ def decode(stored: Any, n_parents: int, n_children: int) -> Origin:
     members = _people(stored, "members", (n_parents, 2), least=NOBODY)
     person = _people(stored, "people", (n_children,), least=NOBODY)
     descent = _people(stored, "descent", (-1, 2), least=0)
-    lineage = Lineage(members, person, descent[:, 0], descent[:, 1])
-    if lineage.n_people > sum(people.size for people in lineage):
+    lineage = Lineage(members, person, Descent(descent[:, 0], descent[:, 1]))
+    if lineage.n_people > members.size + person.size + descent.size:
         raise ChainsError("origin: people must be numbered from 0, without gaps")
     other = _decoded_reading(stored.get("other_reading"))
     estimated = bool(stored.get("estimated"))
     return Origin(stored.get("year"), stored.get("elders"), estimated, lineage, other)
+
+
+def for_graph(population: Population, origin: Origin) -> str:
+    """As one text, which any format of graphs can hold, with the ids that its places refer to."""
+    ids = {side: list(map(repr, getattr(population, side))) for side in ("parents", "children")}
+    return json.dumps(ids | encode(origin))
+
+
+def from_graph(population: Population, text: Any) -> Population:
+    """The graph may have been edited since; whoever has kept their id keeps their ancestors."""
+    try:
+        stored = json.loads(text)
+        parents = _places(population.parents, stored["parents"])
+        children = _places(population.children, stored["children"])
+    except (TypeError, ValueError, KeyError):
+        raise ChainsError("origin: expected JSON with the ids of parents and children") from None
+    sizes = len(stored["parents"]), len(stored["children"])
+    origin = decode(stored, *sizes)
+    same_nodes = [parents.tolist(), children.tolist()] == [list(range(size)) for size in sizes]
+    return replace(population, origin=origin if same_nodes else origin.for_nodes(parents, children))
+
+
+def _places(ids: Sequence[Hashable], spelt: list[str]) -> np.ndarray:
+    place = {node: number for number, node in enumerate(spelt)}
+    return np.array([place.get(repr(node), NOBODY) for node in ids], dtype=int)
 
 
 def _people(stored: dict[str, Any], key: str, shape: tuple[int, ...], least: int) -> np.ndarray:
