@@ -126,6 +126,12 @@ def with_sex(population: Population, child: Hashable, sex: str | None) -> Popula
     return _rebuilt(population, sex={**population.sex, child: sex})
 
 
+def in_family_order(population: Population) -> Population:
+    """With the children listed family by family, as notation lists them."""
+    linked = [child for children in population.families.values() for child in children]
+    return _rebuilt(population, children=[*linked, *population.children])
+
+
 def with_spouses(population: Population, spouse: np.ndarray) -> Population:
     arrays = replace(population.arrays, spouse=spouse)
     return replace(

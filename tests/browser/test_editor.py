@@ -136,6 +136,27 @@ def test_nobody_moves_and_the_working_is_at_its_number(lab):
     assert notebook.places() != before
 
 
+def test_a_click_ends_one_name_and_begins_the_next(lab):
+    notebook = lab()
+    with notebook.turns(2):
+        notebook.button("Add family").click()
+        notebook.page.keyboard.type("Wu")
+    with notebook.turns(4):
+        notebook.button("child b").click()
+        notebook.page.keyboard.type("Mei\n")
+    assert shown_population(notebook) == mc.parse("A1, Wu(Mei)")
+
+
+def test_later_work_does_not_overwrite_a_backup(lab):
+    notebook = lab()
+    for name in ("First", "Second"):
+        notebook.name_it(name, after="parent A")
+        notebook.start_editor()
+    notebook.editor.get_by_label("Earlier work").select_option(label="First (1 child)")
+    notebook.click("Restore")
+    assert shown_population(notebook) == mc.parse("First1")
+
+
 def test_by_finger_on_a_tablet(lab):
     notebook = lab(repr(EIGHT), has_touch=True, viewport={"width": 820, "height": 1180})
     for target in notebook.editor.locator("button, select, .mc-target").all():

@@ -24,6 +24,7 @@ def drawing(
     scene: Scene,
     label: Callable[[Hashable], str],
     *,
+    key: Callable[[Hashable], str] = key_of,
     working: Callable[[Mark], str] | None = None,
     width: float | None = None,
     reach: float = 15,
@@ -40,7 +41,7 @@ def drawing(
         "reach": reach,
         "marks": [_mark(mark, working) for mark in svg.in_layers(canvas)],
         "targets": [
-            {"key": key_of(node), "x": float(x), "y": -float(y), "label": label(node)}
+            {"key": key(node), "x": float(x), "y": -float(y), "label": label(node)}
             for node, (x, y) in places
         ],
     }

@@ -1,5 +1,6 @@
 """The editor's actions, without a browser."""
 
+import datetime
 import json
 from xml.etree import ElementTree
 
@@ -22,14 +23,21 @@ def after(start, actions="", language="en"):
     """@a clicks a, and rename:Anna is an action with its value."""
     editing = Editing(mc.parse(start) if isinstance(start, str) else start, language)
     for action in actions.split():
-        editing.act(*(("pick", repr(action[1:])) if action[0] == "@" else action.split(":")))
+        name, _, value = action.replace("@", "pick:").partition(":")
+        if name in ("pick", "second_click", "remove") and value:
+            value = key(editing, int(value) if value.isdecimal() else value)
+        editing.act(name, value or None)
     json.dumps(editing.view, allow_nan=False)
     return editing
 
 
+def key(editing, node):
+    return editing.state.draft.keys[node]
+
+
 def places(editing):
     drawing = editing.view["drawing"]
-    return drawing["box"][:3], {t["key"]: (t["x"], t["y"]) for t in drawing["targets"]}
+    return drawing["box"][:3], {t["label"]: (t["x"], t["y"]) for t in drawing["targets"]}
 
 
 def rebuilt(code):
@@ -53,7 +61,11 @@ def rebuilt(code):
         ("(Anna), 1", "@b rename:Anna", '(Anna), ("Anna (B)")'),
         ("1, 1", "@a rename:Anna @b", "(Anna), 1"),
         ("1, 1", "@a rename:Anna @Anna @b", "(Anna)-1"),
-        ("1, 1", "@a @b second_click:'b' rename:Ben", "1, (Ben)"),
+        ("1, 1", "@a @b second_click:b rename:Ben", "1, (Ben)"),
+        ("1, 1", "add_family undo @a @b second_click:b redo", "1, 1, 1"),
+        ("(Anna,Tom)", "@Anna remove:Tom", "(Anna)"),
+        ("1, (x)", "@A add_child @a2 @x", "2[2]-(x)"),
+        ("S(Anna), Jo(Anna)", "@Jo rename:Lee", "S(Anna), Lee(Anna)"),
         ("1-1", "@a rename:", "1-1"),
     ],
 )
@@ -119,7 +131,7 @@ def test_no_marriage_moves_anyone(show):
 def test_tidy_brings_spouses_together_and_can_be_undone():
     def distance(editing):
         at = places(editing)[1]
-        return abs(at["'Anna'"][0] - at["'Obi'"][0])
+        return abs(at["child Anna"][0] - at["child Obi"][0])
 
     assert distance(after(EIGHT, "@Anna @Obi tidy")) < 60
     assert distance(after(EIGHT, "@Anna @Obi tidy undo")) > 500
@@ -140,7 +152,24 @@ def test_a_file_that_does_not_open_is_named_and_loses_nothing(text):
 
 @given(slow.populations(shared=0.3, sexes=("M", "F", None)))
 def test_the_code_rebuilds_any_population(population):
-    assert rebuilt(as_code(population)) == population
+    again = rebuilt(as_code(population))
+    assert again == population
+    assert mc.assignment(again).alone == mc.assignment(population).alone
+
+
+def test_where_code_would_lose_something_it_opens_the_file():
+    snapshot = mc.read(ROOT / "examples" / "village.csv", year=2020)
+    dated = mc.build({"A": ["a"]}, details={"a": {"born": datetime.date(1990, 1, 1)}})
+    for population in (snapshot, dated):
+        assert after(population).view["code"].endswith("pop = mc.read('family.json')")
+
+
+def test_a_click_that_crosses_with_a_renaming_finds_its_person():
+    editing = after("2", "@A")
+    younger = key(editing, "a2")
+    editing.act("rename", "Wu")
+    editing.act("pick", younger)
+    assert editing.state.selected == "wu2"
 
 
 @settings(max_examples=25)
@@ -153,7 +182,7 @@ def test_after_any_actions_everyone_stands_once_and_undo_goes_back(population, r
         editing.act(action, random.choice(["A", "a1", "Anna"]))
         nodes = [*editing.population.parents, *editing.population.children]
         at = places(editing)[1]
-        assert sorted(at) == sorted(map(repr, nodes)) and len(set(at.values())) == len(nodes)
+        assert len(at) == len(set(at.values())) == len(nodes)
     while editing.state.history:
         editing.act("undo")
     assert editing.population == population

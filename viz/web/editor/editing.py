@@ -13,7 +13,6 @@ from chains.notation.families import free_names, with_family
 from chains.population import all_details
 from solvers.wishes.preferences import PRESETS
 from viz.diagram.seating import spouses_of
-from viz.web.drawings import key_of
 from viz.web.editor.draft import Draft
 from viz.web.editor.state import SEXES, SHOWS, State
 from viz.web.editor.view import view_of
@@ -26,7 +25,7 @@ class Editing:
     def __init__(self, population: Population, language: str, show: str = "homes") -> None:
         if show not in SHOWS:
             raise unknown("choice of what to show", show, SHOWS)
-        self.state = State(Draft.tidy(population), language, show)
+        self.state = State(Draft.tidy(population, {}), language, show)
         self.complaint = ""
         self.view = view_of(self.state) | {"turn": 0}
 
@@ -42,7 +41,7 @@ class Editing:
             view = view_of(state)
         except ChainsError as error:
             self.complaint = str(error)
-            self.state = replace(self.state, courting=False, just_picked=None)
+            self.state = replace(self.state, courting=False, before_click=None)
             view = self.view | {"status": self.complaint}
         else:
             self.complaint = ""
@@ -51,16 +50,18 @@ class Editing:
 
 
 def _after(state: State, action: str, value: Any) -> State:
+    if action == "second_click":
+        # A double click asks to rename, so what its first half did to a marriage is taken back.
+        state, action = state.before_click or state, "select"
+    state = replace(state, remark="", before_click=None)
+    if action == "pick":
+        return _pick(state, _node(state, value))
+    state = replace(state, courting=False)  # only a click can be the first of the two that marry
+    if action == "remove":
+        state = _select(state, value)
     if not state.possible().get(action, True):
         is_history = action in ("undo", "redo")
         raise ChainsError(state.say(f"nothing to {action}" if is_history else "choose first"))
-    state = replace(state, remark="")
-    if action == "pick":
-        return _pick(state, _node(state, value))
-    if action == "second_click":
-        return _second_click(state, _node(state, value))
-    # Only a click can be the first of the two that marry.
-    state = replace(state, courting=False, just_picked=None)
     if action in _WITH_VALUE:
         return _WITH_VALUE[action](state, value)
     if action not in _PLAIN:
@@ -69,35 +70,36 @@ def _after(state: State, action: str, value: Any) -> State:
 
 
 def _node(state: State, key: str) -> Hashable:
-    nodes = (*state.population.parents, *state.population.children)
-    return next((node for node in nodes if key_of(node) == key), None)
+    return next((node for node, own in state.draft.keys.items() if own == key), None)
 
 
 def _pick(state: State, node: Hashable) -> State:
-    population, first = state.population, state.selected
-    is_child = node in population.children
-    chosen = replace(state, selected=node, courting=is_child, just_picked=None)
-    if node == first and (state.courting or not is_child):
-        return replace(chosen, selected=None, courting=False)
-    if not state.courting or not is_child:
-        return chosen
+    is_child = node in state.population.children
+    if node == state.selected and (state.courting or not is_child):
+        return replace(state, selected=None, courting=False)
+    if state.courting and is_child:
+        return _marry_or_part(state, state.selected, node)
+    return replace(state, selected=node, courting=is_child)
+
+
+def _marry_or_part(state: State, first: Hashable, second: Hashable) -> State:
+    """Where neither can be, the second is selected instead."""
+    population = state.population
     spouse = spouses_of(population.marriages)
-    name = partial(name_of, population)
-    if spouse.get(first) == node:
-        return replace(state.edited(population.divorce(first)), just_picked=node)
-    if married := [child for child in (first, node) if child in spouse]:
-        names = {"name": name(married[0]), "spouse": name(spouse[married[0]])}
-        return replace(chosen, remark=state.say("already married", **names))
-    if any(first in own and node in own for own in population.families.values()):
-        return replace(chosen, remark=state.say("siblings", name=name(first), other=name(node)))
-    return replace(state.edited(population.marry(first, node)), just_picked=node)
 
+    def say(key: str, one: Hashable, other: Hashable) -> str:
+        return state.say(key, name=name_of(population, one), other=name_of(population, other))
 
-def _second_click(state: State, node: Hashable) -> State:
-    """A double click asks to rename, so a marriage that its first half made is taken back."""
-    if node is not None and state.just_picked == node:
-        state = replace(state.undone(), future=())
-    return replace(state, selected=node, courting=False, just_picked=None)
+    if spouse.get(first) == second:
+        parted = state.edited(population.divorce(first))
+        return replace(parted, remark=say("parted", first, second), before_click=state)
+    if taken := [child for child in (first, second) if child in spouse]:
+        remark = say("already married", taken[0], spouse[taken[0]])
+        return replace(state, selected=second, remark=remark)
+    if any(first in own and second in own for own in population.families.values()):
+        return replace(state, selected=second, remark=say("siblings", first, second))
+    married = state.edited(population.marry(first, second))
+    return replace(married, remark=say("married", first, second), before_click=state)
 
 
 def _select(state: State, key: str | None) -> State:
@@ -113,8 +115,8 @@ def _add_family(state: State) -> State:
 
 def _add_child(state: State) -> State:
     parent = state.family()
-    draft = state.draft.edited(state.population.add_child(parent))
-    draft = draft.renamed(draft.fresh_numbers(parent, parent))
+    draft = state.draft.edited(edits.in_family_order(state.population.add_child(parent)))
+    draft = draft.renamed(draft.following(parent, parent))
     return state.changed(draft, selected=draft.population.families[parent][-1])
 
 
@@ -126,7 +128,7 @@ def _remove(state: State) -> State:
         return state.edited(population.remove_parent(state.selected))
     parent = state.family()
     draft = state.draft.edited(population.remove_child(state.selected))
-    return state.changed(draft.renamed(draft.fresh_numbers(parent, parent)))
+    return state.changed(draft.renamed(draft.following(parent, parent)))
 
 
 def _set_sex(state: State, sex: str | None) -> State:
@@ -146,7 +148,7 @@ def _rename(state: State, typed: str | None) -> State:
         name = with_family(name, name_of(population, state.family()))
     if name in taken:
         raise ChainsError(state.say("name taken", name=name))
-    names = state.draft.fresh_numbers(node, name) | {node: name}
+    names = state.draft.following(node, name) | {node: name}
     return state.changed(state.draft.renamed(names), selected=name)
 
 
@@ -164,7 +166,7 @@ def _open(state: State, file: dict[str, str]) -> State:
 
 
 def _load(state: State, population: Population) -> State:
-    return state.changed(Draft.tidy(population))
+    return state.changed(Draft.tidy(population, state.draft.keys))
 
 
 _PLAIN: dict[str, Callable[[State], State]] = {

@@ -21,12 +21,16 @@ class State:
     future: tuple[Draft, ...] = ()  # what was undone
     selected: Hashable = None
     courting: bool = False  # the selected child was just clicked, so the next one marries it
-    just_picked: Hashable = None  # whose click has just made or ended a marriage
+    before_click: "State | None" = None  # if the last click made or ended a marriage
     remark: str = ""
 
     @property
     def population(self) -> Population:
         return self.draft.population
+
+    @property
+    def first_population(self) -> Population:
+        return (self.history[0] if self.history else self.draft).population
 
     @property
     def appearance(self) -> tuple[object, ...]:

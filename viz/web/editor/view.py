@@ -15,7 +15,7 @@ from viz.diagram.canvas import Mark
 from viz.diagram.painting import STEADY_PITCH
 from viz.diagram.scene import Scene
 from viz.diagrams import scene_of
-from viz.web.drawings import drawing, key_of
+from viz.web.drawings import drawing
 from viz.web.editor.state import SEXES, SHOWS, State
 from viz.worked import Worked, name_of
 
@@ -23,7 +23,7 @@ _BUTTONS = (
     *("add_family", "add_child", "rename", *SEXES, "remove", "undo", "redo", "tidy"),
     *("open", "save", "picture", "copy", "restore", "dismiss"),
 )
-_WORDS = ("editor", "name", "no answer", "too large", "copied")
+_WORDS = ("editor", "name", "no answer", "too large", "copied", "offer")
 
 
 def view_of(state: State) -> dict[str, Any]:
@@ -38,12 +38,18 @@ def view_of(state: State) -> dict[str, Any]:
         return "\n".join(map(worked.working, nodes))
 
     return {
-        "drawing": drawing(scene, worked.label, working=working, reach=STEADY_PITCH / 2),
+        "drawing": drawing(
+            scene,
+            worked.label,
+            key=state.draft.keys.__getitem__,
+            working=working,
+            reach=STEADY_PITCH / 2,
+        ),
         "chains": chains,
         "selected": _selected(state),
         "status": state.remark or _status(state, worked),
         "summary": summary(state, worked),
-        "code": as_code(population),
+        "code": as_code(population) or f"# {state.say('no code')}\npop = mc.read('family.json')",
         "saved": _saved(state),
         "buttons": _buttons(state),
         "choices": {
@@ -101,7 +107,7 @@ def _selected(state: State) -> dict[str, Any] | None:
     if state.selected is None:
         return None
     return {
-        "key": key_of(state.selected),
+        "key": state.draft.keys[state.selected],
         "name": name_of(state.population, state.selected),
         "name_is_above": state.selected in state.population.parents,
     }
@@ -141,7 +147,12 @@ def _saved(state: State) -> dict[str, Any]:
     population = state.population
     nodes = population.parents or population.children
     names = joined((name_of(population, node) for node in nodes), state.language, most=6)
-    saved = {"edited": bool(state.history), "offer": state.say("offer", names=names)}
+    saved = {
+        "edited": population != state.first_population,
+        "began_as": repr(state.first_population),  # tells an editor its own earlier work
+        "label": state.say("people", names=names, n=len(population.children)),
+        "show": state.show,
+    }
     try:
         return saved | {"text": to_json(population).decode()}
     except ChainsError as error:

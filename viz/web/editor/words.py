@@ -59,9 +59,16 @@ say = Phrases(
             "{name}という名前はすでに使われています。区別できる名前にしてください。",
         ),
         "already married": (
-            "{name} is married to {spouse}. Click those two to part them first.",
-            "{name}は{spouse}と結婚しています。先にその2人をクリックして離婚させます。",
+            "{name} is married to {other}. Click those two to part them first.",
+            "{name}は{other}と結婚しています。先にその2人をクリックして離婚させます。",
         ),
+        "married": ("{name} and {other} are now married.", "{name}と{other}が結婚しました。"),
+        "parted": ("{name} and {other} are now parted.", "{name}と{other}が離婚しました。"),
+        "no code": (
+            "Only a file keeps all of this population. Press Save, and then run:",
+            "この家族の全体はファイルにしか残せません。「保存」を押してから次を実行します：",
+        ),
+        "people": ("{names} ({n} {n:child|children})", "{names}（子{n}人）"),
         "siblings": ("{name} and {other} are siblings.", "{name}と{other}はきょうだいです。"),
         "cannot open": (
             "{name} is not a saved population. For a genealogy, use mc.editor(mc.read(...)).",
@@ -78,7 +85,7 @@ say = Phrases(
             "Pythonが実行中か、再起動されました。保存はできます。"
             "再起動の後は、セルを再実行して「復元」を押してください。",
         ),
-        "offer": ("Last edited in this tab: {names}.", "このタブで最後に編集した家族：{names}"),
+        "offer": ("Earlier work in this tab", "このタブでの以前の作業"),
         "still": (
             "To edit this again, run the code below, and then mc.editor(pop).",
             "再び編集するには、下のコードに続けてmc.editor(pop)を実行します。",

@@ -7,7 +7,7 @@ function render({ model, el }) {
   const editor = htmlElement("div", { className: "mc mc-editor", tabIndex: -1 });
   const buttons = new Map();
   const choices = new Map();
-  const backup = readBackup();
+  const { backups, hasOwn } = earlierWork(view().saved);
   let awaitedTurn = 0;
   let silence;
   let wantsPicture = false;
@@ -69,13 +69,19 @@ function render({ model, el }) {
 
   function restore() {
     closeOffer();
-    act("open", { name: "backup", text: backup.text });
+    const { label, text, show } = backups[backupList.selectedIndex];
+    act("open", { name: label, text });
+    if (show !== view().choices.show.value) act("show", show);
   }
 
   const group = (...parts) => htmlElement("span", { className: "mc-group" }, ...parts);
   const tools = (...groups) => htmlElement("div", { className: "mc-tools" }, ...groups);
   const picker = filePicker((file) => act("open", file), () => complain(view().words["too large"]));
-  const offer = tools(backup?.offer ?? "", button("restore", restore), button("dismiss", closeOffer));
+  const backupList = htmlElement("select", {}, ...backups.map((one) => new Option(one.label)));
+  const offer = tools(
+    htmlElement("label", {}, `${view().words.offer} `, backupList),
+    group(button("restore", restore), button("dismiss", closeOffer)),
+  );
   const status = htmlElement("p", { className: "mc-status", role: "status" });
   const holder = htmlElement("div", { className: "mc-holder" });
   const chains = htmlElement("div", { className: "mc-tools" });
@@ -97,7 +103,7 @@ function render({ model, el }) {
     ),
     code, picker,
   );
-  if (backup && !view().saved.edited && backup.text !== view().saved.text) editor.prepend(offer);
+  if (backups.length) editor[hasOwn ? "prepend" : "append"](offer);
   const showWorking = workingTip(editor);
   const name = nameBox(editor, (text) => act("rename", text));
 
@@ -110,13 +116,14 @@ function render({ model, el }) {
     }
     if (event.target.matches("input") || (event.target.matches("select") && !command)) return;
     const isTyped = !command && [...event.key].length === 1 && event.key !== " ";
-    if (isTyped || event.key === "F2") return startNaming("select", event.target.dataset.key ?? null);
+    const focused = event.target.dataset.key ?? null; // with nobody in focus, whoever is selected
+    if (isTyped || event.key === "F2") return startNaming("select", focused);
     const action = command
       ? { z: event.shiftKey ? "redo" : "undo", y: "redo" }[letter]
       : { Delete: "remove", Backspace: "remove", Escape: "deselect" }[event.key];
     if (!action) return;
     event.preventDefault();
-    act(action);
+    act(action, focused);
   }
 
   // To a notebook, plain letters are commands: two of them delete the cell.
@@ -165,7 +172,7 @@ function render({ model, el }) {
       name.follow(now, target);
     }
     if (hadFocus && !hasFocus()) editor.focus({ preventScroll: true });
-    keepBackup(now.saved);
+    keepBackup(model.get("mark"), now.saved);
     editor.dataset.turn = now.turn;
   }
 
