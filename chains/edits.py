@@ -18,7 +18,8 @@ from chains.renaming import child_id, parent_id
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
-    one, other = child_id(population, one), child_id(population, other)
+    one = child_id(population, one)
+    other = child_id(population, other)
     known = [child for child in (one, other) if checked_id(child) in population.children]
     if not known and not {one, other} & set(population.parents):
         population.child_number(one)
@@ -33,7 +34,8 @@ def marry(population: Population, one: Hashable, other: Hashable) -> Population:
 
 
 def divorce(population: Population, child: Hashable, spouse: Hashable) -> Population:
-    child, spouse = child_id(population, child), child_id(population, spouse)
+    child = child_id(population, child)
+    spouse = child_id(population, spouse)
     one = population.child_number(child)
     spouses = population.arrays.spouse.copy()
     other = spouses[one]
@@ -50,6 +52,8 @@ def divorce(population: Population, child: Hashable, spouse: Hashable) -> Popula
 def add_child(
     population: Population, parent: Hashable, child: Hashable, sex: str | None
 ) -> Population:
+    if isinstance(child, list):
+        raise ChainsError(f"{child!r}: add_child takes one child; call it once for each")
     parent = checked_id(parent_id(population, parent))
     if parent not in population.parents:
         warn_of_new_family(parent, population.parents)

@@ -15,7 +15,7 @@ import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.errors import unknown
+from chains.errors import listing, unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io import spreadsheets
 from chains.io.parsing import disk
@@ -228,6 +228,9 @@ class Result(Shortcuts):
     def __repr__(self) -> str:
         remarks = [f"- {remark}" for remark in (*self.notes, *self.population.notes)]
         title = f"Result of {self.solver or 'a solver'}"
+        if self.home is not None:
+            alone = listing(self.alone) or "nobody"
+            remarks.insert(0, f"Alone: {alone}. `.parents` says who lives with whom.")
         return "\n".join(
             [title, display.aligned(self.summary.items()), *glossary(_TERMS), *remarks]
         )

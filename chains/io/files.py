@@ -195,6 +195,6 @@ def _refuse_other_programs(start: str, suffix: str, name: str) -> None:
 def _refuse_our_output(start: str, name: str) -> None:
     if start.startswith(_OUR_OUTPUT):
         raise ChainsError(
-            f"{name}: is for reading, and holds no genealogy; to open a population again, save "
-            "it as .json"
+            f"{name}: shows results or families, and cannot be opened; to open a population "
+            "again, save it as .json"
         )

@@ -109,7 +109,8 @@ def bottleneck(
     assert result.home is not None
     if result.home[number] != NOBODY:
         raise ChainsError(
-            f"{parent!r}: lives with {voice.child(result.home[number])!r}, so has no bottleneck"
+            f"{parent!r}: lives with {voice.child(result.home[number])!r}, so has no bottleneck; "
+            "`explain` tells of any parent"
         )
     rules = Housing.of(result.working).rules or no_rules(arrays)
     parents, couples = map(np.sort, reach(arrays, own_homes(result), rules, np.array([number]))[:2])

@@ -152,7 +152,7 @@ def test_later_work_does_not_overwrite_a_backup(lab):
     for name in ("First", "Second"):
         notebook.name_it(name, after="parent A")
         notebook.start_editor()
-    notebook.editor.get_by_label("Earlier work").select_option(label="First (1 child)")
+    notebook.editor.get_by_label("Earlier work").select_option(label="First (1 child, 0 married)")
     notebook.click("Restore")
     assert shown_population(notebook) == mc.parse("First1")
 

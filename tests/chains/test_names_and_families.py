@@ -37,6 +37,7 @@ def test_add_family():
         (lambda: POP.rename({"Ana": "Anne"}), "did you mean 'Anna'"),
         (lambda: POP.rename({"Anna": None}), "missing value"),
         (lambda: POP.rename("Anna", " "), "cannot be empty"),
+        (lambda: POP.add_child("Smith", ["Sue", "Jo"]), "once for each"),
         (lambda: POP + POP, "add_family"),
         (lambda: POP.rename("Anna"), r"rename\('Anna', 'Anne'\)"),
         (lambda: POP.add_family("Smith", 1), "add_child"),

@@ -147,10 +147,11 @@ def _saved(state: State) -> dict[str, Any]:
     population = state.population
     nodes = population.parents or population.children
     names = joined((name_of(population, node) for node in nodes), state.language, most=6)
+    counts = {"n": len(population.children), "married": 2 * len(population.marriages)}
     saved = {
         "edited": population != state.first_population,
         "began_as": repr(state.first_population),  # tells an editor its own earlier work
-        "label": state.say("people", names=names, n=len(population.children)),
+        "label": state.say("people", names=names, **counts),
         "show": state.show,
     }
     try:

@@ -68,7 +68,10 @@ say = Phrases(
             "Only a file keeps all of this population. Press Save, and then run:",
             "この家族の全体はファイルにしか残せません。「保存」を押してから次を実行します：",
         ),
-        "people": ("{names} ({n} {n:child|children})", "{names}（子{n}人）"),
+        "people": (
+            "{names} ({n} {n:child|children}, {married} married)",
+            "{names}（子{n}人、うち既婚{married}人）",
+        ),
         "siblings": ("{name} and {other} are siblings.", "{name}と{other}はきょうだいです。"),
         "cannot open": (
             "{name} is not a saved population. For a genealogy, use mc.editor(mc.read(...)).",
