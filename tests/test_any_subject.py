@@ -107,6 +107,11 @@ def test_verify_solves_a_population_by_its_options_and_a_result_keeps_its_own():
     assert not mc.verify(mc.Result.from_assignment(POP, {"A": "a1"}))
 
 
+def test_verify_reads_an_option_only_once():
+    verdict = mc.verify("1, 1", forbid=zip("A", "a", strict=True))
+    assert verdict.optimal and verdict.housed == 1
+
+
 def test_explain_tells_of_every_parent(subject):
     each = [mc.explain(subject, parent) for parent in ("Smith", "Jones", "A")]
     assert mc.explain(subject) == "\n\n".join(each)

@@ -74,7 +74,8 @@ def verify(
             "need": need,
             "scores": scores,
         }
-        assignment = _best(population, options, adoption, childless, age_gap)
+        # The result brings the options, which as iterators could not be read again.
+        return verify(_best(population, options, adoption, childless, age_gap))
     population, wishes = as_population(population), Housing()
     try:
         if not isinstance(assignment, Result):
