@@ -15,6 +15,7 @@ from chains.errors import ChainsError
 from chains.node_ids import details_by_id
 from chains.notation.reading import parse
 from chains.population import Population
+from chains.support.findings import is_findings
 from chains.support.guesses import guiding
 
 
@@ -130,15 +131,14 @@ def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
 def as_population(subject: PopulationLike) -> Population:
     if isinstance(subject, Population):
         return subject
-    has_tables = hasattr(type(subject), "tables")
-    if isinstance(subject, str) and not has_tables:
+    if isinstance(subject, str) and not is_findings(subject):
         return parse(subject)
     if isinstance(subject, nx.Graph):
         return from_networkx(subject)
     if isinstance(held := getattr(subject, "population", None), Population):
         return held
     advice = next((f"; {text}" for kind, text in _ADVICE.items() if isinstance(subject, kind)), "")
-    if has_tables:
+    if is_findings(subject):
         raise ChainsError(
             f"this {type(subject).__name__} holds no population; save it as .xlsx or .csv, or give "
             "the population or its result instead"

@@ -21,6 +21,10 @@ def details_by_id(
     return found
 
 
+def spouses_of(marriages: Sequence[Sequence[Hashable]]) -> dict[Hashable, Hashable]:
+    return {pair[side]: pair[1 - side] for pair in marriages for side in (0, 1)}
+
+
 def object_array(values: Collection[Any]) -> np.ndarray:
     """One entry for each value, even where the values are tuples."""
     return np.fromiter(values, dtype=object, count=len(values))

@@ -20,9 +20,7 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
         (np.ones(len(unit), dtype=bool), (unit, members[unit, which])), shape=(len(parents), size)
     )
     while frontier.nnz:
-        wanted = np.zeros(size, dtype=bool)
-        wanted[frontier.indices] = True
-        links = np.flatnonzero(wanted[descent.child])
+        links = descent.links_to(np.unique(frontier.indices))
         up = csr_array(
             (np.ones(len(links), dtype=bool), (descent.child[links], descent.parent[links])),
             shape=(size, size),

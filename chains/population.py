@@ -242,12 +242,14 @@ class Population(Shortcuts):
         names : the new by the old, as in ``{"Anna": "Anne"}``; or one old id
         new : after one old id, its new one
         """
-        is_mapping = isinstance(names, Mapping)
-        if is_mapping == (new is not None) or not (is_mapping or isinstance(names, Hashable)):
-            raise ChainsError("rename: call .rename({'Anna': 'Anne'}) or .rename('Anna', 'Anne')")
         from chains import renaming
 
-        return renaming.rename(self, names if isinstance(names, Mapping) else {names: new})
+        if isinstance(names, Mapping):
+            if new is None:
+                return renaming.rename(self, names)
+        elif isinstance(names, Hashable) and new is not None:
+            return renaming.rename(self, {names: new})
+        raise ChainsError("rename: call .rename({'Anna': 'Anne'}) or .rename('Anna', 'Anne')")
 
     @guiding
     def remove_child(self, child: Hashable) -> Population:

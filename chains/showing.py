@@ -8,7 +8,7 @@ import pandas as pd
 
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
-from chains.node_ids import id_index
+from chains.node_ids import id_index, spouses_of
 from chains.population import Population
 from chains.support import display
 from chains.support.findings import id_table
@@ -31,7 +31,7 @@ def as_html(population: Population) -> str:
 
 
 def as_tables(population: Population) -> dict[str, pd.DataFrame]:
-    spouse = {one: other for pair in population.marriages for one, other in (pair, pair[::-1])}
+    spouse = spouses_of(population.marriages)
     links: list[tuple[Hashable, Hashable]] = []
     for parent, children in population.families.items():
         links += [(parent, child) for child in children or [None]]

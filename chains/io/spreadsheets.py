@@ -14,7 +14,7 @@ from chains.errors import ChainsError
 from chains.graphs import as_population
 from chains.io.parsing import disk
 from chains.support import limits
-from chains.support.findings import Findings
+from chains.support.findings import Findings, is_findings
 from chains.support.guesses import guiding
 
 XLSX_ROWS = 1_048_575
@@ -36,15 +36,15 @@ def write_tables(tables: Mapping[str, pd.DataFrame] | Findings, path: disk.PathL
     path : a workbook, a folder, or a .csv file for a single table
     """
     tables = tables_of(tables)
-    disk.checked_path(path)
+    ending = disk.ending(path)
     if not tables:
         raise ChainsError(f"{path}: there are no tables to write")
     for name in tables:
         if not re.fullmatch(r"\w[\w .-]{0,30}", name):
             raise ChainsError(f"{name!r}: a table's name is up to 31 letters, digits and spaces")
-    if Path(path).suffix.lower() == ".xlsx":
+    if ending == "xlsx":
         return [disk.write_bytes(path, _workbook({n: _with_index(t) for n, t in tables.items()}))]
-    if Path(path).suffix.lower() == ".csv":
+    if ending == "csv":
         if len(tables) > 1:
             raise ChainsError(f"{path}: a CSV file holds one table; give a folder or an .xlsx file")
         return [disk.write_bytes(path, to_csv(*tables.values()))]
@@ -52,7 +52,7 @@ def write_tables(tables: Mapping[str, pd.DataFrame] | Findings, path: disk.PathL
 
 
 def tables_of(subject: Any) -> dict[str, pd.DataFrame]:
-    if hasattr(type(subject), "tables"):
+    if is_findings(subject):
         return subject.tables
     if isinstance(subject, _TABLE):
         return {"table": subject}

@@ -11,7 +11,7 @@ from chains.io import graphml, json_format
 from chains.io.parsing import disk
 from chains.io.spreadsheets import tables_of, write_tables
 from chains.population import Population
-from chains.support.findings import one_row
+from chains.support.findings import is_findings, one_row
 from chains.support.guesses import guiding
 from chains.support.hooks import hook
 
@@ -49,14 +49,15 @@ def write(population: Any, path: disk.PathLike) -> Path:
 
 
 def known_ending(path: disk.PathLike) -> str:
-    if disk.ending(path) not in ENDINGS:
-        raise unknown("file ending", disk.ending(path), ENDINGS)
-    return disk.ending(path)
+    ending = disk.ending(path)
+    if ending not in ENDINGS:
+        raise unknown("file ending", ending, ENDINGS)
+    return ending
 
 
 def _summary_and_notes(subject: Any) -> dict[str, pd.DataFrame]:
     """A workbook is read by itself, so the headline numbers and the caveats go with it."""
-    if not hasattr(type(subject), "tables"):
+    if not is_findings(subject):
         return {}
     sheets = {}
     notes = list(subject.notes)

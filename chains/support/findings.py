@@ -16,6 +16,11 @@ class Findings(Protocol):
     def tables(self) -> dict[str, pd.DataFrame]: ...
 
 
+def is_findings(subject: object) -> bool:
+    """Asked of the class, so that no table is built to find out."""
+    return hasattr(type(subject), "tables")
+
+
 class NotedTable(pd.DataFrame):
     """A result that is one DataFrame. What is derived from it is a plain one."""
 

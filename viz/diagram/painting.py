@@ -16,7 +16,8 @@ from viz.styles import Style
 
 _NAME_WIDTH = 66.0
 # Given blocks stay put, so their spacing does not depend on the numbers of the moment.
-STEADY_PITCH, _STEADY_ABOVE = 36.0, 28.0
+STEADY_PITCH = 36.0
+_STEADY_ABOVE = 28.0
 Box = tuple[float, float, float, float]
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
+from chains.node_ids import spouses_of
 from viz.diagram.ordering import arrange
 
 Node = Hashable
@@ -73,10 +74,6 @@ def as_given(cast: Cast, blocks: Sequence[Block]) -> list[Family]:
         Family(block.parent, [Seat(child, tuple(units[child])) for child in block.children])
         for block in blocks
     ]
-
-
-def spouses_of(marriages: Sequence[Sequence[Node]]) -> dict[Node, Node]:
-    return {pair[side]: pair[1 - side] for pair in marriages for side in (0, 1)}
 
 
 def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:

@@ -11,13 +11,13 @@ import chains
 import solvers
 from chains import ChainsError, Mixing, Population
 from chains.graphs import PopulationLike, as_population
+from chains.node_ids import spouses_of
 from chains.notation.figures import FIGURES
 from chains.support.guesses import guiding
 from solvers.paper import BIRTHS, EXAMPLE
 from solvers.registry import accepts, find
 from solvers.wishes.preferences import PRESETS
 from viz import plots
-from viz.diagram.seating import spouses_of
 from viz.notebook import diagram_html
 from viz.rendering import Sheet, image_html
 from viz.web.templates import table_html

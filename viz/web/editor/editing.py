@@ -9,10 +9,10 @@ from chains import ChainsError, Population, edits, renaming
 from chains.errors import unknown
 from chains.io.graphml import from_graphml
 from chains.io.json_format import from_json
+from chains.node_ids import spouses_of
 from chains.notation.families import free_names, with_family
 from chains.population import all_details
 from solvers.wishes.preferences import PRESETS
-from viz.diagram.seating import spouses_of
 from viz.web.editor.draft import Draft
 from viz.web.editor.state import SEXES, SHOWS, State
 from viz.web.editor.view import view_of

@@ -8,7 +8,7 @@ from viz.diagrams import panels
 from viz.rendering import render
 from viz.styles import style_named
 from viz.web.editor.state import State
-from viz.web.editor.view import scene_for, solved
+from viz.web.editor.view import scene_for
 
 # The still hides while its editor runs. With no editor, JupyterLab's complaint above it hides.
 _STYLE = """
@@ -18,12 +18,12 @@ body:has(.mc-editor-{mark}) .mc-still-{mark} {{ display: none; }}
 
 
 def png(state: State) -> bytes:
-    return render(panels([scene_for(state, solved(state))], "screen"), "png")
+    return render(panels([scene_for(state)], "screen"), "png")
 
 
 def still(state: State, summary: str, code: str, mark: str) -> dict[str, str]:
     """A notebook's output, by media type. `mark` ties it to its editor."""
-    canvas = painting.paint(scene_for(state, solved(state)), style_named("screen"))
+    canvas = painting.paint(scene_for(state), style_named("screen"))
     picture = svg.document(canvas, state.say("editor"))
     encoded = base64.b64encode(picture.encode("utf-8", "replace")).decode()
     html = (

@@ -2,10 +2,12 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from chains import Population
 from viz.web.editor.draft import Draft
 from viz.web.editor.words import say
+from viz.worked import Worked
 
 SHOWS = ("homes", "fractions", "nothing")
 SEXES = {"M": "M", "F": "F", "no_sex": None}  # by action
@@ -27,6 +29,11 @@ class State:
     @property
     def population(self) -> Population:
         return self.draft.population
+
+    @cached_property
+    def worked(self) -> Worked:
+        preference = self.preference if self.population.sex else "equal"
+        return Worked(self.population, self.language, preference)
 
     @property
     def first_population(self) -> Population:

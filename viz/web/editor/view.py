@@ -17,20 +17,20 @@ from viz.diagram.scene import Scene
 from viz.diagrams import scene_of
 from viz.web.drawings import drawing
 from viz.web.editor.state import SEXES, SHOWS, State
-from viz.worked import Worked, name_of
+from viz.worked import name_of
 
 _BUTTONS = (
     *("add_family", "add_child", "rename", *SEXES, "remove", "undo", "redo", "tidy"),
     *("open", "save", "picture", "copy", "restore", "dismiss"),
 )
-_WORDS = ("editor", "name", "no answer", "too large", "copied", "offer")
+_WORDS = ("name", "no answer", "too large", "copied", "offer")
 
 
 def view_of(state: State) -> dict[str, Any]:
-    worked = solved(state)
+    worked = state.worked
     population = state.population
-    scene = scene_for(state, worked)
-    chains = _chains(state, worked, scene)
+    scene = scene_for(state)
+    chains = _chains(state, scene)
     scene.chain_of = {}  # beside the drawing, they would change its width at every marriage
 
     def working(mark: Mark) -> str:
@@ -47,8 +47,8 @@ def view_of(state: State) -> dict[str, Any]:
         ),
         "chains": chains,
         "selected": _selected(state),
-        "status": state.remark or _status(state, worked),
-        "summary": summary(state, worked),
+        "status": state.remark or _status(state),
+        "summary": _summary(state),
         "code": as_code(population) or f"# {state.say('no code')}\npop = mc.read('family.json')",
         "saved": _saved(state),
         "buttons": _buttons(state),
@@ -60,15 +60,10 @@ def view_of(state: State) -> dict[str, Any]:
     }
 
 
-def solved(state: State) -> Worked:
-    preference = state.preference if state.population.sex else "equal"
-    return Worked(state.population, state.language, preference)
-
-
-def scene_for(state: State, worked: Worked) -> Scene:
+def scene_for(state: State) -> Scene:
     subject: solvers.Result | Population = state.population
     if state.show != "nothing":
-        subject = worked.best if state.show == "homes" else worked.rates
+        subject = state.worked.best if state.show == "homes" else state.worked.rates
     scene = scene_of(subject, title="", language=state.language)
     scene.blocks = state.draft.blocks
     if state.show != "fractions":
@@ -76,30 +71,30 @@ def scene_for(state: State, worked: Worked) -> Scene:
     return scene
 
 
-def summary(state: State, worked: Worked) -> str:
+def _summary(state: State) -> str:
     sentences = []
     if state.population.parents and state.show == "homes":
-        sentences.append(state.say("at best", **worked.counts))
-        if alone := worked.best.alone:
-            names = joined(map(worked.name, alone), state.language)
+        sentences.append(state.say("at best", **state.worked.counts))
+        if alone := state.worked.best.alone:
+            names = joined(map(state.worked.name, alone), state.language)
             sentences.append(state.say("alone here", names=names))
     elif state.population.parents and state.show == "fractions":
-        net = as_fraction(worked.rates.summary["parents_net"])
+        net = as_fraction(state.worked.rates.summary["parents_net"])
         sentences.append(state.say("on average", net=net))
     if state.preference != "equal" and not state.population.sex:
         sentences.append(state.say("no sexes"))
     return run_on([*sentences, *shared_children(state.population)], state.language)
 
 
-def _chains(state: State, worked: Worked, scene: Scene) -> list[dict[str, str]]:
+def _chains(state: State, scene: Scene) -> list[dict[str, str]]:
     members: dict[tuple[int, str], list[Hashable]] = {}
     for parent, chain in scene.chain_of.items():
         members.setdefault(chain, []).append(parent)
     chains = []
     for (_, g), parents in members.items():
-        names = joined(map(worked.name, parents), state.language, most=3)
+        names = joined(map(state.worked.name, parents), state.language, most=3)
         text = state.say("chain", g=g, names=names)
-        chains.append({"text": text, "working": worked.working_of_g(parents[0])})
+        chains.append({"text": text, "working": state.worked.working_of_g(parents[0])})
     return chains
 
 
@@ -113,16 +108,22 @@ def _selected(state: State) -> dict[str, Any] | None:
     }
 
 
-def _status(state: State, worked: Worked) -> str:
+def _status(state: State) -> str:
     node = state.selected
     if node is None:
         hints = ["start", "point"] if state.show == "fractions" else ["start"]
         return run_on(map(state.say, hints), state.language)
     if node in state.population.children:
-        return state.say("courting" if state.courting else "child chosen", name=worked.name(node))
-    if state.show == "homes" and node in worked.best.alone and state.population.families[node]:
-        return worked.why_alone(node)
-    return state.say("parent chosen", name=worked.name(node))
+        return state.say(
+            "courting" if state.courting else "child chosen", name=state.worked.name(node)
+        )
+    if (
+        state.show == "homes"
+        and node in state.worked.best.alone
+        and state.population.families[node]
+    ):
+        return state.worked.why_alone(node)
+    return state.say("parent chosen", name=state.worked.name(node))
 
 
 def _buttons(state: State) -> dict[str, dict[str, Any]]:
