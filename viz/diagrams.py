@@ -80,7 +80,7 @@ def layout(subject: Subject, **options: Any) -> Layout:
     subject : a population or a result
     options : those of `draw`
     """
-    return painting.measure(scene_of(subject, **options))[0]
+    return painting.measure(scene_of(subject, **options)).layout
 
 
 def scene_of(subject: Subject, **options: Any) -> Scene:
@@ -98,7 +98,10 @@ def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: boo
     look = style_named(style)
     room = [(side - 2 * _SLIDE_MARGIN) / look.scale for side in look.page or ()]
     fold = room[0] - 12 if room else None
-    canvases = [painting.paint(replace(scene, has_key=False), look, fold) for scene in scenes]
+    canvases = [
+        painting.paint(replace(scene, has_key=False, width=fold or scene.width), look)
+        for scene in scenes
+    ]
     rows = pages.grid(canvases, 0 if stacked else room[0] if room else _PANEL_ROW)
     width = fold or max(pages.extent(rows)[0], 300) - 12
     head, foot = ([[Canvas(look)]] if wanted else [] for wanted in (title, scenes[0].has_key))

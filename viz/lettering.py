@@ -20,10 +20,7 @@ _fallbacks: list[str] = []
 
 
 def font(size: float) -> FontProperties:
-    families = ["DejaVu Sans", *_users_families(), *_fallbacks]
-    return FontProperties(
-        family=list(dict.fromkeys(families)), size=size, weight="normal", style="normal"
-    )
+    return _font(size, _families())
 
 
 def covered(text: str) -> str:
@@ -36,8 +33,8 @@ def covered(text: str) -> str:
 
 def text_width(text: str, size: float) -> float:
     """In points, with a little to spare for hinting."""
-    measure, lines = text_to_path.get_text_width_height_descent, covered(text).split("\n")
-    return 1.06 * max(measure(line, font(size), ismath=False)[0] for line in lines)
+    lines = covered(text).split("\n")
+    return 1.06 * max(_line_width(line, size, _families()) for line in lines)
 
 
 def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> str:
@@ -52,6 +49,19 @@ def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> st
         if len(lines) > most_lines:
             return "\n".join(lines[:most_lines]) + "…"
     return "\n".join(lines)
+
+
+def _families() -> tuple[str, ...]:
+    return tuple(dict.fromkeys(["DejaVu Sans", *_users_families(), *_fallbacks]))
+
+
+def _font(size: float, families: tuple[str, ...]) -> FontProperties:
+    return FontProperties(family=list(families), size=size, weight="normal", style="normal")
+
+
+@functools.lru_cache(maxsize=20_000)  # fitting a slide measures each label many times
+def _line_width(line: str, size: float, families: tuple[str, ...]) -> float:
+    return text_to_path.get_text_width_height_descent(line, _font(size, families), False)[0]
 
 
 def _users_families() -> list[str]:

@@ -1,6 +1,7 @@
 """Single diagrams."""
 
 import random
+from dataclasses import replace
 
 import matplotlib
 import matplotlib.pyplot as plt
@@ -13,6 +14,7 @@ import viz
 from chains import ChainsError
 from tests import slow
 from tests.viz.inspection import NAMED, check_clean, links_of, marked, nearest, nodes_of, pairs
+from viz.diagrams import panels, scene_of
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -112,3 +114,18 @@ def test_a_bottleneck_leaves_the_part_asked_for_alone():
     line = chains.parse("1" + "-2" * 150 + "-1")
     ax = viz.draw(line, bottleneck="A", around="A", steps=34, labels=None)
     assert len(marked(ax.patches, "parent")) == 35
+
+
+@pytest.mark.parametrize("solver", ["partial", "assignment", "adoption"])
+@pytest.mark.parametrize("width", [None, 200])
+def test_tight_spacing_is_smaller_and_as_clean(solver, width):
+    population = chains.parse(
+        "Featherstonehaugh(Al)-Li(Bo,Maximiliane,Cy)-Ng(Di), Wu(Ed,Flo)-Yi(G)"
+    )
+    sizes = []
+    for tight in (False, True):
+        scene = scene_of(solvers.solve(population, solver), key=False)
+        figure = panels([replace(scene, tight=tight, width=width)], "screen")
+        check_clean(figure.axes[0])
+        sizes.append(figure.get_size_inches().prod())
+    assert sizes[1] < 0.9 * sizes[0]

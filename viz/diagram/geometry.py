@@ -11,12 +11,24 @@ from viz.diagram import seating
 from viz.diagram.seating import Block, Cast, Family, Node
 
 RADIUS = 9.0
-SHARE_HEIGHT = RADIUS + 19  # above the child
-_FAN = RADIUS + 9
-_BRACKET, _BRACKET_STEP, _STEM = RADIUS + 33, 12.0, 24.0
-_LEVEL_STEP, _LANE_STEP, _HOP = 24.0, 12.0, 4.5
-_GROUP_GAP, _ROW_GAP, _PAGE = 22.0, 18.0, 760.0
+_BRACKET_STEP, _LANE_STEP = 12.0, 12.0
+_PAGE = 760.0
 Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """The distances between the parts of a diagram, in points."""
+
+    fan: float = RADIUS + 9  # heights above a child's centre
+    share: float = RADIUS + 19
+    bracket: float = RADIUS + 33
+    stem: float = 24.0  # from the highest bracket to a parent's centre
+    hang: float = 9.0  # from the children to the first level of marriages
+    level: float = 24.0
+    number: float = 14.0  # under a couple
+    row: float = 18.0
+    group: float = 22.0
 
 
 @dataclass(frozen=True)
@@ -27,6 +39,11 @@ class Spacing:
     above_parent: float
     below_child: Mapping[Node, float]
     beside: float
+    gaps: Gaps = Gaps()
+    columns: Mapping[Node, float] = field(default_factory=dict)  # for nodes wider than one pitch
+
+    def width(self, node: Node) -> float:
+        return self.pitch * self.columns.get(node, 1)
 
 
 @dataclass
@@ -73,9 +90,9 @@ class Layout:
     def box(self, spacing: Spacing) -> tuple[float, float, float, float]:
         """Left, bottom, right and top, with room for the labels."""
         nodes = np.array(list(self.nodes.values()))
-        below = [point - (0, 14) for point in self.couple_labels.values()]
+        below = [point - (0, spacing.gaps.number) for point in self.couple_labels.values()]
         beside = [np.add(point, (spacing.beside, 0)) for point in self.group_labels.values()]
-        around = np.array([spacing.pitch / 2, RADIUS + 5])
+        around = np.array([(spacing.width(node) / 2, RADIUS + 5) for node in self.nodes])
         above = around + np.array([0, spacing.above_parent])
         points = np.vstack(
             [nodes - around, nodes + above, *self.marriages.values(), *below, *beside]
@@ -95,7 +112,7 @@ def place(
     shelves: list[list[Layout]] = []
     room: list[float] = []
     for families in seating.groups(frame, order):
-        rows = seating.rows(families, frame, columns, strict=width is not None)
+        rows = seating.rows(families, frame, columns, spacing.columns, strict=width is not None)
         part = _group(rows, replace(frame, marriages=cast.marriages), spacing)
         left, _, right, _ = part.box(spacing)
         first_open = 0 if order is None else len(room) - 1  # a given order allows no going back
@@ -104,15 +121,15 @@ def place(
             shelves.append([])
             room.append(page)
         shelves[at].append(part)
-        room[at] -= right - left + _GROUP_GAP
+        room[at] -= right - left + spacing.gaps.group
     layout, y = Layout(), 0.0
     for shelf in shelves:
         boxes, x = np.array([part.box(spacing) for part in shelf]), 0.0
         y -= boxes[:, 3].max()
         for part, (left, _, right, _) in zip(shelf, boxes, strict=True):
             layout.absorb(part, (x - left, y))
-            x += right - left + _GROUP_GAP
-        y += boxes[:, 1].min() - _ROW_GAP
+            x += right - left + spacing.gaps.group
+        y += boxes[:, 1].min() - spacing.gaps.row
     return layout
 
 
@@ -122,7 +139,8 @@ def in_one_row(cast: Cast, spacing: Spacing, blocks: Sequence[Block]) -> Layout:
 
 def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
     """Rows run to and fro, so that a link to the next row turns at the nearer margin."""
-    strips = [_row(row, cast, spacing.pitch, backwards=at % 2 == 1) for at, row in enumerate(rows)]
+    gaps = spacing.gaps
+    strips = [_row(row, cast, spacing, backwards=at % 2 == 1) for at, row in enumerate(rows)]
     width = max(own for _, own in strips)
     row_of = {node: at for at, (strip, _) in enumerate(strips) for node in strip.nodes}
     marriages = [pair for pair in cast.marriages if pair[0] in row_of]
@@ -147,7 +165,7 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
         singles = [child for child in cast.children if child in x and child not in married]
         levels = _levels([*spans.values(), *((x[child], x[child]) for child in singles)])
         for members, level in zip(spans, levels, strict=False):
-            depth |= dict.fromkeys(members, y - drop - 9 - _LEVEL_STEP * level)
+            depth |= dict.fromkeys(members, y - drop - gaps.hang - gaps.level * level)
         for child in singles:
             layout.couple_labels[child,] = np.array([x[child], y - drop - 5])
         for pair in marriages:
@@ -158,7 +176,7 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
                 layout.couple_labels[pair] = np.array(
                     [_clear(span, deeper, spacing.pitch), depth[first] - 3]
                 )
-        y -= drop + 9 + _LEVEL_STEP * max(levels, default=0) + 14 + _ROW_GAP
+        y -= drop + gaps.hang + gaps.level * max(levels, default=0) + gaps.number + gaps.row
 
     crossing = [pair for pair in marriages if row_of[pair[0]] != row_of[pair[1]]]
     lane = {}
@@ -182,27 +200,29 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
     if parents := tuple(
         family.parent for row in rows for family in row if family.parent is not None
     ):
-        layout.group_labels[parents] = np.array([strips[0][1] + 6, _BRACKET])
+        layout.group_labels[parents] = np.array([strips[0][1] + 6, gaps.bracket])
     return layout
 
 
 def _row(
-    families: list[Family], cast: Cast, pitch: float, *, backwards: bool
+    families: list[Family], cast: Cast, spacing: Spacing, *, backwards: bool
 ) -> tuple[Layout, float]:
     """Nodes and descent links of one row, with the children at y = 0; and its width."""
+    pitch, gaps = spacing.pitch, spacing.gaps
     row, x = Layout(), 0.0
     column: dict[tuple[Node, Node], float] = {}
     linked = {parent for parent, _ in (*cast.descents, *cast.adoptions)}
     stem: dict[Node, float] = {}
     for family in families:
         if family.parent is not None and family.parent not in linked:
-            stem[family.parent], x = x + pitch / 2, x + pitch
+            stem[family.parent] = x + spacing.width(family.parent) / 2
+            x += spacing.width(family.parent)
         for child, parents in family.seats:
-            count = max(1, len(parents))
+            wide = spacing.width(child)
             born = [k for k, parent in enumerate(parents) if (parent, child) not in cast.adoptions]
-            row.nodes[child] = np.array([x + (np.mean(born or [0]) + 0.5) * pitch, 0.0])
-            column |= {(parent, child): x + (k + 0.5) * pitch for k, parent in enumerate(parents)}
-            x += count * pitch
+            row.nodes[child] = np.array([x + (np.mean(born or [0]) + 0.5) * wide, 0.0])
+            column |= {(parent, child): x + (k + 0.5) * wide for k, parent in enumerate(parents)}
+            x += max(1, len(parents)) * wide
         x += 0.4 * pitch * bool(family.seats or family.parent in stem)
     width = x - 0.4 * pitch
     if backwards:
@@ -222,20 +242,20 @@ def _row(
         brackets += [links for links in (own, adopted) if links]
     reach = [[stem[links[0][0]], *(column[link] for link in links)] for links in brackets]
     levels = _levels([(min(xs), max(xs)) for xs in reach])
-    top = _BRACKET + _BRACKET_STEP * max(levels, default=0) + _STEM
+    top = gaps.bracket + _BRACKET_STEP * max(levels, default=0) + gaps.stem
     row.nodes |= {parent: np.array([at, top]) for parent, at in stem.items()}
 
     def down(link: tuple[Node, Node], height: float) -> list[tuple[float, float]]:
-        return [(column[link], height), (column[link], _FAN), tuple(row.nodes[link[1]])]
+        return [(column[link], height), (column[link], gaps.fan), tuple(row.nodes[link[1]])]
 
     for links, level in zip(brackets, levels, strict=True):
-        height = _BRACKET + _BRACKET_STEP * level
+        height = gaps.bracket + _BRACKET_STEP * level
         for link in links:
             paths = row.adoptions if link in cast.adoptions else row.descents
             paths[link] = np.array(
                 [(stem[link[0]], top), (stem[link[0]], height), *down(link, height)]
             )
-    row.stubs = {c: np.array(down((p, c), _BRACKET - 7)) for p, c in column if p is None}
+    row.stubs = {c: np.array(down((p, c), gaps.bracket - 7)) for p, c in column if p is None}
     return row, width
 
 
@@ -266,37 +286,3 @@ def _clear(span: Span, lines: list[float], room: float) -> float:
         min(max(middle, left + room / 2), right - room / 2) for left, right in pairwise(walls)
     ]
     return min(options, key=lambda option: abs(option - middle))
-
-
-def with_hops(layout: Layout) -> dict[tuple[str, Any], np.ndarray]:
-    """Every path, by kind and key, with a small arch wherever it passes an unrelated line."""
-    kinds = ("descents", "adoptions", "marriages", "stubs")
-    paths = {(kind, key): path for kind in kinds for key, path in getattr(layout, kind).items()}
-    owner = {(kind, key): (kind, key[0] if kind == "descents" else key) for kind, key in paths}
-    uprights = [
-        (owner[name], a[0], min(a[1], b[1]), max(a[1], b[1]))
-        for name, path in paths.items()
-        for a, b in pairwise(path.tolist())
-        if a[0] == b[0]
-    ]
-    arch = np.linspace(np.pi, 0, 9)
-    hopped = {}
-    for name, path in paths.items():
-        points = [path[0]]
-        for (x0, y0), (x1, y1) in pairwise(path.tolist()):
-            passed = {
-                x
-                for whose, x, low, high in (uprights if y0 == y1 else ())
-                if whose != owner[name]
-                and low < y0 < high
-                and min(x0, x1) + 1 < x < max(x0, x1) - 1
-            }
-            for x in sorted(passed, reverse=x1 < x0):
-                points += list(
-                    np.column_stack(
-                        [x + np.sign(x1 - x0) * _HOP * np.cos(arch), y0 + _HOP * np.sin(arch)]
-                    )
-                )
-            points.append(np.array([x1, y1]))
-        hopped[name] = np.array(points)
-    return hopped

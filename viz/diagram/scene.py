@@ -32,6 +32,8 @@ class Scene:
     language: str
     order: Sequence[Node] | None = None
     blocks: Sequence[Block] = ()  # where everyone stands, if that is not left to the layout
+    tight: bool = False  # spaced as closely as its labels allow
+    width: float | None = None  # long chains fold to stay within it
     title: str = ""
     caption: str = ""
     has_key: bool = True

@@ -1,7 +1,7 @@
 """Which children stand in which row, and in what order. No coordinates yet."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -52,9 +52,11 @@ class Family(NamedTuple):
     parent: Node
     seats: list[Seat]
 
-    @property
-    def columns(self) -> int:
-        return sum(max(1, len(seat.parents)) for seat in self.seats)
+    def columns(self, wide: Mapping[Node, float]) -> float:
+        """`wide` gives the nodes that take more than one column."""
+        if not self.seats:
+            return wide.get(self.parent, 0)
+        return sum(max(1, len(seat.parents)) * wide.get(seat.child, 1) for seat in self.seats)
 
 
 class Block(NamedTuple):
@@ -135,7 +137,12 @@ def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
 
 
 def rows(
-    families: list[Family], cast: Cast, most_columns: float, *, strict: bool
+    families: list[Family],
+    cast: Cast,
+    most_columns: float,
+    wide: Mapping[Node, float],
+    *,
+    strict: bool,
 ) -> list[list[Family]]:
     """Break a long group where no bracket and the fewest marriages are cut.
 
@@ -149,7 +156,7 @@ def rows(
     cuts = [cut for cut in range(1, len(families)) if not any(a < cut <= b for a, b in brackets)]
 
     def width(start: int, stop: int) -> float:
-        return sum(family.columns + 0.4 for family in families[start:stop])
+        return sum(family.columns(wide) + 0.4 for family in families[start:stop])
 
     found, start = [], 0
     while (left := width(start, len(families))) > most_columns and cuts and cuts[-1] > start:

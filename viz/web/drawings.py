@@ -26,14 +26,11 @@ def drawing(
     *,
     key: Callable[[Hashable], str] = key_of,
     working: Callable[[Mark], str] | None = None,
-    width: float | None = None,
     reach: float = 15,
 ) -> dict[str, Any]:
     """The marks, a target of radius `reach` on each node, and the working behind each number."""
-    canvas, layout = (
-        painting.paint(scene, style_named("screen"), width),
-        painting.measure(scene, width)[0],
-    )
+    canvas = painting.paint(scene, style_named("screen"))
+    layout = painting.measure(scene).layout
     places = sorted(layout.nodes.items(), key=lambda item: (-item[1][1], item[1][0]))
     return {
         "box": svg.view_box(canvas),

@@ -1,6 +1,7 @@
 """A worksheet, its key and the matching puzzles."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from chains import Population
@@ -85,7 +86,7 @@ def _heading(title: str, texts: list[str]) -> Canvas:
 
 
 def _block(scene: Scene, texts: list[str], room: float) -> Canvas:
-    canvas = painting.paint(scene, style_named("print"), _WIDTH)
+    canvas = painting.paint(replace(scene, width=_WIDTH), style_named("print"))
     left, bottom, _, _ = canvas.box
     canvas.reserve(
         (left + 6, canvas.paragraphs((left + 6, bottom), texts, symbols.NUMBER, _WIDTH) - room)

@@ -1,6 +1,7 @@
 """Puzzles in one HTML file. Every answer is worked out here, before the page is written."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,9 @@ from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.guesses import guiding
 from viz.classroom_words import say
-from viz.diagram import geometry, painting, symbols
+from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
+from viz.diagram.hops import with_hops
 from viz.diagram.scene import Scene
 from viz.diagrams import scene_of
 from viz.styles import style_named
@@ -80,17 +82,17 @@ def _puzzle(title: str, population: Population, language: str) -> dict[str, Any]
         "most": worked.counts["housed"],
         "counts": [say("count", language, housed=n, parents=total) for n in range(total + 1)],
         **{
-            size: drawing(scene, worked.label, width=width)
-            | {"homes": _homes(scene, population, width)}
+            size: drawing(replace(scene, width=width), worked.label)
+            | {"homes": _homes(replace(scene, width=width), population)}
             for size, width in _WIDTHS.items()
         },
     }
 
 
-def _homes(scene: Scene, population: Population, width: float) -> dict[str, dict[int, Any]]:
+def _homes(scene: Scene, population: Population) -> dict[str, dict[int, Any]]:
     """By parent and couple, the marks that show them living together."""
-    layout = painting.measure(scene, width)[0]
-    paths, homes = geometry.with_hops(layout), dict[str, dict[int, Any]]()
+    layout = painting.measure(scene).layout
+    paths, homes = with_hops(layout), dict[str, dict[int, Any]]()
     for parent, child in scene.cast.descents:
         canvas = Canvas(style_named("screen"))
         couple = int(population.arrays.couple[population.child_number(child)])

@@ -12,8 +12,8 @@ from chains.support.arithmetic import as_fraction
 from chains.support.language import joined, run_on
 from solvers.wishes.preferences import PRESETS
 from viz.diagram.canvas import Mark
-from viz.diagram.painting import STEADY_PITCH
 from viz.diagram.scene import Scene
+from viz.diagram.spacing import STEADY_PITCH
 from viz.diagrams import scene_of
 from viz.web.drawings import drawing
 from viz.web.editor.state import SEXES, SHOWS, State

@@ -1,0 +1,121 @@
+"""How much room a scene's names and numbers need."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from viz.diagram.canvas import LINE_HEIGHT
+from viz.diagram.geometry import RADIUS, Gaps, Spacing
+from viz.diagram.scene import Scene
+from viz.diagram.seating import Cast, Node
+from viz.diagram.symbols import NAME, NUMBER
+from viz.lettering import text_width, wrapped
+
+_NAME_WIDTH, _TIGHT_NAME_WIDTH = 66.0, 48.0
+_PITCH, _TIGHT_PITCH = 32.0, 25.0
+# Given blocks stay put, so their spacing does not depend on the numbers of the moment.
+STEADY_PITCH = 36.0
+_STEADY_ABOVE = 28.0
+
+
+def spacing_of(scene: Scene, frame: Cast) -> Spacing:
+    """Panels that are compared are spaced alike. The `frame` holds all their casts."""
+    scenes = [replace(peer, tight=scene.tight) for peer in scene.peers] or [scene]
+    rooms = [_own_spacing(one) for one in scenes]
+    spacing = Spacing(
+        max(room.pitch for room in rooms),
+        max(room.above_parent for room in rooms),
+        {child: depth for room in rooms for child, depth in room.below_child.items()},
+        max(room.beside for room in rooms),
+    )
+    if scene.tight:
+        spacing = _tightened(spacing, scenes, frame)
+    fewest_marriages = min(len(one.cast.marriages) for one in scenes)
+    if not scene.blocks and (frame.adoptions or len(frame.marriages) > fewest_marriages):
+        spacing = replace(spacing, beside=spacing.beside + _room_for_names(scene))
+    return spacing
+
+
+def names_fit_inside(scene: Scene) -> bool:
+    return all(
+        name.isprintable() and text_width(name, NAME) <= 2 * RADIUS - 2
+        for name in scene.names.values()
+    )
+
+
+def outer_labels(scene: Scene) -> dict[Node, str]:
+    """What is written above a parent or under a child, as wrapped."""
+    labels = {}
+    for node, name in () if names_fit_inside(scene) else scene.names.items():
+        is_parent = node in scene.cast.parents
+        if scene.blocks and not is_parent:
+            room = STEADY_PITCH - 4
+        else:
+            room = _TIGHT_NAME_WIDTH if scene.tight else _NAME_WIDTH
+        labels[node] = wrapped(name, NAME, room, most_lines=5 if is_parent or scene.tight else 3)
+    return labels
+
+
+def short(name: str) -> str:
+    return wrapped(name, NUMBER, 44, most_lines=1)
+
+
+def _room_for_names(scene: Scene) -> float:
+    """Chains that stand together have a G each, with a parent's name."""
+    names = (scene.names.get(parent, str(parent)) for parent in scene.cast.parents)
+    return 8 + max((text_width(short(name), NUMBER) for name in names), default=0)
+
+
+def _own_spacing(scene: Scene) -> Spacing:
+    labels = outer_labels(scene)
+
+    def height(nodes: Sequence[Node]) -> float:
+        lines = [labels[node].count("\n") + 1 for node in nodes if node in labels]
+        return max(lines, default=0) * NAME * LINE_HEIGHT + 4 * bool(lines)
+
+    widths = _label_widths(labels)
+    above = height(scene.cast.parents)
+    if scene.blocks:
+        # Parents stand at least a column and a gap apart.
+        apart = dict.fromkeys(scene.cast.parents, 1.4)
+        pitch = max([STEADY_PITCH, *(wide / apart.get(node, 1) for node, wide in widths.items())])
+        above = max(_STEADY_ABOVE, above + 14)
+    else:
+        pitch = max([_TIGHT_PITCH if scene.tight else _PITCH, *widths.values()])
+        pitch = max(pitch, _widest_number([scene]))
+        above += 14 * bool(scene.parent_rates)
+    longest = max((text_width(g, NUMBER) for _, g in scene.chain_of.values()), default=0)
+    below = {child: height([child]) + 2 for child in scene.cast.children if child in labels}
+    return Spacing(pitch, above, below, beside=longest + 28 * bool(scene.chain_of))
+
+
+def _label_widths(labels: dict[Node, str]) -> dict[Node, float]:
+    return {node: text_width(label, NAME) + 6 for node, label in labels.items()}
+
+
+def _widest_number(scenes: Iterable[Scene]) -> float:
+    kinds = (kind for s in scenes for kind in (s.parent_rates, s.shares, s.couple_rates))
+    return max(
+        (text_width(text, NUMBER) + 9 for kind in kinds for text in kind.values()), default=0
+    )
+
+
+def _tightened(spacing: Spacing, scenes: Sequence[Scene], frame: Cast) -> Spacing:
+    """No room for numbers that are not drawn, and each column only as wide as its own name."""
+    gaps = Gaps(hang=7, level=18, number=11, row=5, group=10)
+    if not any(scene.couple_rates for scene in scenes):
+        gaps = replace(gaps, level=9, number=2)
+    linked = [child for _, child in (*frame.descents, *frame.adoptions)]
+    if frame.cut_off or frame.adoptions or len(set(linked)) < len(linked):
+        return replace(spacing, gaps=gaps)  # lines that fan out need their height and even columns
+    bracket = RADIUS + (17 if any(scene.shares for scene in scenes) else 8)
+    gaps = replace(gaps, fan=RADIUS, share=RADIUS + 8, bracket=bracket, stem=RADIUS + 9)
+
+    labels = {node: label for scene in scenes for node, label in outer_labels(scene).items()}
+    widths = _label_widths(labels)
+    for parent in frame.parents:
+        children = [child for own, child in frame.descents if own == parent]
+        for child in children:  # between them, they span their parent's name
+            widths[child] = max(widths.get(child, 0), widths.get(parent, 0) / len(children))
+    pitch = max(_TIGHT_PITCH, _widest_number(scenes))
+    columns = {node: max(1, width / pitch) for node, width in widths.items()}
+    return replace(spacing, pitch=pitch, gaps=gaps, columns=columns)
