@@ -115,6 +115,9 @@ say = Phrases(
         "undone": ("marriage undone", "解消される結婚"),
         "adopts": ("adopts", "養子"),
         "cut_off": ("parent not shown", "図の外の親"),
+        "elsewhere": ("drawn in another part", "別のスライドに掲載"),
+        "see part": ("part {n}", "その{n}"),
+        "part of": ("(part {n} of {total})", "（その{n}／全{total}枚）"),
         "bottleneck": ("bottleneck", "子の不足する範囲"),
         "numbers": (
             "Above: parents' gross rates. Below: couples' gross rates.",

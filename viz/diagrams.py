@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from chains.errors import ChainsError, unknown
 from chains.support.guesses import guiding
-from viz.diagram import artists, pages, painting, seating, symbols
+from viz.diagram import artists, pages, painting, seating, slides, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
@@ -17,7 +17,7 @@ from viz.lettering import wrapped
 from viz.rendering import Diagram, Sheet
 from viz.styles import style_named
 
-_PANEL_ROW, _SLIDE_MARGIN = 1000.0, 8.0  # points
+_PANEL_ROW = 1000.0  # points
 
 
 @guiding
@@ -61,7 +61,8 @@ def draw(
     part = {"chain": chain, "around": around, "steps": steps, "bottleneck": bottleneck}
     scene = scene_of(subject, **part, language=language, exercise=exercise, **look)
     if ax is None and style_named(style).page:
-        return plt.figure(FigureClass=cast(Any, lambda **_: panels([scene], style))).axes[0]
+        figure = plt.figure(FigureClass=cast(Any, lambda **_: panels([scene], style)))
+        return next(ax for ax in figure.axes if ax.patches)  # and not that of the heading
     canvas = painting.paint(scene, style_named(style))
     if ax is None:
         inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
@@ -80,7 +81,11 @@ def layout(subject: Subject, **options: Any) -> Layout:
     subject : a population or a result
     options : those of `draw`
     """
-    return painting.measure(scene_of(subject, **options)).layout
+    style = style_named(options.pop("style", "screen"))
+    scene = scene_of(subject, **options)
+    if style.page:
+        scene = slides.slides([scene], style)[0].scenes[0]
+    return painting.measure(scene).layout
 
 
 def scene_of(subject: Subject, **options: Any) -> Scene:
@@ -93,33 +98,33 @@ def scene_of(subject: Subject, **options: Any) -> Scene:
     return compose(subject, **options)
 
 
-def panels(scenes: Sequence[Scene], style: str, *, title: str = "", stacked: bool = False) -> Sheet:
-    """Scenes at one scale in a grid, with one key for them all, on slides if the style has them."""
+def panels(
+    scenes: Sequence[Scene],
+    style: str,
+    *,
+    title: str = "",
+    stacked: bool = False,
+    one_by_one: bool = False,
+) -> Sheet:
+    """Scenes at one scale in a grid or a stack, with one key for them all.
+
+    If the style has slides, they go on those: together, or else `one_by_one`.
+    """
     look = style_named(style)
-    room = [(side - 2 * _SLIDE_MARGIN) / look.scale for side in look.page or ()]
-    fold = room[0] - 12 if room else None
-    canvases = [
-        painting.paint(replace(scene, has_key=False, width=fold or scene.width), look)
-        for scene in scenes
-    ]
-    rows = pages.grid(canvases, 0 if stacked else room[0] if room else _PANEL_ROW)
-    width = fold or max(pages.extent(rows)[0], 300) - 12
-    head, foot = ([[Canvas(look)]] if wanted else [] for wanted in (title, scenes[0].has_key))
-    if head:
-        head[0][0].text((0, 0), wrapped(str(title), symbols.TITLE, width), symbols.TITLE, ha="left")
-    if foot:
-        symbols.key(foot[0][0], scenes, (0, 0), width)
-    if look.page is None:
-        return pages.sheet_of([*head, *rows, *foot])
-    height = room[1] - pages.extent(head)[1]
-    beside_key = height - pages.extent(foot)[1]
-    slides = pages.paginate(rows, beside_key)
-    if all(pages.extent(slide)[1] <= beside_key for slide in slides):
-        slides = [[*slide, *foot] for slide in slides]
-    else:  # the key follows the last
-        slides = pages.paginate([*rows, *foot], height)
-    slides = [[*head, *slide] for slide in slides]
-    return pages.booklet(slides, look.page, margin=_SLIDE_MARGIN, centred=True)
+    if look.page:
+        return pages.bound(slides.slides(scenes, look, title=title, one_by_one=one_by_one))
+    canvases = [painting.paint(replace(scene, has_key=False), look) for scene in scenes]
+    rows = pages.grid(canvases, 0 if stacked else _PANEL_ROW)
+    width = max(pages.extent(rows)[0], 300) - 12
+    if title:
+        head = Canvas(look)
+        head.text((0, 0), wrapped(str(title), symbols.TITLE, width), symbols.TITLE, ha="left")
+        rows.insert(0, [head])
+    if scenes[0].has_key:
+        foot = Canvas(look)
+        symbols.key(foot, scenes, (0, 0), width)
+        rows.append([foot])
+    return pages.sheet_of(rows)
 
 
 def compared(scenes: Sequence[Scene]) -> Sequence[Scene]:

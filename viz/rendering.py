@@ -49,12 +49,19 @@ class Sheet(Figure, Saving):
 
 
 def write_figure(figure: Figure, path: Path, *, dpi: float = 300) -> Path:
+    for slide, target in zip(slides_of(figure), paths_of(figure, path), strict=False):
+        disk.write_bytes(target, render(slide, disk.ending(path), dpi=dpi))
+    return path
+
+
+def paths_of(figure: Figure, path: Path) -> list[Path]:
     """Further slides are the pages of a PDF, or else files beside the first."""
-    kind = disk.ending(path)
-    further = () if kind == "pdf" else getattr(figure, "further", ())
-    for number, slide in enumerate(further, 2):
-        disk.write_bytes(path.with_stem(f"{path.stem}-{number}"), render(slide, kind, dpi=dpi))
-    return disk.write_bytes(path, render(figure, kind, dpi=dpi))
+    count = 1 if disk.ending(path) == "pdf" else len(slides_of(figure))
+    return [path, *(path.with_stem(f"{path.stem}-{number}") for number in range(2, count + 1))]
+
+
+def slides_of(figure: Figure) -> list[Figure]:
+    return getattr(figure, "slides", [figure])
 
 
 def render(figure: Figure, kind: str, *, dpi: float = 200) -> bytes:
@@ -66,7 +73,7 @@ def render(figure: Figure, kind: str, *, dpi: float = 200) -> bytes:
     with matplotlib.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "marriage-chains"}):
         if kind == "pdf":
             with PdfPages(stream, metadata=_METADATA[kind]) as pdf:
-                for page in getattr(figure, "slides", [figure]):
+                for page in slides_of(figure):
                     pdf.savefig(page, dpi=dpi, facecolor="white")
         else:
             figure.savefig(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from chains.errors import unknown
 
+SLIDE = (960.0, 540.0)  # points
 _OKABE_ITO = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 
 
@@ -31,7 +32,7 @@ _STYLES = {
         highlight="#DDDDDD",
         colormap="gray",
     ),
-    "slide": Style(scale=2.15, page=(960, 540)),  # the smallest text comes to 16 points
+    "slide": Style(scale=2.15, page=SLIDE),  # a diagram finds its own scale on a slide
 }
 
 

@@ -28,6 +28,7 @@ from viz.captions import say
 from viz.diagram.scene import Scene, Subject, changed
 from viz.diagrams import compared, panels, scene_of
 from viz.rendering import render
+from viz.styles import style_named
 
 _PANELS = {"1": ["1"], "2": ["2"], "3": ["3"], "4": ["4A", "4B"], "5": ["5A", "5B"]}
 _PANELS |= {name: [name] for name in ("4A", "4B", "5A", "5B")}
@@ -65,7 +66,7 @@ def paper_figure(
             )
             scene.caption += " " + say("arrow", language)
         scenes.append(scene)
-    return panels(scenes, style, title=title, stacked=True)
+    return panels(scenes, style, title=title, stacked=True, one_by_one=True)
 
 
 @guiding
@@ -136,7 +137,8 @@ def shortage(
 ) -> Figure:
     """Panels in which a shortage travels from `start` (by default, the first parent at risk).
 
-    At each step the parent who is alone takes a couple, and leaves its rival alone instead.
+    At each step the parent who is alone takes a couple, and leaves its rival alone instead. Each
+    step has a slide of its own.
 
     Parameters
     ----------
@@ -146,7 +148,7 @@ def shortage(
     options : those of `draw`
     """
     title = options.pop("title", "")
-    return panels(_shortage_scenes(population, start, options), style, title=title)
+    return panels(_shortage_scenes(population, start, options), style, title=title, one_by_one=True)
 
 
 @guiding
@@ -175,15 +177,13 @@ def shortage_gif(
     if not 0.02 <= checks.finite(seconds, "seconds") <= 600:
         raise ChainsError(f"seconds: {seconds:g} is not between 0.02 and 600")
     title = options.pop("title", "")
-    sheets = (
-        panels([scene], style, title=title)
-        for scene in _shortage_scenes(population, start, options)
-    )
-    images = [
-        Image.open(io.BytesIO(render(slide, "png", dpi=72 if style == "slide" else 96)))
-        for sheet in sheets
-        for slide in sheet.slides
-    ]
+    scenes = _shortage_scenes(population, start, options)
+    if style_named(style).page:
+        sheets = panels(scenes, style, title=title, one_by_one=True).slides
+    else:
+        sheets = [panels([scene], style, title=title) for scene in scenes]
+    dpi = 72 if style == "slide" else 96
+    images = [Image.open(io.BytesIO(render(sheet, "png", dpi=dpi))) for sheet in sheets]
     size = max(image.width for image in images), max(image.height for image in images)
     frames = [Image.new("RGB", size, "white") for _ in images]
     for frame, image in zip(frames, images, strict=True):

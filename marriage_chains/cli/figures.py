@@ -18,6 +18,7 @@ def figures(
 ) -> None:
     """Draw the paper's figures 1 to 5."""
     import viz
+    from viz.rendering import paths_of
 
     kinds, written = [kind.strip() for kind in formats.split(",")], []
     for number in range(1, 6):
@@ -25,5 +26,6 @@ def figures(
             number, solver=solver, style=style, language=language, exercise=exercise
         )
         name = f"figure-{number}{'-exercise' if exercise else ''}"
-        written += [viz.save(figure, out / f"{name}.{kind}") for kind in kinds]
+        for kind in kinds:
+            written += paths_of(figure, viz.save(figure, out / f"{name}.{kind}"))
     printing.print_written(written)

@@ -13,6 +13,10 @@ def marked(artists, *gids):
     return [artist for artist in artists if (artist.get_gid() or "").startswith(gids)]
 
 
+def words(figure):
+    return " ".join(text.get_text() for ax in figure.axes for text in ax.texts).replace("\n", " ")
+
+
 def nodes_of(ax):
     """Each node's centre, by the name written in it."""
     centres = np.array([patch.center for patch in marked(ax.patches, "parent", "child", "host")])

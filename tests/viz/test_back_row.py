@@ -1,4 +1,4 @@
-"""Slides, compared panels, sexes, names and exercises."""
+"""Compared panels, sexes, names and exercises."""
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -7,47 +7,8 @@ import pytest
 import chains
 import solvers
 import viz
-from tests.viz.inspection import check_clean, links_of, marked, nodes_of
+from tests.viz.inspection import check_clean, links_of, marked, nodes_of, words
 from viz.lettering import wrapped
-
-LONG = "1-2-2-2-2-3-2-2-2-2-1"
-
-
-def words(figure):
-    return " ".join(text.get_text() for ax in figure.axes for text in ax.texts).replace("\n", " ")
-
-
-@pytest.mark.parametrize(
-    ("make", "parents"),
-    [
-        (lambda: viz.side_by_side(chains.figure(2), style="slide"), 20),
-        (lambda: viz.paper_figure(5, style="slide", language="ja"), 12),
-        (lambda: viz.shortage(chains.figure(1), style="slide"), 25),
-        (lambda: viz.draw(solvers.partial(LONG), style="slide").figure, 11),
-    ],
-)
-def test_slides_are_16_by_9_with_large_text_and_lose_nobody(make, parents):
-    slides = make().slides
-    for slide in slides:
-        assert slide.get_size_inches() == pytest.approx([40 / 3, 7.5])
-        for text in (text for ax in slide.axes for text in ax.texts):
-            box = text.get_window_extent()
-            assert text.get_fontsize() >= 16
-            assert slide.bbox.contains(*box.min) and slide.bbox.contains(*box.max)
-    assert sum(len(marked(ax.patches, "parent")) for s in slides for ax in s.axes) == parents
-
-
-def test_every_slide_is_saved(tmp_path):
-    figure = viz.draw(LONG, style="slide")
-    count = len(figure.figure.slides)
-    viz.save(figure, tmp_path / "talk.png", dpi=20)
-    assert len(list(tmp_path.glob("talk*.png"))) == count > 1
-    assert f"/Count {count}".encode() in viz.save(figure, tmp_path / "talk.pdf").read_bytes()
-
-
-def test_a_family_too_wide_for_a_slide_warns():
-    with pytest.warns(chains.ChainsWarning, match="shrinks"):
-        viz.draw("20", style="slide")
 
 
 @pytest.mark.parametrize("notation", ["1-1, 3---3", "1-1, 3---3, 1-1", "1-2-1, 3"])

@@ -13,7 +13,16 @@ import solvers
 import viz
 from chains import ChainsError
 from tests import slow
-from tests.viz.inspection import NAMED, check_clean, links_of, marked, nearest, nodes_of, pairs
+from tests.viz.inspection import (
+    NAMED,
+    check_clean,
+    links_of,
+    marked,
+    nearest,
+    nodes_of,
+    pairs,
+    words,
+)
 from viz.diagrams import panels, scene_of
 
 
@@ -52,7 +61,7 @@ def test_names_styles_and_languages(style, language):
     ax = viz.draw(solvers.assignment(NAMED), style=style, language=language)
     check_clean(ax)
     assert {"廣嶋", "Ba$$in", r"$\alpha$"} <= {text.get_text() for text in ax.texts}
-    assert any("同居" in text.get_text() for text in ax.texts) == (language == "ja")
+    assert ("同居" in words(ax.figure)) == (language == "ja")
     pixels = np.array(ax.figure.canvas.buffer_rgba()).astype(int)
     assert (np.ptp(pixels[..., :3], axis=2).max() == 0) == (style == "print")
     assert dict(matplotlib.rcParams) == before
@@ -125,7 +134,7 @@ def test_tight_spacing_is_smaller_and_as_clean(solver, width):
     sizes = []
     for tight in (False, True):
         scene = scene_of(solvers.solve(population, solver), key=False)
-        figure = panels([replace(scene, tight=tight, width=width)], "screen")
+        figure = panels([replace(scene, narrow=tight, low=tight, width=width)], "screen")
         check_clean(figure.axes[0])
         sizes.append(figure.get_size_inches().prod())
     assert sizes[1] < 0.9 * sizes[0]

@@ -12,6 +12,8 @@ from viz.diagram.seating import Block, Cast, Family, Node
 
 RADIUS = 9.0
 _BRACKET_STEP, _LANE_STEP = 12.0, 12.0
+_NEAR_MISS = 6.0  # a stem this close to a child's line joins it
+_LABEL = 12.0  # the height of a part's label
 _PAGE = 760.0
 Span = tuple[float, float]
 
@@ -23,6 +25,7 @@ class Gaps:
     fan: float = RADIUS + 9  # heights above a child's centre
     share: float = RADIUS + 19
     bracket: float = RADIUS + 33
+    label: float = RADIUS + 33  # beside a connected part
     stem: float = 24.0  # from the highest bracket to a parent's centre
     hang: float = 9.0  # from the children to the first level of marriages
     level: float = 24.0
@@ -41,6 +44,7 @@ class Spacing:
     beside: float
     gaps: Gaps = Gaps()
     columns: Mapping[Node, float] = field(default_factory=dict)  # for nodes wider than one pitch
+    label_below: bool = False  # each connected part's label, which is then `beside` wide
 
     def width(self, node: Node) -> float:
         return self.pitch * self.columns.get(node, 1)
@@ -91,7 +95,8 @@ class Layout:
         """Left, bottom, right and top, with room for the labels."""
         nodes = np.array(list(self.nodes.values()))
         below = [point - (0, spacing.gaps.number) for point in self.couple_labels.values()]
-        beside = [np.add(point, (spacing.beside, 0)) for point in self.group_labels.values()]
+        reach = spacing.beside, -_LABEL / 2 * spacing.label_below
+        beside = [np.add(point, reach) for point in self.group_labels.values()]
         around = np.array([(spacing.width(node) / 2, RADIUS + 5) for node in self.nodes])
         above = around + np.array([0, spacing.above_parent])
         points = np.vstack(
@@ -108,7 +113,8 @@ def place(
     Nodes are seated as in the `frame`, which holds the cast and any that it is compared with.
     """
     page = width or max(_PAGE, 15 * spacing.pitch)
-    columns = (page - spacing.beside + 10 if width else page) / spacing.pitch
+    beside = 0 if spacing.label_below else spacing.beside
+    columns = (page - beside + 10 if width else page) / spacing.pitch
     shelves: list[list[Layout]] = []
     room: list[float] = []
     for families in seating.groups(frame, order):
@@ -200,7 +206,10 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
     if parents := tuple(
         family.parent for row in rows for family in row if family.parent is not None
     ):
-        layout.group_labels[parents] = np.array([strips[0][1] + 6, gaps.bracket])
+        point = strips[0][1] + 6, gaps.label
+        if spacing.label_below:
+            point = max(0, width - spacing.beside) / 2, y + gaps.row - _LABEL / 2 - 4
+        layout.group_labels[parents] = np.array(point)
     return layout
 
 
@@ -238,7 +247,8 @@ def _row(
         middle = (min(xs) + max(xs)) / 2
         # Over someone else's column, the stem would seem to run on into their line.
         crowded = sum(min(xs) <= at <= max(xs) for at in column.values()) > len(xs)
-        stem[parent] = min((abs(at - middle), at) for at in xs)[1] if crowded else middle
+        offset, nearest = min((abs(at - middle), at) for at in xs)
+        stem[parent] = nearest if crowded or offset < _NEAR_MISS else middle
         brackets += [links for links in (own, adopted) if links]
     reach = [[stem[links[0][0]], *(column[link] for link in links)] for links in brackets]
     levels = _levels([(min(xs), max(xs)) for xs in reach])

@@ -1,7 +1,8 @@
-"""Canvases set in a grid, on one sheet of any size or on pages of a fixed one."""
+"""Canvases set in a grid on one sheet of any size, or placed on pages of a fixed one."""
 
 import math
 from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,11 +10,43 @@ from matplotlib.figure import Figure
 from chains.errors import warn
 from viz.diagram import artists
 from viz.diagram.canvas import Canvas
+from viz.diagram.scene import Scene
 from viz.rendering import Diagram, Sheet
 
 Row = list[Canvas]
 GAP = 14.0
 _MOST_ZOOM = 1.5
+
+
+class Placed(NamedTuple):
+    """A canvas with its top left corner, in points from that of the page."""
+
+    canvas: Canvas
+    left: float
+    top: float
+    zoom: float
+    role: Literal["drawing", "heading", "key"] = "drawing"
+
+
+class Page(NamedTuple):
+    size: tuple[float, float]
+    parts: Sequence[Placed]
+    scenes: Sequence[Scene] = ()  # those that it shows
+    heading: str = ""
+
+
+def bound(pages: Sequence[Page]) -> Sheet:
+    """The first page as a figure, which holds the others."""
+    sheets = []
+    for page in pages:
+        width, height = page.size
+        sheets.append(_blank(width, height))
+        for canvas, left, top, zoom, _ in page.parts:
+            across, down = (zoom * side for side in canvas.size)
+            box = left / width, 1 - (top + down) / height, across / width, down / height
+            artists.show(canvas, sheets[-1].add_axes(box, axes_class=Diagram))
+    sheets[0].further = tuple(sheets[1:])
+    return sheets[0]
 
 
 def grid(canvases: Sequence[Canvas], width: float) -> list[Row]:

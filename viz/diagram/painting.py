@@ -10,8 +10,15 @@ from viz.diagram.geometry import RADIUS, Layout, Spacing
 from viz.diagram.hops import with_hops
 from viz.diagram.scene import Scene
 from viz.diagram.seating import Node, union
-from viz.diagram.spacing import outer_labels, short, spacing_of
-from viz.diagram.symbols import NAME, NUMBER, RING, SHAPES, SMALL, TITLE, draw_link, draw_node, key
+from viz.diagram.spacing import (
+    MOST_GS_IN_A_LINE,
+    name_size,
+    names_fit_inside,
+    outer_labels,
+    short,
+    spacing_of,
+)
+from viz.diagram.symbols import NUMBER, RING, SHAPES, SMALL, TITLE, draw_link, draw_node, key
 from viz.lettering import wrapped
 from viz.styles import Style
 
@@ -39,7 +46,7 @@ def paint(scene: Scene, style: Style) -> Canvas:
     canvas.reserve((left, bottom), (right, top))
     _links(canvas, scene, layout)
     _nodes(canvas, scene, layout, outside)
-    _numbers(canvas, scene, layout, outside, spacing.gaps.share)
+    _numbers(canvas, scene, layout, outside, spacing)
     width = max(right - left, 250 if scene.has_key else 150)
     if scene.blocks:  # or the key's wording would decide the width
         canvas.reserve((left + width, top))
@@ -64,20 +71,29 @@ def _links(canvas: Canvas, scene: Scene, layout: Layout) -> None:
 
 
 def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str]) -> None:
-    marks = {"alone": scene.alone, "at_risk": scene.at_risk, "bottleneck": scene.highlighted}
-    marks, sexed = marks | {"centre": scene.centre}, any(scene.sex.values())
+    marks = {
+        "alone": scene.alone,
+        "at_risk": scene.at_risk,
+        "bottleneck": scene.highlighted,
+        "centre": scene.centre,
+    }
+    sexed = any(scene.sex.values())
+    inside = scene.names if names_fit_inside(scene) else {}
     for node, (x, y) in layout.nodes.items():
         is_parent = node in scene.cast.parents
-        look = "parent" if is_parent else "host" if node in scene.hosts else "child"
+        looks = ["parent" if is_parent else "host" if node in scene.hosts else "child"]
+        looks += [name for name, nodes in marks.items() if node in nodes]
+        if node in scene.elsewhere:
+            looks = ["elsewhere"]
         shape = SHAPES[scene.sex[node]] if sexed and not is_parent else "circle"
-        for mark in (look, *(name for name, nodes in marks.items() if node in nodes)):
-            draw_node(canvas, (x, y), mark, gid=mark, shape=shape)
+        for look in looks:
+            draw_node(canvas, (x, y), look, gid=look, shape=shape)
         if node in outside:
             offset, va = (RING + 2, "bottom") if is_parent else (-RADIUS - 3, "top")
-            canvas.text((x, y + offset), outside[node], NAME, va=va, gid="name")
-        elif node in scene.names:
-            color = "white" if is_parent else canvas.style.ink
-            canvas.text((x, y - 0.5), scene.names[node], NAME, color=color, gid="inner-name")
+            canvas.text((x, y + offset), outside[node], name_size(scene), va=va, gid="name")
+        if node in inside:
+            color = "white" if looks[0] == "parent" else canvas.style.ink
+            canvas.text((x, y - 0.5), inside[node], name_size(scene), color=color, gid="inner-name")
         if node in scene.arrows:
             tip = np.array([x + 11, y + 7])
             canvas.line([tip + np.array([5, 3.5]), tip + np.array([22, 15.4])], width=1.4)
@@ -87,14 +103,14 @@ def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str
 
 
 def _numbers(
-    canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str], share_height: float
+    canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str], spacing: Spacing
 ) -> None:
     def shown(number: str) -> str:
         return "?" if scene.exercise else number
 
     for parent, rate in scene.parent_rates.items():
         lines = outside[parent].count("\n") + 1 if parent in outside else 0
-        lift = RING + 2 + lines * NAME * LINE_HEIGHT + 2 * bool(lines)
+        lift = RING + 2 + lines * name_size(scene) * LINE_HEIGHT + 2 * bool(lines)
         canvas.text(
             np.add(layout.nodes[parent], (0, lift)),
             shown(rate),
@@ -104,8 +120,15 @@ def _numbers(
             about=(parent,),
         )
     for link, share in scene.shares.items():
-        beside = layout.descents[link][-2, 0] + 3.5, layout.nodes[link[1]][1] + share_height
-        canvas.text(beside, shown(share), SMALL, ha="left", gid="share", about=link[:1])
+        beside = layout.descents[link][-2, 0] + 3.5, layout.nodes[link[1]][1] + spacing.gaps.share
+        canvas.text(
+            beside,
+            shown(share),
+            max(SMALL, name_size(scene)),
+            ha="left",
+            gid="share",
+            about=link[:1],
+        )
     for couple, rate in scene.couple_rates.items():
         canvas.text(
             layout.couple_labels[couple],
@@ -117,12 +140,14 @@ def _numbers(
         )
     for parents, point in layout.group_labels.items() if scene.chain_of else ():
         first = {scene.chain_of[parent]: parent for parent in reversed(parents)}
-        lines_of_text = [f"G = {shown(g)}" for _, g in first]
-        if len(first) > 1:  # several chains stand together, so say whose each is
-            names = (short(scene.names.get(p, str(p))) for p in first.values())
-            lines_of_text = [
-                f"G({name}) = {shown(g)}" for name, (_, g) in zip(names, first, strict=True)
-            ]
-        lines_of_text.reverse()
-        text = "\n".join(lines_of_text if len(first) <= 5 else [*lines_of_text[:4], "…"])
-        canvas.text(point, text, NUMBER, ha="left", gid="G", about=tuple(first.values()))
+        labels = []
+        for (_, g), parent in reversed(first.items()):
+            # Where several chains stand together, each says whose it is.
+            whose = f"({short(scene.names.get(parent, str(parent)))})" if len(first) > 1 else ""
+            labels.append(f"G{whose} = {shown(g)}")
+        most, joint = (MOST_GS_IN_A_LINE, ",  ") if scene.g_below else (5, "\n")
+        text = joint.join(labels if len(labels) <= most else [*labels[: most - 1], "…"])
+        ha, shift = ("center", spacing.beside / 2) if scene.g_below else ("left", 0)
+        canvas.text(
+            np.add(point, (shift, 0)), text, NUMBER, ha=ha, gid="G", about=tuple(first.values())
+        )

@@ -32,7 +32,10 @@ class Scene:
     language: str
     order: Sequence[Node] | None = None
     blocks: Sequence[Block] = ()  # where everyone stands, if that is not left to the layout
-    tight: bool = False  # spaced as closely as its labels allow
+    narrow: bool = False  # each column is only as wide as its own labels
+    low: bool = False  # lines are as short as their numbers allow
+    g_below: bool = False  # G stands under each chain, which saves width
+    large_names: bool = False  # names and shares are as large as the other numbers
     width: float | None = None  # long chains fold to stay within it
     title: str = ""
     caption: str = ""
@@ -52,6 +55,7 @@ class Scene:
     highlighted: set[Node] = field(default_factory=set)
     arrows: set[Node] = field(default_factory=set)
     centre: set[Node] = field(default_factory=set)
+    elsewhere: dict[Node, str] = field(default_factory=dict)  # stand-ins, and where each is drawn
     exercise: bool = False  # numbers are drawn as question marks
     explains_terms: bool = True
     peers: Sequence["Scene"] = ()  # all the panels that are compared, if it is one

@@ -54,6 +54,10 @@ def draw_node(
         )
     elif look == "bottleneck":
         canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, gid=gid)
+    elif look == "elsewhere":
+        canvas.node(
+            centre, radius * _WIDTHS[shape], shape, fill="white", dashes=(1.5, 1.5), gid=gid
+        )
     elif look == "centre":
         canvas.node(
             centre, radius * 1.45, width=2.4 * size, color=style.series[2], layer=1.5, gid=gid
@@ -65,6 +69,14 @@ def draw_node(
 
 def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float) -> None:
     """The marks that the scenes use, and their captions, from a top left corner down."""
+    below = key_of_marks(canvas, scenes, corner, width)
+    write_captions(canvas, scenes, (corner[0], below), width)
+
+
+def key_of_marks(
+    canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float
+) -> float:
+    """Gives the y at which text may follow."""
     entries: dict[str, Callable[[float, float], None]] = {}
 
     def node(look: str, x: float, y: float) -> None:
@@ -81,7 +93,11 @@ def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], wi
         nodes: dict[str, object] = {"parent": True, "child": not any(sexes)}
         nodes |= {shape: any(sexes) and sex in sexes for sex, shape in SHAPES.items()}
         nodes |= {"alone": scene.alone, "at_risk": scene.at_risk, "centre": scene.centre}
-        nodes |= {"bottleneck": scene.highlighted, "host": scene.hosts}
+        nodes |= {
+            "bottleneck": scene.highlighted,
+            "host": scene.hosts,
+            "elsewhere": scene.elsewhere,
+        }
         links = {"home": scene.homes, "adopts": scene.cast.adoptions, "made": scene.made}
         links |= {"undone": scene.undone, "cut_off": scene.cast.cut_off}
         entries |= {look: partial(node, look) for look, used in nodes.items() if used}
@@ -90,20 +106,33 @@ def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], wi
     for look, sample in entries.items():
         words = say(look, scenes[0].language)
         room = 21 + text_width(words, SMALL) + 6
-        if x + room > corner[0] + width:
+        if x > corner[0] and x + room > corner[0] + width:
             x, y = corner[0], y - 16
         sample(x, y)
         canvas.text((x + 21, y), words, SMALL, ha="left")
         x += room
-    captions = list(dict.fromkeys(scene.caption for scene in scenes if scene.caption))
-    if say("shares", scenes[0].language) in captions:
-        captions = [text for text in captions if text != say("numbers", scenes[0].language)]
-    terms = {"G": scenes[0].chain_of, "risk": any(scene.at_risk for scene in scenes)}
-    meanings = (
-        say(f"meaning of {term}", scenes[0].language) for term, used in terms.items() if used
-    )
-    if scenes[0].explains_terms and (sentence := run_on(meanings, scenes[0].language)):
-        captions.append(sentence)
-    if captions:
+    return y - 11
+
+
+def write_captions(
+    canvas: Canvas,
+    scenes: Sequence[Scene],
+    point: tuple[float, float],
+    width: float,
+    ha: str = "left",
+) -> None:
+    if captions := captions_of(scenes):
         text = "\n".join(wrapped(caption, SMALL, width) for caption in captions)
-        canvas.text((corner[0], y - 11), text, SMALL, ha="left", va="top")
+        canvas.text(point, text, SMALL, ha=ha, va="top")
+
+
+def captions_of(scenes: Sequence[Scene]) -> list[str]:
+    language = scenes[0].language
+    captions = list(dict.fromkeys(scene.caption for scene in scenes if scene.caption))
+    if say("shares", language) in captions:
+        captions = [text for text in captions if text != say("numbers", language)]
+    terms = {"G": scenes[0].chain_of, "risk": any(scene.at_risk for scene in scenes)}
+    meanings = (say(f"meaning of {term}", language) for term, used in terms.items() if used)
+    if scenes[0].explains_terms and (sentence := run_on(meanings, language)):
+        captions.append(sentence)
+    return captions
