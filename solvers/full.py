@@ -43,10 +43,8 @@ class _ChainShares(Working):
     def explain_couple(self, population: Population, couple: int, language: str) -> list[str]:
         voice = Voice(population, language)
         parents, couples, sizes = _sizes(voice, population.arrays.chains.of_couple[couple])
-        name, working = (
-            voice.couple(population.arrays.couple_child[couple]),
-            f"1/G = {parents} / {couples}",
-        )
+        name = voice.spouses(population.arrays.couple_child[couple])
+        working = f"1/G = {parents} / {couples}"
         return [voice.say("couple's chain", couple=name, sizes=sizes, working=working)]
 
 

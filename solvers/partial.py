@@ -137,7 +137,7 @@ class _Pulls(Working):
         lines = [voice.say("pulls", parent=voice.parent(parent))]
         links = np.arange(arrays.offsets[parent], arrays.offsets[parent + 1])
         for link in links:
-            couple = voice.couple(arrays.link_child[link])
+            couple = voice.spouses(arrays.link_child[link])
             lines.append(
                 f"  {couple}: {self._contest(voice, link)} {as_fraction(self.share[link])}"
             )
@@ -157,7 +157,8 @@ class _Pulls(Working):
         name = voice.couple(arrays.couple_child[couple])
         parents = voice.join(map(voice.parent, arrays.link_parent[links]))
         total = as_fraction(self.survival * self.pull[links].sum())
-        return [voice.say("pulled by", couple=name, parents=parents), f"  {pulls} = {total}"]
+        working = total if pulls == total else f"{pulls} = {total}"
+        return [voice.say("pulled by", couple=name, parents=parents), f"  {working}"]
 
     def _contest(self, voice: Voice, link: int) -> str:
         arrays, pull, survival = voice.population.arrays, self.pull, self.survival

@@ -152,7 +152,7 @@ def explain(
     >>> import marriage_chains as mc
     >>> explain(mc.figure("1"), "A")
     A's share of each child is its pull over all the pulls on that child's couple:
-      a = b1: 1 / (1 + 1/2) = 2/3
+      a and b1: 1 / (1 + 1/2) = 2/3
     gross 2/3, net 2/3
     """
     result = subject if isinstance(subject, Result) else partial(subject)

@@ -43,6 +43,11 @@ class Voice:
         both = child, self.population.arrays.spouse[child]
         return " = ".join(self.child(one) for one in both if one != NOBODY)
 
+    def spouses(self, child: Any) -> str:
+        """The same for a line of arithmetic, where "=" would mean two things."""
+        both = child, self.population.arrays.spouse[child]
+        return self.join(self.child(one) for one in both if one != NOBODY)
+
     def parent_with_age(self, place: Any) -> str:
         details = self.population.parent_details
         age = details["age"][place] if "age" in details else None

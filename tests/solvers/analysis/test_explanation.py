@@ -33,3 +33,14 @@ def test_explain_gives_the_papers_working():
     assert "5 parents" in solvers.explain(solvers.assignment(line, need={"C": -1}), "C")
     with pytest.raises(ChainsError, match="no parent or child"):
         solvers.explain(line, "nobody")
+
+
+@pytest.mark.parametrize("solver", ["partial", "full"])
+def test_in_a_line_of_arithmetic_equals_means_only_that(solver):
+    result = solvers.solve("1-2", solver)
+    lines = [line for node in ("A", "B", "a", "b2") for line in solvers.explain(result, node).notes]
+    sums = [line for line in lines if "/" in line]
+    assert sums
+    assert not [
+        line for line in sums if "a = b1" in line or "b1 = a" in line or "1/2 = 1/2" in line
+    ]
