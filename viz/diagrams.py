@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, cast
 
 from matplotlib.axes import Axes
@@ -14,8 +15,9 @@ from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import Layout
 from viz.diagram.scene import Scene, Subject, compose
 from viz.lettering import wrapped
+from viz.origins import remember
 from viz.rendering import Diagram, Sheet
-from viz.styles import style_named
+from viz.styles import Style, style_named
 
 _PANEL_ROW = 1000.0  # points
 
@@ -64,11 +66,14 @@ def draw(
         figure = plt.figure(FigureClass=cast(Any, lambda **_: panels([scene], style)))
         return next(ax for ax in figure.axes if ax.patches)  # and not that of the heading
     canvas = painting.paint(scene, style_named(style))
-    if ax is None:
-        inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
-        figure = plt.figure(figsize=inches, facecolor="white", layout="none")
-        ax = figure.add_axes((0, 0, 1, 1), axes_class=Diagram)
+    if ax is not None:
+        artists.show(canvas, ax)
+        return ax
+    inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
+    figure = plt.figure(figsize=inches, facecolor="white", layout="none")
+    ax = figure.add_axes((0, 0, 1, 1), axes_class=Diagram)
     artists.show(canvas, ax)
+    remember(figure, partial(slides.slides, [scene], canvas.style))
     return ax
 
 
@@ -111,8 +116,19 @@ def panels(
     If the style has slides, they go on those: together, or else `one_by_one`.
     """
     look = style_named(style)
-    if look.page:
-        return pages.bound(slides.slides(scenes, look, title=title, one_by_one=one_by_one))
+    setting = partial(slides.slides, scenes, look, title=title, one_by_one=one_by_one)
+    if look.page is None:
+        sheet = _one_sheet(scenes, look, title, stacked)
+        remember(sheet, setting)
+        return sheet
+    set_pages = setting()
+    first = pages.bound(set_pages)
+    for sheet, page in zip(first.slides, set_pages, strict=True):
+        remember(sheet, partial(list, [page]))
+    return first
+
+
+def _one_sheet(scenes: Sequence[Scene], look: Style, title: str, stacked: bool) -> Sheet:
     canvases = [painting.paint(replace(scene, has_key=False), look) for scene in scenes]
     rows = pages.grid(canvases, 0 if stacked else _PANEL_ROW)
     width = max(pages.extent(rows)[0], 300) - 12

@@ -37,9 +37,14 @@ def text_width(text: str, size: float) -> float:
     return 1.06 * max(_line_width(line, size, _families()) for line in lines)
 
 
+def printable(text: str) -> str:
+    """The wide space of Japanese is kept, although Python counts it as unprintable."""
+    return "".join(c if c.isprintable() or c == "\u3000" else " " for c in text)
+
+
 def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> str:
     """Break between words. A word stays whole unless it is far too long for a line."""
-    plain = " ".join("".join(c if c.isprintable() else " " for c in text[:1000]).split())
+    plain = " ".join(printable(text[:1000]).split())
     lines = [""]
     for word in _PIECE.findall(plain):
         for piece in word if text_width(word, size) > width + 8 * size else [word]:

@@ -40,14 +40,17 @@ class Worked:
         return str(solvers.explain(self.rates, node, language=self.language))
 
     def working_of_g(self, parent: Hashable) -> str:
-        arrays = self.population.arrays
-        chain = arrays.chains.of_parent[self.population.parent_number(parent)]
-        parents, couples = (int(sizes[chain]) for sizes in arrays.chain_sizes())
-        g = as_fraction(Fraction(couples, parents))
-        return say("G", self.language, couples=couples, parents=parents, g=g)
+        return working_of_g(self.population, parent, self.language)
 
     def why_alone(self, parent: Hashable) -> str:
         return repr(solvers.bottleneck(self.population, parent, language=self.language))
+
+
+def working_of_g(population: Population, parent: Hashable, language: str) -> str:
+    chain = population.arrays.chains.of_parent[population.parent_number(parent)]
+    parents, couples = (int(sizes[chain]) for sizes in population.arrays.chain_sizes())
+    g = as_fraction(Fraction(couples, parents))
+    return say("G", language, couples=couples, parents=parents, g=g)
 
 
 def name_of(population: Population, node: Hashable) -> str:

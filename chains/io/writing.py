@@ -16,7 +16,7 @@ from chains.support.guesses import guiding
 from chains.support.hooks import hook
 
 _WHOLE = {"json": json_format.to_json, "graphml": graphml.to_graphml}
-PICTURE_ENDINGS = ("png", "svg", "pdf")
+PICTURE_ENDINGS = ("png", "svg", "pdf", "pptx")
 DATA_ENDINGS = (*_WHOLE, "xlsx", "csv")
 ENDINGS = (*PICTURE_ENDINGS, "html", *DATA_ENDINGS)
 

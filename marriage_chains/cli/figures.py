@@ -1,7 +1,7 @@
 """The `figures` command."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -10,7 +10,9 @@ from marriage_chains.cli import options, printing
 
 def figures(
     out: Annotated[Path, Option(metavar="DIR", help="The folder to write to.")] = Path("figures"),
-    formats: Annotated[str, Option("--format", help="Any of png, svg and pdf.")] = "png,svg,pdf",
+    formats: Annotated[
+        str, Option("--format", help="Any of png, svg, pdf and pptx.")
+    ] = "png,svg,pdf",
     solver: Annotated[str, Option(metavar="NAME", help="Whose numbers to show.")] = "partial",
     style: options.Style = "print",
     language: options.Language = "en",
@@ -20,12 +22,15 @@ def figures(
     import viz
     from viz.rendering import paths_of
 
-    kinds, written = [kind.strip() for kind in formats.split(",")], []
-    for number in range(1, 6):
-        figure = viz.paper_figure(
-            number, solver=solver, style=style, language=language, exercise=exercise
-        )
-        name = f"figure-{number}{'-exercise' if exercise else ''}"
-        for kind in kinds:
-            written += paths_of(figure, viz.save(figure, out / f"{name}.{kind}"))
+    kinds = [kind.strip().lower() for kind in formats.split(",")]
+    look: dict[str, Any] = {"solver": solver, "style": style, "language": language}
+    drawn = [viz.paper_figure(number, exercise=exercise, **look) for number in range(1, 6)]
+    suffix = "-exercise" if exercise else ""
+    written = []
+    for kind in kinds:
+        if kind == "pptx":  # one deck holds them all
+            written.append(viz.save(drawn, out / f"figures{suffix}.pptx"))
+            continue
+        for number, figure in enumerate(drawn, 1):
+            written += paths_of(figure, viz.save(figure, out / f"figure-{number}{suffix}.{kind}"))
     printing.print_written(written)

@@ -21,7 +21,7 @@ _KEY_COLUMN = 215.0  # points, for a key beside the drawing
 _UNFOLDED, _NARROWEST = 1e6, 120.0
 # A concession is made only if it gains more size than it costs. Each is worth this share of it.
 _FOLDED, _STACKED = 0.8, 0.8
-_KEY_BESIDE, _NO_CAPTIONS, _NO_KEY = 0.9, 0.85, 0.7
+_KEY_BESIDE, _NO_CAPTIONS, _NO_KEY = 0.94, 0.85, 0.7
 
 Size = tuple[float, float]
 

@@ -11,7 +11,10 @@ from viz.lettering import text_width, wrapped
 from viz.styles import Style
 
 LINE_HEIGHT = 1.25
+# The share of a text that lies left of its point, or below it.
+SHARE_BEFORE = {"left": 0, "bottom": 0, "center": 0.5, "right": 1, "top": 1}
 _MARGIN = 6.0
+Box = tuple[float, float, float, float]  # left, bottom, right and top
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +33,19 @@ class Mark:
     align: tuple[str, str] = ("center", "center")
     gid: str | None = None  # what sort of thing it shows
     about: Hashable = None  # the node or link, for a page that reacts to it
+    name: str = ""  # whom it shows, for a list of shapes
+
+    @property
+    def extent(self) -> Box:
+        if self.shape == "text":
+            width = text_width(self.text, self.size)
+            height = self.size * LINE_HEIGHT * (self.text.count("\n") + 1)
+            x, y = self.points[0]
+            left = x - width * SHARE_BEFORE[self.align[0]]
+            bottom = y - height * SHARE_BEFORE[self.align[1]]
+            return left, bottom, left + width, bottom + height
+        reach = self.size * (2**0.5 if self.shape == "diamond" else 1)
+        return (*(self.points.min(axis=0) - reach), *(self.points.max(axis=0) + reach))
 
 
 class Canvas:
@@ -40,7 +56,7 @@ class Canvas:
         self.spans: list[tuple[float, float]] = []  # each mark's bottom and top
 
     @property
-    def box(self) -> tuple[float, float, float, float]:
+    def box(self) -> Box:
         """Left, bottom, right and top of all that is drawn, with a margin."""
         corners = np.vstack(self._corners)
         return (*(corners.min(axis=0) - _MARGIN), *(corners.max(axis=0) + _MARGIN))
@@ -71,15 +87,13 @@ class Canvas:
         return float(y)
 
     def line(self, path: ArrayLike, **look: Any) -> None:
-        self._add("line", path, (0, 0), {"width": 1.0, "layer": 2} | look)
+        self._add("line", path, {"width": 1.0, "layer": 2} | look)
 
     def node(self, centre: ArrayLike, radius: float, shape: str = "circle", **look: Any) -> None:
-        self._add(
-            shape, [centre], (radius, radius), {"size": radius, "width": 1.1, "layer": 4} | look
-        )
+        self._add(shape, [centre], {"size": radius, "width": 1.1, "layer": 4} | look)
 
     def polygon(self, corners: ArrayLike, color: str, **look: Any) -> None:
-        self._add("polygon", corners, (0, 0), {"fill": color, "color": None, "layer": 5} | look)
+        self._add("polygon", corners, {"fill": color, "color": None, "layer": 5} | look)
 
     def text(
         self,
@@ -91,18 +105,8 @@ class Canvas:
         va: str = "center",
         **look: Any,
     ) -> None:
-        x, y = np.asarray(point, dtype=float)
-        width, height = text_width(text, size), size * LINE_HEIGHT * (text.count("\n") + 1)
-        left = x - width * {"left": 0, "center": 0.5, "right": 1}[ha]
-        bottom = y - height * {"bottom": 0, "center": 0.5, "top": 1}[va]
-        self.reserve((left, bottom), (left + width, bottom + height))
-        self._add(
-            "text",
-            [point],
-            (0, 0),
-            {"text": text, "size": size, "align": (ha, va), "layer": 6} | look,
-        )
-        self.spans[-1] = bottom, bottom + height
+        look = {"text": text, "size": size, "align": (ha, va), "layer": 6} | look
+        self._add("text", [point], look)
 
     def band(self, bottom: float, top: float) -> "Canvas":
         """The part between two heights. Lines run off its edge."""
@@ -114,10 +118,10 @@ class Canvas:
                 part.spans.append((low, high))
         return part
 
-    def _add(
-        self, shape: str, points: Any, reach: tuple[float, float], look: dict[str, Any]
-    ) -> None:
-        points = np.asarray(points, dtype=float)
-        self.reserve(points - reach, points + reach)
-        self.spans.append((points[:, 1].min() - reach[1], points[:, 1].max() + reach[1]))
-        self.marks.append(Mark(shape=shape, points=points, **{"color": self.style.ink, **look}))
+    def _add(self, shape: str, points: Any, look: dict[str, Any]) -> None:
+        look = {"color": self.style.ink} | look
+        mark = Mark(shape=shape, points=np.asarray(points, dtype=float), **look)
+        left, bottom, right, top = mark.extent
+        self.reserve((left, bottom), (right, top))
+        self.spans.append((bottom, top))
+        self.marks.append(mark)

@@ -1,5 +1,6 @@
 """A left-to-right order of families with few crossings."""
 
+import functools
 from collections.abc import Sequence
 
 import networkx as nx
@@ -8,6 +9,7 @@ import numpy as np
 _CROSSING = 10.0  # against 1 for each family that a marriage link passes
 
 
+@functools.lru_cache(maxsize=256)  # fitting a slide lays the same chains out many times
 def arrange(
     count: int, marriages: Sequence[tuple[int, int]], shared: Sequence[tuple[int, int]]
 ) -> list[int]:

@@ -67,7 +67,9 @@ def _links(canvas: Canvas, scene: Scene, layout: Layout) -> None:
             look = "made" if pair in scene.made else "undone" if pair in scene.undone else "plain"
         else:
             look = "adopts" if kind == "adoptions" else "cut_off"
-        draw_link(canvas, path, look, gid=f"{kind}-{look}")
+        ends = (pair,) if kind == "stubs" else pair
+        name = " ".join(scene.names.get(node, "") for node in ends)
+        draw_link(canvas, path, look, gid=f"{kind}-{look}", name=name)
 
 
 def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str]) -> None:
@@ -87,7 +89,7 @@ def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str
             looks = ["elsewhere"]
         shape = SHAPES[scene.sex[node]] if sexed and not is_parent else "circle"
         for look in looks:
-            draw_node(canvas, (x, y), look, gid=look, shape=shape)
+            draw_node(canvas, (x, y), look, shape=shape, gid=look, name=scene.names.get(node, ""))
         if node in outside:
             offset, va = (RING + 2, "bottom") if is_parent else (-RADIUS - 3, "top")
             canvas.text((x, y + offset), outside[node], name_size(scene), va=va, gid="name")

@@ -59,6 +59,8 @@ class Scene:
     exercise: bool = False  # numbers are drawn as question marks
     explains_terms: bool = True
     peers: Sequence["Scene"] = ()  # all the panels that are compared, if it is one
+    population: Population | None = None  # these two give its working, unless it hides the names
+    result: Result | None = None
 
 
 def compose(
@@ -108,6 +110,8 @@ def compose(
     scene.title = _title(result, language) if title is None else str(title)
     scene.centre = set() if around is None else {around}
     _describe(scene, population, labels)
+    if labels == "names":
+        scene.population, scene.result = population, result
     if result:
         if result.home is None:
             _add_rates(scene, result, links, population)

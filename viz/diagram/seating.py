@@ -182,6 +182,6 @@ def _arranged(
 ) -> list[int]:
     local = {family: at for at, family in enumerate(part)}
     links = (
-        [(local[a], local[b]) for a, b in pairs if a in local] for pairs in (marriages, shared)
+        tuple((local[a], local[b]) for a, b in pairs if a in local) for pairs in (marriages, shared)
     )
     return [part[at] for at in arrange(len(part), *links)]

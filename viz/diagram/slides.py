@@ -11,7 +11,7 @@ from viz.diagram.arrangement import Arrangement, Size
 from viz.diagram.canvas import Canvas
 from viz.diagram.pages import Page, Placed
 from viz.diagram.scene import Scene
-from viz.lettering import wrapped
+from viz.lettering import printable, text_width, wrapped
 from viz.styles import SLIDE, Style
 
 _MARGIN = 14.0
@@ -93,9 +93,12 @@ def _joined(title: str, subtitle: str) -> str:
 
 
 def _heading(text: str, style: Style) -> Canvas:
-    size = _LONG_HEADING if "\n" in wrapped(text, _HEADING, _WIDTH - 12) else _HEADING
     canvas = Canvas(style)
-    canvas.text((0, 0), wrapped(text, size, _WIDTH - 12, most_lines=3), size, gid="heading")
+    if text_width(printable(text), _HEADING) <= _WIDTH - 12:
+        canvas.text((0, 0), printable(text), _HEADING, gid="heading")
+    else:
+        lines = wrapped(text, _LONG_HEADING, _WIDTH - 12, most_lines=3)
+        canvas.text((0, 0), lines, _LONG_HEADING, gid="heading")
     return canvas
 
 

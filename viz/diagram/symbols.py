@@ -20,7 +20,7 @@ SHAPES = {"M": "square", "F": "circle", None: "diamond"}
 _WIDTHS = {"circle": 1.0, "square": 0.94, "diamond": 0.8}
 
 
-def draw_link(canvas: Canvas, path: Any, look: str, gid: str | None = None) -> None:
+def draw_link(canvas: Canvas, path: Any, look: str, **tags: Any) -> None:
     blue, red, green = canvas.style.series[:3]
     looks: dict[str, dict[str, Any]] = {
         "plain": {},
@@ -30,9 +30,9 @@ def draw_link(canvas: Canvas, path: Any, look: str, gid: str | None = None) -> N
         "undone": {"width": 2.0, "color": red, "dashes": (1, 1)},
         "cut_off": {"dashes": (1, 2)},
     }
-    canvas.line(path, gid=gid, **looks[look])
+    canvas.line(path, **looks[look], **tags)
     if look == "made":  # a double line
-        canvas.line(path, width=1.4, color="white", layer=2.5)
+        canvas.line(path, width=1.4, color="white", layer=2.5, name=tags.get("name", ""))
 
 
 def draw_node(
@@ -40,31 +40,29 @@ def draw_node(
     centre: Any,
     look: str,
     size: float = 1.0,
-    gid: str | None = None,
     shape: str = "circle",
+    **tags: Any,
 ) -> None:
     style, radius = canvas.style, RADIUS * size
     if look == "at_risk":
         corners = np.array([(-3.5, -3), (3.5, -3), (0, 3.5)]) - (14 * (size == 1), 0)
-        canvas.polygon(corners + centre, style.series[1], gid=gid)
+        canvas.polygon(corners + centre, style.series[1], **tags)
     elif look == "alone":
         ring: dict[str, Any] = {"color": style.series[1], "dashes": (2, 1)}
         canvas.node(
-            centre, radius + (RING - RADIUS) * size**0.5, width=1.8 * size**0.5, gid=gid, **ring
+            centre, radius + (RING - RADIUS) * size**0.5, width=1.8 * size**0.5, **ring, **tags
         )
     elif look == "bottleneck":
-        canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, gid=gid)
+        canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, **tags)
     elif look == "elsewhere":
-        canvas.node(
-            centre, radius * _WIDTHS[shape], shape, fill="white", dashes=(1.5, 1.5), gid=gid
-        )
+        canvas.node(centre, radius * _WIDTHS[shape], shape, fill="white", dashes=(1.5, 1.5), **tags)
     elif look == "centre":
         canvas.node(
-            centre, radius * 1.45, width=2.4 * size, color=style.series[2], layer=1.5, gid=gid
+            centre, radius * 1.45, width=2.4 * size, color=style.series[2], layer=1.5, **tags
         )
     else:
         fill = {"parent": style.ink, "child": "white", "host": style.home_fill}[look]
-        canvas.node(centre, radius * _WIDTHS[shape], shape, fill=fill, gid=gid)
+        canvas.node(centre, radius * _WIDTHS[shape], shape, fill=fill, **tags)
 
 
 def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float) -> None:
