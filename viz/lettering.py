@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Literal
 
 import matplotlib
 from matplotlib import font_manager
@@ -18,9 +19,12 @@ _HAN_OR_KANA = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _PIECE = re.compile(rf"[（「]*(?:[{_HAN_OR_KANA}]|[^\s\-{_HAN_OR_KANA}]+-*|-+)[、。）」ー]* ?")
 _fallbacks: list[str] = []
 
+Face = Literal["plain", "book", "bold"]  # diagrams are plain; the others are for running text
+_BOOK_FAMILY = "STIXGeneral"  # comes with matplotlib
 
-def font(size: float) -> FontProperties:
-    return _font(size, _families())
+
+def font(size: float, face: Face = "plain", text: str = "") -> FontProperties:
+    return _font(size, *_typeface(face, text))
 
 
 def covered(text: str) -> str:
@@ -31,10 +35,10 @@ def covered(text: str) -> str:
     return text
 
 
-def text_width(text: str, size: float) -> float:
+def text_width(text: str, size: float, face: Face = "plain") -> float:
     """In points, with a little to spare for hinting."""
     lines = covered(text).split("\n")
-    return 1.06 * max(_line_width(line, size, _families()) for line in lines)
+    return 1.06 * max(_line_width(line, size, *_typeface(face, text)) for line in lines)
 
 
 def printable(text: str) -> str:
@@ -42,13 +46,15 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c == "\u3000" else " " for c in text)
 
 
-def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> str:
+def wrapped(
+    text: str, size: float, width: float, *, most_lines: int = 99, face: Face = "plain"
+) -> str:
     """Break between words. A word stays whole unless it is far too long for a line."""
     plain = " ".join(printable(text[:1000]).split())
     lines = [""]
     for word in _PIECE.findall(plain):
-        for piece in word if text_width(word, size) > width + 8 * size else [word]:
-            if lines[-1] and text_width((lines[-1] + piece).rstrip(), size) > width:
+        for piece in word if text_width(word, size, face) > width + 8 * size else [word]:
+            if lines[-1] and text_width((lines[-1] + piece).rstrip(), size, face) > width:
                 lines[-1:] = [lines[-1].rstrip(), ""]
             lines[-1] = (lines[-1] + piece).lstrip()
         if len(lines) > most_lines:
@@ -56,17 +62,22 @@ def wrapped(text: str, size: float, width: float, *, most_lines: int = 99) -> st
     return "\n".join(lines)
 
 
-def _families() -> tuple[str, ...]:
-    return tuple(dict.fromkeys(["DejaVu Sans", *_users_families(), *_fallbacks]))
+def _typeface(face: Face, text: str) -> tuple[tuple[str, ...], str]:
+    """Families and a weight. The fonts for other scripts may have no bold."""
+    if face == "bold" and all(_family_with(character) == "DejaVu Sans" for character in text):
+        return (_BOOK_FAMILY, "DejaVu Sans"), "bold"
+    first = ["DejaVu Sans"] if face == "plain" else [_BOOK_FAMILY, "DejaVu Sans"]
+    return tuple(dict.fromkeys([*first, *_users_families(), *_fallbacks])), "normal"
 
 
-def _font(size: float, families: tuple[str, ...]) -> FontProperties:
-    return FontProperties(family=list(families), size=size, weight="normal", style="normal")
+def _font(size: float, families: tuple[str, ...], weight: str) -> FontProperties:
+    return FontProperties(family=list(families), size=size, weight=weight, style="normal")
 
 
 @functools.lru_cache(maxsize=20_000)  # fitting a slide measures each label many times
-def _line_width(line: str, size: float, families: tuple[str, ...]) -> float:
-    return text_to_path.get_text_width_height_descent(line, _font(size, families), False)[0]
+def _line_width(line: str, size: float, families: tuple[str, ...], weight: str) -> float:
+    properties = _font(size, families, weight)
+    return text_to_path.get_text_width_height_descent(line, properties, False)[0]
 
 
 def _users_families() -> list[str]:

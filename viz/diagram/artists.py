@@ -54,7 +54,7 @@ def _add(mark: Mark, ax: Axes, zoom: float) -> None:
             "color": mark.color,
             "ha": mark.align[0],
             "va": mark.align[1],
-            "fontproperties": font(mark.size),
+            "fontproperties": font(mark.size, mark.face, mark.text),
         }
         label = _ScaledText(x, y, mark.text, parse_math=False, usetex=False, **look)
         label.size_in_data = mark.size

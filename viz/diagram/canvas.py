@@ -1,18 +1,18 @@
 """A drawing in points, kept as a list of marks that matplotlib or a browser can show."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from viz.lettering import text_width, wrapped
+from viz.lettering import Face, text_width, wrapped
 from viz.styles import Style
 
 LINE_HEIGHT = 1.25
 # The share of a text that lies left of its point, or below it.
-SHARE_BEFORE = {"left": 0, "bottom": 0, "center": 0.5, "right": 1, "top": 1}
+SHARE_BEFORE = {"left": 0, "bottom": 0, "baseline": 0.25, "center": 0.5, "right": 1, "top": 1}
 _MARGIN = 6.0
 Box = tuple[float, float, float, float]  # left, bottom, right and top
 
@@ -30,6 +30,7 @@ class Mark:
     size: float = 0.0  # a radius, or a font's size
     dashes: tuple[float, float] | None = None  # in line widths
     text: str = ""
+    face: Face = "plain"
     align: tuple[str, str] = ("center", "center")
     gid: str | None = None  # what sort of thing it shows
     about: Hashable = None  # the node or link, for a page that reacts to it
@@ -38,7 +39,7 @@ class Mark:
     @property
     def extent(self) -> Box:
         if self.shape == "text":
-            width = text_width(self.text, self.size)
+            width = text_width(self.text, self.size, self.face)
             height = self.size * LINE_HEIGHT * (self.text.count("\n") + 1)
             x, y = self.points[0]
             left = x - width * SHARE_BEFORE[self.align[0]]
@@ -46,6 +47,11 @@ class Mark:
             return left, bottom, left + width, bottom + height
         reach = self.size * (2**0.5 if self.shape == "diamond" else 1)
         return (*(self.points.min(axis=0) - reach), *(self.points.max(axis=0) + reach))
+
+    def moved(self, shift: ArrayLike, zoom: float = 1.0) -> "Mark":
+        """Enlarged about the origin, and then shifted."""
+        points = self.points * zoom + np.asarray(shift)
+        return replace(self, points=points, width=self.width * zoom, size=self.size * zoom)
 
 
 class Canvas:
@@ -68,6 +74,10 @@ class Canvas:
 
     def reserve(self, *points: ArrayLike) -> None:
         self._corners += points
+
+    def frame(self, low: ArrayLike, high: ArrayLike) -> None:
+        """Make the box reach just these corners."""
+        self.reserve(np.add(low, _MARGIN), np.subtract(high, _MARGIN))
 
     def paragraphs(
         self, corner: ArrayLike, texts: Iterable[str], size: float, width: float

@@ -1,0 +1,1 @@
+"""A worksheet and its key, from the choice of problems to the printed page."""
