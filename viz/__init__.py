@@ -2,11 +2,11 @@
 
 from viz import plots
 from viz.diagrams import draw, layout
+from viz.lesson.writing import write_lesson
 from viz.overview import overview
 from viz.saving import save
 from viz.teaching import before_after, paper_figure, shortage, shortage_gif, side_by_side
 from viz.web.explorer import editor, explore
-from viz.web.lesson import write_lesson
 from viz.web.puzzles import write_puzzles
 from viz.web.report import write_report
 

@@ -1,4 +1,4 @@
-"""The words of the puzzles and the lesson, in English and Japanese."""
+"""The words of the puzzles and of worked answers, in English and Japanese."""
 
 from chains.support.language import Phrases
 
@@ -37,42 +37,5 @@ say = Phrases(
             "まだ最善ではありません。もっと同居できます。入れ替えも試しましょう。",
         ),
         "best": ("That is the best possible.", "これが最善です。"),
-        "worksheet": (
-            "Who can live with whom? Worksheet, set {seed}",
-            "誰が誰と同居できるか　問題用紙（セット{seed}）",
-        ),
-        "key": (
-            "Who can live with whom? Key, set {seed}",
-            "誰が誰と同居できるか　解答（セット{seed}）",
-        ),
-        "terms": (
-            "A filled circle is a parent unit and an open one a child. A line underneath joins a "
-            "married couple, and an unmarried child counts as a couple. A couple can take in one "
-            "unit. A chain is all the families that marriages connect. A parent of n children "
-            "pulls on each with 1/n. Its share of a child is its pull over all the pulls on that "
-            "couple, and its gross rate is the sum of its shares. A couple's gross rate is the "
-            "sum of the pulls on it.",
-            "黒丸は親1組、白丸は子です。下の線は夫婦を表し、未婚の子も1組と数えます。"
-            "夫婦は親1組とだけ同居できます。結婚でつながる家族の全体を連鎖といいます。"
-            "子がn人の親は、各子を1/nの力で引きます。"
-            "親の取り分は、その夫婦にかかる力の合計に対する自分の力の割合で、"
-            "取り分の合計が親の総同居可能率です。夫婦の総同居可能率は、かかる力の合計です。",
-        ),
-        "ask G": (
-            "(a) Find G, the couples for each parent unit, in each chain.",
-            "(a) 各連鎖のG（親1組あたりの子夫婦数）を求めなさい。",
-        ),
-        "ask rates": (
-            "(b) Find the shares and gross rates marked with a question mark.",
-            "(b) 「?」の取り分と総同居可能率を求めなさい。",
-        ),
-        "ask homes": (
-            "(c) House as many parents as you can. If anyone must be alone, say why.",
-            "(c) できるだけ多くの親を同居させなさい。同居できない親がいれば理由を述べなさい。",
-        ),
-        "one way": (
-            "(c) {housed} of {parents} can be housed. One way is drawn.",
-            "(c) 親{parents}組のうち{housed}組が同居できる。図はその一例。",
-        ),
     }
 )

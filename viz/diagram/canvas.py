@@ -1,13 +1,13 @@
 """A drawing in points, kept as a list of marks that matplotlib or a browser can show."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from viz.lettering import Face, text_width, wrapped
+from viz.lettering import Face, text_width
 from viz.styles import Style
 
 LINE_HEIGHT = 1.25
@@ -59,7 +59,6 @@ class Canvas:
         self.style = style
         self.marks: list[Mark] = []
         self._corners: list[ArrayLike] = []
-        self.spans: list[tuple[float, float]] = []  # each mark's bottom and top
 
     @property
     def box(self) -> Box:
@@ -78,23 +77,6 @@ class Canvas:
     def frame(self, low: ArrayLike, high: ArrayLike) -> None:
         """Make the box reach just these corners."""
         self.reserve(np.add(low, _MARGIN), np.subtract(high, _MARGIN))
-
-    def paragraphs(
-        self, corner: ArrayLike, texts: Iterable[str], size: float, width: float
-    ) -> float:
-        """Wrapped text from a top left corner down. Gives the y where it ends."""
-        x, y = np.asarray(corner, dtype=float)
-        for text in texts:
-            indent = size * text.startswith(" ")
-            self.text(
-                (x + indent, y),
-                lines := wrapped(text, size, width - indent),
-                size,
-                ha="left",
-                va="top",
-            )
-            y -= size * (LINE_HEIGHT * (lines.count("\n") + 1) + 0.2)
-        return float(y)
 
     def line(self, path: ArrayLike, **look: Any) -> None:
         self._add("line", path, {"width": 1.0, "layer": 2} | look)
@@ -118,20 +100,9 @@ class Canvas:
         look = {"text": text, "size": size, "align": (ha, va), "layer": 6} | look
         self._add("text", [point], look)
 
-    def band(self, bottom: float, top: float) -> "Canvas":
-        """The part between two heights. Lines run off its edge."""
-        part, (left, _, right, _) = Canvas(self.style), self.box
-        part.reserve((left + _MARGIN, bottom + _MARGIN), (right - _MARGIN, top - _MARGIN))
-        for mark, (low, high) in zip(self.marks, self.spans, strict=True):
-            if low < top and high > bottom:
-                part.marks.append(mark)
-                part.spans.append((low, high))
-        return part
-
     def _add(self, shape: str, points: Any, look: dict[str, Any]) -> None:
         look = {"color": self.style.ink} | look
         mark = Mark(shape=shape, points=np.asarray(points, dtype=float), **look)
         left, bottom, right, top = mark.extent
         self.reserve((left, bottom), (right, top))
-        self.spans.append((bottom, top))
         self.marks.append(mark)

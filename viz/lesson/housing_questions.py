@@ -37,11 +37,14 @@ class _AboutHomes(Question):
 class HouseTheMost(_AboutHomes):
     kind = "homes"
 
+    def given(self) -> Scene:
+        return replace(super().given(), low=False)  # with lines long enough to thicken
+
     def blanks(self) -> list[list[Blank]]:
         labels = (self.say("lives with", name=self.names[p]) for p in self.population.parents)
         longest = max(len(self.names[child]) for child in self.population.children)
-        width = NUMBER_BOX if longest <= 3 else 1.5 * NAME_BOX
-        return [*([Blank(label, width)] for label in labels), [Blank(self.say("housed"), width)]]
+        width = NUMBER_BOX if longest <= 3 else NAME_BOX
+        return [[Blank(label, width) for label in (*labels, self.say("housed"))]]
 
     def solved(self) -> Scene:
         return self.homes(self.worked.best)
@@ -129,7 +132,7 @@ class MendByASwap(_AboutHomes):
         return self.say("ask swap of sexes" if self.population.sex else "ask swap")
 
     def blanks(self) -> list[list[Blank]]:
-        couples = [Blank(self.say(f"new couple {n}"), 2 * NAME_BOX) for n in (1, 2)]
+        couples = [Blank(self.say(f"new couple {n}"), NAME_BOX) for n in (1, 2)]
         counts = [Blank(self.say(f"housed {when}"), NUMBER_BOX) for when in ("before", "after")]
         return [couples, counts]
 

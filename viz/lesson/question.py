@@ -14,7 +14,7 @@ from viz.lesson.typesetting import Blank
 from viz.lesson.words import say
 from viz.worked import Worked
 
-NUMBER_BOX, NAME_BOX, LIST_BOX = 42.0, 56.0, 400.0  # points
+NUMBER_BOX, NAME_BOX, LIST_BOX = 42.0, 110.0, 500.0  # points
 _MOST_LISTED = 12
 
 
@@ -43,11 +43,11 @@ class Question(ABC):
 
     def given(self) -> Scene:
         """The diagram on the worksheet."""
-        return replace(self.scene(self.population), chain_of={})
+        return replace(self.scene(self.population), chain_of={}, low=True)
 
     @abstractmethod
     def blanks(self) -> list[list[Blank]]:
-        """Boxes, in groups that stand together."""
+        """Boxes, in groups that each start a line."""
 
     @abstractmethod
     def solved(self) -> Scene:

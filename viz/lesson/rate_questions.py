@@ -22,7 +22,7 @@ class FindG(Question):
         return self.say("ask G of all" if self._has_total else "ask G")
 
     def blanks(self) -> list[list[Blank]]:
-        return [[Blank(self.say("G of", what=what), NUMBER_BOX)] for what, _ in self._groups()]
+        return [[Blank(self.say("G of", what=what), NUMBER_BOX) for what, _ in self._groups()]]
 
     def solved(self) -> Scene:
         return self.scene(self.population)
@@ -56,24 +56,13 @@ class FindShares(Question):
     kind = "shares"
 
     def blanks(self) -> list[list[Blank]]:
-        groups = []
-        for parent, children in self.population.families.items():
-            subjects = [self._share_subject(parent, child) for child in children]
-            subjects.append(self.say("rate of", name=self.names[parent]))
-            groups.append([Blank(subject, NUMBER_BOX) for subject in subjects])
-        for couple in self.population.couples:
-            groups.append([Blank(self.say("rate of", name=self.couple(couple)), NUMBER_BOX)])
-        return groups
+        return [[Blank(row.subject, NUMBER_BOX) for row in rows] for rows in self._groups()]
 
     def solved(self) -> Scene:
         return self._rates
 
     def rows(self) -> list[Row]:
-        rows = []
-        for parent, children in self.population.families.items():
-            rows += [self.share_row(parent, child) for child in children]
-            rows.append(self.parent_row(parent))
-        return rows + [self.couple_row(couple) for couple in self.population.couples]
+        return [row for rows in self._groups() for row in rows]
 
     def share_row(self, parent: Hashable, child: Hashable) -> Row:
         links = self._links_to(self._couple_of(child))
@@ -82,7 +71,8 @@ class FindShares(Question):
         own = self.pull(parent)
         top = f"({own})" if "/" in own else own
         working = f"{top} / ({' + '.join([own, *rivals])})" if rivals else self.say("no rival")
-        return Row(self._share_subject(parent, child), working, self._rates.shares[parent, child])
+        subject = self.say("share of", parent=self.names[parent], child=self.names[child])
+        return Row(subject, working, self._rates.shares[parent, child])
 
     def parent_row(self, parent: Hashable) -> Row:
         shares = [self._rates.shares[parent, child] for child in self.population.families[parent]]
@@ -101,10 +91,14 @@ class FindShares(Question):
 
     @cached_property
     def _rates(self) -> Scene:
-        return replace(self.scene(self.worked.rates), chain_of={})
+        return replace(self.scene(self.worked.rates), chain_of={}, low=True)
 
-    def _share_subject(self, parent: Hashable, child: Hashable) -> str:
-        return self.say("share of", parent=self.names[parent], child=self.names[child])
+    def _groups(self) -> list[list[Row]]:
+        return [
+            [self.share_row(*link) for link in self._rates.cast.descents],
+            [self.parent_row(parent) for parent in self.population.parents],
+            [self.couple_row(couple) for couple in self.population.couples],
+        ]
 
     def _sum(self, terms: list[str], *, none: str, one: str) -> str:
         """A single term would only repeat the answer, so words stand for it."""
@@ -139,7 +133,7 @@ class SpotTheError(FindShares):
         return replace(self._rates, **changed)
 
     def blanks(self) -> list[list[Blank]]:
-        return [[Blank(self.say(label), NUMBER_BOX)] for label in ("wrong number", "should be")]
+        return [[Blank(self.say(label), NUMBER_BOX) for label in ("wrong number", "should be")]]
 
     def rows(self) -> list[Row]:
         _, _, shown, right, cause = self._mistake

@@ -13,7 +13,7 @@ GREY, _TINT = "#777777", "#E8E8E8"
 BODY, SMALL = 11.0, 10.0
 _LEADING = 1.3
 _CELL_PADDING = 3.5
-BOX_HEIGHT, _BOX_GAP = 24.0, 7.0
+_BOX_HEIGHT, _BOX_GAP = 24.0, 7.0
 _RULING = 22.0
 # What it costs to end a page after a block, against a page that is wholly empty.
 FREE, RELUCTANT, LAST_RESORT = 0.0, 0.15, 10.0
@@ -95,7 +95,8 @@ def paragraph(text: str, width: float) -> Block:
 
 
 def figure(drawing: Canvas, width: float, zoom: float) -> Block:
-    """Centred."""
+    """Centred, and smaller than `zoom` if it would be too wide."""
+    zoom = min(zoom, width / drawing.size[0])
     left, _, _, top = drawing.box
     indent = (width - zoom * drawing.size[0]) / 2
     shift = indent - zoom * left, -zoom * top
@@ -108,69 +109,90 @@ def table(
     rows: Sequence[Sequence[str]],
     widths: Sequence[float],
     faces: Sequence[Face],
+    continued: str = "",
 ) -> list[Block]:
-    """The head, and a block for each row."""
-
-    def row(cells: Sequence[str], looks: Sequence[Face], weight: float) -> Block:
+    """The head, and a block for each row. On a later page the head starts with `continued`."""
+    again = _head([continued or head[0], *head[1:]], widths)
+    blocks = [_head(head, widths)]
+    for number, cells in enumerate(rows, 1):
         canvas = Canvas(STYLE)
-        x = height = 0.0
-        for cell, width, face in zip(cells, widths, looks, strict=True):
-            corner = x + _CELL_PADDING, 0.5 - _CELL_PADDING
-            height = max(height, write(canvas, corner, cell, width - _CELL_PADDING, SMALL, face))
-            x += width
-        height += 2 * _CELL_PADDING - 1
-        if cells is head:
-            canvas.polygon([(0, 0), (x, 0), (x, -height), (0, -height)], _TINT, layer=0)
-            rule(canvas, 0, 0, x, 0.9)
-        rule(canvas, -height, 0, x, weight)
-        return Block(canvas.marks, height)
+        height = _cells(canvas, cells, widths, faces)
+        rule(canvas, -height, 0, sum(widths), 0.9 if number == len(rows) else 0.25)
+        strands_few = min(number, len(rows) - number) < 3
+        cost = RELUCTANT * (4 if strands_few else 1)
+        blocks.append(Block(canvas.marks, height, cost, again=again))
+    return blocks
 
-    top = replace(row(head, ["bold"] * len(head), 0.5), space_before=6)
-    body = [row(cells, faces, 0.25) for cells in rows[:-1]]
-    body.append(row(rows[-1], faces, 0.9))
-    return [top, *(replace(block, again=top, break_cost=RELUCTANT) for block in body)]
+
+def _head(cells: Sequence[str], widths: Sequence[float]) -> Block:
+    canvas, width = Canvas(STYLE), sum(widths)
+    height = _cells(canvas, cells, widths, ["bold"] * len(cells))
+    canvas.polygon([(0, 0), (width, 0), (width, -height), (0, -height)], _TINT, layer=0)
+    rule(canvas, 0, 0, width, 0.9)
+    rule(canvas, -height, 0, width)
+    return Block(canvas.marks, height, space_before=6)
+
+
+def _cells(
+    canvas: Canvas, cells: Sequence[str], widths: Sequence[float], faces: Sequence[Face]
+) -> float:
+    """Gives the height of the row."""
+    x = height = 0.0
+    for cell, width, face in zip(cells, widths, faces, strict=True):
+        corner = x + _CELL_PADDING, 0.5 - _CELL_PADDING
+        height = max(height, write(canvas, corner, cell, width - _CELL_PADDING, SMALL, face))
+        x += width
+    return height + 2 * _CELL_PADDING - 1
 
 
 def blanks(groups: Sequence[Sequence[Blank]], width: float) -> list[Block]:
-    """A block for each line. A group is broken only if it is longer than a line."""
-    lines: list[list[tuple[float, Blank]]] = [[]]
-    x = 0.0
+    """Boxes in columns, with a block for each line. Each group starts a line."""
+    groups = _with_wrapped_labels(groups, width)
+    every = [blank for group in groups for blank in group]
+    label_room = max(_label_width(blank.label) for blank in every)
+    box_room = min(max(blank.width for blank in every), width - label_room)
+    columns = max(1, int((width + _BOX_GAP) // (label_room + box_room + _BOX_GAP)))
+    pitch = min((width + _BOX_GAP) / columns, label_room + box_room + 4 * _BOX_GAP)
+    blocks = []
     for group in groups:
-        fitted = [_fitted(blank, width) for blank in group]
-        for place, blank in enumerate(fitted):
-            needed = sum(map(_room_for, fitted)) if place == 0 else _room_for(blank)
-            if lines[-1] and x + needed > width + _BOX_GAP:
-                lines.append([])
-                x = 0.0
-            lines[-1].append((x, blank))
-            x += _room_for(blank)
-        x += 2 * _BOX_GAP
-    return [_line_of_blanks(line) for line in lines]
+        for start in range(0, len(group), columns):
+            canvas = Canvas(STYLE)
+            for column, (label, wide) in enumerate(group[start : start + columns]):
+                _box(canvas, label, column * pitch + label_room, min(wide, box_room))
+            blocks.append(Block(canvas.marks, _BOX_HEIGHT, 2 * RELUCTANT, space_before=_BOX_GAP))
+    return blocks
 
 
-def _fitted(blank: Blank, width: float) -> Blank:
-    """A very long label is cut short, and a wide box stops at the margin."""
-    label = wrapped(blank.label, BODY, 0.6 * width, most_lines=1, face="book")
-    return Blank(label, min(blank.width, width - _label_width(label)))
+def _with_wrapped_labels(groups: Sequence[Sequence[Blank]], width: float) -> list[list[Blank]]:
+    """Labels take two lines if that allows two columns. Only what one column cannot hold is cut."""
+
+    def within(label: str, room: float) -> str:
+        return wrapped(label, SMALL, room, most_lines=2, face="book")
+
+    every = [blank for group in groups for blank in group]
+    room = width / 2 - max(blank.width for blank in every) - 2 * _BOX_GAP
+    if room < _BOX_HEIGHT or any(within(blank.label, room).endswith("…") for blank in every):
+        room = 0.75 * width
+    return [[Blank(within(label, room), wide) for label, wide in group] for group in groups]
 
 
 def _label_width(label: str) -> float:
-    return text_width(label, BODY, "book") + 4
+    return text_width(label, SMALL, "book") + 4
 
 
-def _room_for(blank: Blank) -> float:
-    return _label_width(blank.label) + blank.width + _BOX_GAP
+def _box(canvas: Canvas, label: str, left: float, width: float) -> None:
+    canvas.text((left - 4, -_BOX_HEIGHT / 2), label, SMALL, ha="right", face="book")
+    right = left + width
+    corners = [(left, 0), (right, 0), (right, -_BOX_HEIGHT), (left, -_BOX_HEIGHT), (left, 0)]
+    canvas.line(corners, width=0.7, gid="box")
 
 
-def _line_of_blanks(line: Sequence[tuple[float, Blank]]) -> Block:
+def signature(name: str, date: str, width: float) -> Block:
     canvas = Canvas(STYLE)
-    for x, (label, width) in line:
-        canvas.text((x, -BOX_HEIGHT / 2 - 3.5), label, BODY, ha="left", va="baseline", face="book")
-        left = x + _label_width(label)
-        right = left + width
-        corners = [(left, 0), (right, 0), (right, -BOX_HEIGHT), (left, -BOX_HEIGHT), (left, 0)]
-        canvas.line(corners, width=0.7, gid="box")
-    return Block(canvas.marks, BOX_HEIGHT, RELUCTANT * 2, space_before=_BOX_GAP)
+    for label, start, stop in (name, 0, 0.66 * width), (date, 0.7 * width, width):
+        canvas.text((start, -18), label, SMALL, ha="left", va="baseline", face="book")
+        rule(canvas, -20, start + _label_width(label), stop, 0.8)
+    return Block(canvas.marks, 28, space_before=6)
 
 
 def room_to_work(label: str, width: float) -> Block:

@@ -15,10 +15,8 @@ _PAGE = {
     "&": (" & ", "・"),
     ";": (";  ", "、"),
     "titled": ("{kind}: {title}", "{kind}：{title}"),
-    "squares": (
-        "A square is a man, a circle a woman, and a diamond a child of unknown sex.",
-        "四角は男性、丸は女性、ひし形は性別不明の子です。",
-    ),
+    "continued": ("Problem {n}, continued", "問題{n}（続き）"),
+    "squares": ("Squares are sons, and open circles daughters.", "四角は息子、白丸は娘です。"),
 }
 _OPENING = {
     "introduction": (
@@ -48,7 +46,7 @@ _OPENING = {
     "here": ("In this example", "この例では"),
     "term G": ("G", "G"),
     "rule G": (
-        "A chain's couples, divided by its parent units.",
+        "A chain’s couples, divided by its parent units.",
         "連鎖の子夫婦の組数を、親の組数で割る。",
     ),
     "term pull": ("Pull", "引く力"),
@@ -59,25 +57,25 @@ _OPENING = {
     "pulls with": ("{name} pulls with {pull}", "{name}の力は{pull}"),
     "term share": ("Share", "取り分"),
     "rule share": (
-        "A parent's pull, divided by all the pulls on that couple. It stands beside the line.",
+        "A parent’s pull, divided by all the pulls on that couple. It stands beside the line.",
         "自分の力を、その子夫婦にかかる力の合計で割る。図では線の横の数。",
     ),
-    "term parent rate": ("Parent's gross rate", "親の総同居可能率"),
+    "term parent rate": ("Parent’s gross rate", "親の総同居可能率"),
     "rule parent rate": (
         "The sum of its shares. It stands above.",
         "取り分の合計。図では親の上の数。",
     ),
-    "term couple rate": ("Couple's gross rate", "子夫婦の総同居可能率"),
+    "term couple rate": ("Couple’s gross rate", "子夫婦の総同居可能率"),
     "rule couple rate": (
         "The sum of the pulls on it. It stands below.",
         "かかる力の合計。図では子夫婦の下の数。",
     ),
     "term homes": ("Housed", "同居"),
     "rule homes": (
-        "Living with a child's couple, as a thick line shows. A ring marks who is alone.",
-        "子夫婦と住むこと。図では太線。同居できない親は破線で囲む。",
+        "Living with a child. A thick line leads to the shaded couple, and a ring means alone.",
+        "子夫婦と住むこと。図では太線と網かけ。同居できない親は破線で囲む。",
     ),
-    "at most": ("At most {count} can be housed", "同居できるのは最大で{count}"),
+    "at most": ("At most {count} can be housed.", "同居できるのは最大で{count}。"),
     "term bottleneck": ("Bottleneck", "ボトルネック"),
     "rule bottleneck": (
         "Parents who between them have too few couples, so that any one may be left alone.",
@@ -93,7 +91,7 @@ _QUESTIONS = {
     ),
     "shares": ("Find the shares", "取り分を求める"),
     "ask shares": (
-        "Find each parent's share of each child, and then the gross rates.",
+        "Find each parent’s share of each child, and then the gross rates.",
         "子ごとの親の取り分を求め、次に総同居可能率を求めなさい。",
     ),
     "homes": ("House the most", "できるだけ多く同居させる"),
@@ -103,25 +101,27 @@ _QUESTIONS = {
     ),
     "bottleneck": ("Name the bottleneck", "ボトルネックを見つける"),
     "ask bottleneck": (
-        "Some of these parents have too few couples between them. Who are they, and which couples "
-        "do they compete for?",
-        "子夫婦が足りない親の集まりがあります。どの親が、どの子夫婦をめぐって競合していますか。",
+        "Someone who has a child must be alone here. Name the bottleneck: all the parents who may "
+        "be the one left out, and the couples that they compete for.",
+        "子がいるのに同居できない親が必ず生じます。そうなりうる親すべて（ボトルネック）と、"
+        "その親たちが競合する子夫婦を答えなさい。",
     ),
     "ask bottlenecks": (
-        "There is more than one bottleneck here. For each, name the parents, and the couples that "
-        "they compete for.",
-        "ボトルネックは複数あります。それぞれについて、親と、競合する子夫婦を答えなさい。",
+        "Several parents who have a child must be alone here. Name each bottleneck: the parents "
+        "who may be left out, and the couples that they compete for.",
+        "子がいるのに同居できない親が複数生じます。ボトルネックごとに、そうなりうる親と、"
+        "その親たちが競合する子夫婦を答えなさい。",
     ),
     "swap": ("Mend it by one swap", "1回の交換で改善する"),
     "ask swap": (
         "Let two married couples exchange spouses, so that more parents can be housed. Siblings "
         "may not marry.",
-        "2組の夫婦の間で配偶者を交換して、同居できる親を増やしなさい。きょうだいは結婚できません。",
+        "2組の夫婦の間で配偶者を交換して、同居できる親を増やしなさい。きょうだい婚は不可。",
     ),
     "ask swap of sexes": (
         "Let two spouses of the same sex change places, so that more parents can be housed. "
         "Siblings may not marry.",
-        "同性の2人の配偶者を入れ替えて、同居できる親を増やしなさい。きょうだいは結婚できません。",
+        "同性の2人の配偶者を入れ替えて、同居できる親を増やしなさい。きょうだい婚は不可。",
     ),
     "error": ("Spot the error", "誤りを見つける"),
     "ask error": (
@@ -130,14 +130,14 @@ _QUESTIONS = {
     ),
 }
 _ANSWERS = {
-    "chain of": ("{parent}'s chain", "{parent}の連鎖"),
+    "chain of": ("{parent}’s chain", "{parent}の連鎖"),
     "all together": ("All together", "全体"),
     "G of": ("{what}: G =", "{what}：G ="),
     "couples over parents": (
         "{couples} {couples:couple|couples} / {parents} parent {parents:unit|units}",
         "子夫婦{couples}組 / 親{parents}組",
     ),
-    "share of": ("{parent}'s share of {child}", "{parent}の取り分（{child}）"),
+    "share of": ("{parent}’s share of {child}", "{parent}の取り分（{child}）"),
     "rate of": ("Gross rate of {name}", "{name}の総同居可能率"),
     "no rival": ("No other parent pulls.", "ほかに引く親がいない。"),
     "no child": ("It has no child.", "子がいない。"),
@@ -176,8 +176,8 @@ _ANSWERS = {
         "These {parents} parent units have no other couple.",
         "この{parents}組の親には、ほかに子夫婦がいない。",
     ),
-    "new couple 1": ("New couples", "新しい夫婦"),
-    "new couple 2": ("and", "と"),
+    "new couple 1": ("First new couple", "新しい夫婦1"),
+    "new couple 2": ("Second new couple", "新しい夫婦2"),
     "housed before": ("Housed before", "交換前の同居数"),
     "housed after": ("Housed after", "交換後の同居数"),
     "as drawn": ("New couples, as drawn: {couples}", "図の新しい夫婦：{couples}"),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import networkx as nx
 
@@ -23,13 +23,14 @@ from viz.web.drawings import drawing, elements, key_of
 from viz.web.templates import write_page
 from viz.worked import Worked
 
+Populations: TypeAlias = "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]"
 _WIDTHS = {"wide": 580.0, "narrow": 310.0}  # points
 _WORDS = ("puzzles", "rules", "check", "again", "solution", "pick parent", "not best", "best")
 
 
 @guiding
 def write_puzzles(
-    populations: "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]",
+    populations: Populations,
     path: disk.PathLike,
     *,
     language: str = "en",
@@ -42,23 +43,39 @@ def write_puzzles(
     path : the HTML file to write
     language : "en" or "ja"
     """
-    if isinstance(populations, nx.Graph | str) or not isinstance(populations, Iterable):
-        populations = [populations]
-    if not isinstance(populations, Mapping):
-        populations = {say("problem", language, n=n): one for n, one in enumerate(populations, 1)}
-    if not populations:
-        raise ChainsError("populations: give at least one")
     puzzles = [
-        _puzzle(str(title), as_population(one), language) for title, one in populations.items()
+        _puzzle(title or say("problem", language, n=number), population, language)
+        for number, (title, population) in enumerate(titled(populations), 1)
     ]
     words = {key: say(key, language) for key in _WORDS}
     return write_page("puzzles.html", path, language=language, words=words, puzzles=puzzles)
 
 
+def titled(populations: Populations) -> list[tuple[str, Population]]:
+    """Each with its title, if it was given one. All are small enough for a class."""
+    if isinstance(populations, nx.Graph | str) or not isinstance(populations, Iterable):
+        populations = [populations]
+    if isinstance(populations, Mapping):
+        given = [(str(title), subject) for title, subject in populations.items()]
+    else:
+        given = [("", subject) for subject in populations]
+    if not given:
+        raise ChainsError("populations: give at least one")
+    found = []
+    for number, (title, subject) in enumerate(given, 1):
+        place = title or f"population {number}"
+        try:
+            population = as_population(subject)
+        except ChainsError as error:
+            raise ChainsError(f"{place}: {error}") from None
+        limits.refuse_above(limits.READABLE_PARENTS, len(population.parents), f"{place}: parents")
+        if not population.parents:
+            raise ChainsError(f"{place}: has no parent to house")
+        found.append((title, population))
+    return found
+
+
 def _puzzle(title: str, population: Population, language: str) -> dict[str, Any]:
-    limits.refuse_above(limits.READABLE_PARENTS, len(population.parents), f"{title}: parents")
-    if not population.parents:
-        raise ChainsError(f"{title}: has no parent to house")
     worked, couple = Worked(population, language), population.arrays.couple.tolist()
     scene = scene_of(population, key=False, language=language)
     scene.chain_of = {}  # G would be a hint

@@ -43,9 +43,9 @@ def test_pages_are_filled_evenly_and_spare_room_is_ruled():
         assert min(line.get_ydata()[0] for line in marked(page.axes[0].lines, "ruling")) < 85
 
 
-def test_boxes_stay_within_the_margins_and_apart():
-    groups = [[setting.Blank("long " * 60, 900)], *[[setting.Blank("a", 40)] * 3] * 5]
-    for block in setting.blanks(groups, 400):
+@pytest.mark.parametrize(("label", "width"), [("a", 40), ("long " * 60, 900)])
+def test_boxes_stay_within_the_margins_and_apart(label, width):
+    for block in setting.blanks([[setting.Blank(label, width)] * 7], 400):
         spans = [mark.extent[::2] for mark in block.marks]
-        assert spans[-1][1] <= 400
+        assert spans[0][0] >= -0.01 and spans[-1][1] <= 400.01
         assert all(one[1] <= other[0] for one, other in pairwise(spans))

@@ -19,17 +19,17 @@ def answers(question):
 
 def test_g_of_each_chain_and_of_all():
     question = asked(rates.FindG, chains.figure(2))
-    assert answers(question) == {"A's chain": "1/2", "C's chain": "3/2", "All together": "1"}
-    assert not question.given().chain_of and len(question.blanks()) == 3
-    assert answers(asked(rates.FindG, "1-1, 0")) == {"A's chain": "1/2", "C's chain": "0"}
+    assert answers(question) == {"A’s chain": "1/2", "C’s chain": "3/2", "All together": "1"}
+    assert not question.given().chain_of and len(question.blanks()[0]) == 3
+    assert answers(asked(rates.FindG, "1-1, 0")) == {"A’s chain": "1/2", "C’s chain": "0"}
 
 
 def test_shares_with_their_working():
     assert asked(rates.FindShares, "1-2").rows() == [
-        ("A's share of a", "1 / (1 + 1/2)", "2/3"),
+        ("A’s share of a", "1 / (1 + 1/2)", "2/3"),
+        ("B’s share of b1", "(1/2) / (1/2 + 1)", "1/3"),
+        ("B’s share of b2", "No other parent pulls.", "1"),
         ("Gross rate of A", "It has just the one share.", "2/3"),
-        ("B's share of b1", "(1/2) / (1/2 + 1)", "1/3"),
-        ("B's share of b2", "No other parent pulls.", "1"),
         ("Gross rate of B", "1/3 + 1", "4/3"),
         ("Gross rate of a & b1", "1 + 1/2", "3/2"),
         ("Gross rate of b2", "It has just the one pull.", "1/2"),
@@ -97,4 +97,4 @@ def test_what_cannot_be_asked(kind, notation):
 def test_namesakes_are_told_apart():
     details = {"x": {"name": "Anna"}, "y": {"name": "Anna"}}
     population = chains.build({"A": ["x", "y"]}, details=details)
-    assert "A's share of Anna [y]" in answers(asked(rates.FindShares, population))
+    assert "A’s share of Anna [y]" in answers(asked(rates.FindShares, population))
