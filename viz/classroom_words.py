@@ -32,6 +32,7 @@ say = Phrases(
             "その夫婦はすでに{name}と同居しています。{name}を押すと別居します。",
         ),
         "count": ("Housed: {housed} of {parents}.", "親{parents}組のうち{housed}組が同居。"),
+        "solved": ("Solved: {n} of {total}", "{total}問中{n}問正解"),
         "not best": (
             "Not the best yet: more can be housed. Someone may have to move.",
             "まだ最善ではありません。もっと同居できます。入れ替えも試しましょう。",

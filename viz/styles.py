@@ -15,6 +15,7 @@ class Style:
     scale: float = 1.0
     page: tuple[float, float] | None = None  # in points, if figures must fit one
     ink: str = "#1a1a1a"
+    ground: str = "white"
     series: tuple[str, ...] = _OKABE_ITO
     fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB")
     home_fill: str = "#BFE0F5"
@@ -34,6 +35,14 @@ _STYLES = {
     ),
     "slide": Style(scale=2.15, page=SLIDE),  # a diagram finds its own scale on a slide
 }
+# For a page that may be light or dark. pages/classroom.css has the colours.
+THEMED = Style(
+    ink="var(--ink)",
+    ground="var(--ground)",
+    series=("var(--good)", "var(--bad)", "var(--soft)"),
+    home_fill="var(--home)",
+    highlight="var(--lit)",
+)
 
 
 def style_named(name: str) -> Style:

@@ -51,3 +51,42 @@ def test_hostile_names_stay_text(visit, tmp_path):
     page.get_by_role("button", name="child <script>alert(1)</script>").click()
     assert "1 of 2" in page.get_by_role("status").inner_text()
     assert (page.locator("img").count(), page.locator("script").count()) == (0, 2)
+
+
+def test_rings_and_the_bottleneck(visit, tmp_path):
+    page = visit(viz.write_puzzles(chains.figure(2), tmp_path / "p.html"))
+    rings, lights = page.locator("section .alone"), page.locator("section .bottleneck")
+
+    def places(marks):
+        return {(m.get_attribute("cx"), m.get_attribute("cy")) for m in marks.all()}
+
+    def people(*names):
+        return {p for name in names for p in places(page.locator(f"[data-key=\"'{name}'\"]"))}
+
+    assert rings.count() == 4
+    tap(page, "A", "a", "C", "c1", "D", "d2")
+    assert (rings.count(), lights.count()) == (1, 0)
+    press(page, "Check")
+    assert places(rings) == people("B") and places(lights) == people("A", "B", "a", "b")
+    tap(page, "C")
+    assert (rings.count(), lights.count()) == (2, 0)
+
+
+def test_progress_outlasts_a_reload_and_stays_with_its_own_set(visit, tmp_path):
+    page = visit(viz.write_puzzles(["1-1", "X2-Y1"], tmp_path / "p.html"))
+    for name in ("parent A", "child a", "parent X", "child x2"):
+        page.get_by_role("button", name=name, exact=True).click()
+    page.get_by_role("button", name="Check").first.click()
+    page.reload()
+    first, second = page.get_by_role("status").all_inner_texts()
+    assert "B is alone" in first and second == "Housed: 1 of 2."
+    assert page.locator("#progress").inner_text() == "Solved: 1 of 2"
+    page.goto(viz.write_puzzles(["1-2"], tmp_path / "other.html").as_uri())
+    assert page.get_by_role("status").inner_text() == "Housed: 0 of 2."
+
+
+def test_without_storage_it_still_works(visit, tmp_path):
+    page = visit(viz.write_puzzles("1", tmp_path / "p.html"))
+    page.add_init_script("Object.defineProperty(window, 'localStorage', {get() { throw Error() }})")
+    page.reload()
+    assert "best possible" in tap(page, "A", "a")

@@ -18,7 +18,7 @@ from viz.diagram.spacing import (
     short,
     spacing_of,
 )
-from viz.diagram.symbols import NUMBER, RING, SHAPES, SMALL, TITLE, draw_link, draw_node, key
+from viz.diagram.symbols import NUMBER, RING, SMALL, TITLE, draw_link, draw_node, key, shape_of
 from viz.lettering import wrapped
 from viz.styles import Style
 
@@ -79,7 +79,6 @@ def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str
         "bottleneck": scene.highlighted,
         "centre": scene.centre,
     }
-    sexed = any(scene.sex.values())
     inside = scene.names if names_fit_inside(scene) else {}
     for node, (x, y) in layout.nodes.items():
         is_parent = node in scene.cast.parents
@@ -87,14 +86,14 @@ def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str
         looks += [name for name, nodes in marks.items() if node in nodes]
         if node in scene.elsewhere:
             looks = ["elsewhere"]
-        shape = SHAPES[scene.sex[node]] if sexed and not is_parent else "circle"
+        shape = shape_of(scene, node)
         for look in looks:
             draw_node(canvas, (x, y), look, shape=shape, gid=look, name=scene.names.get(node, ""))
         if node in outside:
             offset, va = (RING + 2, "bottom") if is_parent else (-RADIUS - 3, "top")
             canvas.text((x, y + offset), outside[node], name_size(scene), va=va, gid="name")
         if node in inside:
-            color = "white" if looks[0] == "parent" else canvas.style.ink
+            color = canvas.style.ground if looks[0] == "parent" else canvas.style.ink
             canvas.text((x, y - 0.5), inside[node], name_size(scene), color=color, gid="inner-name")
         if node in scene.arrows:
             tip = np.array([x + 11, y + 7])

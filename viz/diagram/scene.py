@@ -15,7 +15,7 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
-from solvers import Result
+from solvers import Bottleneck, Result
 from solvers.analysis.observation import Seen
 from solvers.presentation.housing import Housing
 from solvers.presentation.voice import find
@@ -122,12 +122,16 @@ def compose(
         if result.before is not None and not exercise:
             scene.made = changed(cast, result.before)
         if neck and not exercise:
-            scene.highlighted = {*neck.parents, *(child for pair in neck.couples for child in pair)}
+            scene.highlighted = set(people_in(neck))
             sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
             scene.caption = repr(neck) if labels == "names" else say("short", language, **sizes)
     if exercise:
         scene.caption = f"{scene.caption} {say('exercise', language)}".strip()
     return scene
+
+
+def people_in(neck: Bottleneck) -> list[Node]:
+    return [*neck.parents, *(child for couple in neck.couples for child in couple)]
 
 
 def changed(cast: Cast, other: Population) -> set[Any]:

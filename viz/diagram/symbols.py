@@ -1,7 +1,6 @@
 """The looks of nodes and links, and the key that explains them."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from viz.captions import say
 from viz.diagram.canvas import Canvas
 from viz.diagram.geometry import RADIUS
 from viz.diagram.scene import Scene
+from viz.diagram.seating import Node
 from viz.lettering import text_width, wrapped
 
 NUMBER, NAME, SMALL, TITLE = 9.0, 7.5, 8.0, 11.0
@@ -32,7 +32,9 @@ def draw_link(canvas: Canvas, path: Any, look: str, **tags: Any) -> None:
     }
     canvas.line(path, **looks[look], **tags)
     if look == "made":  # a double line
-        canvas.line(path, width=1.4, color="white", layer=2.5, name=tags.get("name", ""))
+        canvas.line(
+            path, width=1.4, color=canvas.style.ground, layer=2.5, name=tags.get("name", "")
+        )
 
 
 def draw_node(
@@ -55,14 +57,31 @@ def draw_node(
     elif look == "bottleneck":
         canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, **tags)
     elif look == "elsewhere":
-        canvas.node(centre, radius * _WIDTHS[shape], shape, fill="white", dashes=(1.5, 1.5), **tags)
+        dotted: dict[str, Any] = {"fill": style.ground, "dashes": (1.5, 1.5)}
+        canvas.node(centre, radius * _WIDTHS[shape], shape, **dotted, **tags)
     elif look == "centre":
         canvas.node(
             centre, radius * 1.45, width=2.4 * size, color=style.series[2], layer=1.5, **tags
         )
     else:
-        fill = {"parent": style.ink, "child": "white", "host": style.home_fill}[look]
+        fill = {"parent": style.ink, "child": style.ground, "host": style.home_fill}[look]
         canvas.node(centre, radius * _WIDTHS[shape], shape, fill=fill, **tags)
+
+
+def draw_sample(canvas: Canvas, look: str, x: float, y: float) -> None:
+    """A small node or link for a key, from x to x + 17."""
+    if look in ("home", "adopts", "made", "undone", "cut_off"):
+        draw_link(canvas, [(x, y), (x + 17, y)], look)
+        return
+    if look == "alone":
+        draw_node(canvas, (x + 9, y), "parent", 0.45)
+    shape = look if look in _WIDTHS else "circle"
+    draw_node(canvas, (x + 9, y), "child" if look in _WIDTHS else look, 0.45, shape=shape)
+
+
+def shape_of(scene: Scene, node: Node) -> str:
+    is_sexed_child = node in scene.sex and any(scene.sex.values())
+    return SHAPES[scene.sex[node]] if is_sexed_child else "circle"
 
 
 def key(canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float) -> None:
@@ -75,17 +94,7 @@ def key_of_marks(
     canvas: Canvas, scenes: Sequence[Scene], corner: tuple[float, float], width: float
 ) -> float:
     """Gives the y at which text may follow."""
-    entries: dict[str, Callable[[float, float], None]] = {}
-
-    def node(look: str, x: float, y: float) -> None:
-        if look == "alone":
-            draw_node(canvas, (x + 9, y), "parent", 0.45)
-        shape = look if look in _WIDTHS else "circle"
-        draw_node(canvas, (x + 9, y), "child" if look in _WIDTHS else look, 0.45, shape=shape)
-
-    def link(look: str, x: float, y: float) -> None:
-        draw_link(canvas, [(x, y), (x + 17, y)], look)
-
+    looks: list[str] = []
     for scene in scenes:
         sexes = set(scene.sex.values())
         nodes: dict[str, object] = {"parent": True, "child": not any(sexes)}
@@ -98,15 +107,14 @@ def key_of_marks(
         }
         links = {"home": scene.homes, "adopts": scene.cast.adoptions, "made": scene.made}
         links |= {"undone": scene.undone, "cut_off": scene.cast.cut_off}
-        entries |= {look: partial(node, look) for look, used in nodes.items() if used}
-        entries |= {look: partial(link, look) for look, used in links.items() if used}
+        looks += [look for look, used in (nodes | links).items() if used]
     x, y = corner
-    for look, sample in entries.items():
+    for look in dict.fromkeys(looks):
         words = say(look, scenes[0].language)
         room = 21 + text_width(words, SMALL) + 6
         if x > corner[0] and x + room > corner[0] + width:
             x, y = corner[0], y - 16
-        sample(x, y)
+        draw_sample(canvas, look, x, y)
         canvas.text((x + 21, y), words, SMALL, ha="left")
         x += room
     return y - 11

@@ -5,10 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 
 import solvers
-from solvers import Result
-from solvers.analysis.explanation import Bottleneck
+from solvers import Bottleneck, Result
 from solvers.analysis.swaps import Swap, best_swaps
-from viz.diagram.scene import Scene, changed
+from viz.diagram.scene import Scene, changed, people_in
 from viz.diagrams import compared
 from viz.lesson.question import LIST_BOX, NAME_BOX, NUMBER_BOX, Question, Row
 from viz.lesson.typesetting import Blank
@@ -103,7 +102,7 @@ class NameTheBottleneck(_AboutHomes):
     def solved(self) -> Scene:
         scene = self.given()
         for neck in self.bottlenecks:
-            scene.highlighted |= {*neck.parents, *(c for pair in neck.couples for c in pair)}
+            scene.highlighted.update(people_in(neck))
         return scene
 
     def rows(self) -> list[Row]:

@@ -3,10 +3,13 @@
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from viz.diagram import painting, svg
-from viz.diagram.canvas import Mark
+from markupsafe import Markup
+
+from viz import captions
+from viz.diagram import painting, svg, symbols
+from viz.diagram.canvas import Canvas, Mark
 from viz.diagram.scene import Scene
-from viz.styles import style_named
+from viz.styles import THEMED, Style
 
 _NUMBER_REACH = 34, 22  # as large as leaves the people beside a number free to be clicked
 
@@ -16,8 +19,8 @@ def key_of(node: Hashable) -> str:
     return repr(node)
 
 
-def elements(marks: Iterable[Mark]) -> list[svg.Element]:
-    return [element for mark in marks for element in svg.elements(mark)]
+def marks_of(canvas: Canvas, working: Callable[[Mark], str] | None = None) -> list[dict[str, Any]]:
+    return [_mark(mark, working) for mark in svg.in_layers(canvas)]
 
 
 def drawing(
@@ -27,16 +30,17 @@ def drawing(
     key: Callable[[Hashable], str] = key_of,
     working: Callable[[Mark], str] | None = None,
     reach: float = 15,
+    style: Style = THEMED,
 ) -> dict[str, Any]:
     """The marks, a target of radius `reach` on each node, and the working behind each number."""
-    canvas = painting.paint(scene, style_named("screen"))
+    canvas = painting.paint(scene, style)
     layout = painting.measure(scene).layout
     places = sorted(layout.nodes.items(), key=lambda item: (-item[1][1], item[1][0]))
     return {
         "box": svg.view_box(canvas),
         "font": svg.FONTS,
         "reach": reach,
-        "marks": [_mark(mark, working) for mark in svg.in_layers(canvas)],
+        "marks": marks_of(canvas, working),
         "targets": [
             {"key": key(node), "x": float(x), "y": -float(y), "label": label(node)}
             for node, (x, y) in places
@@ -44,13 +48,25 @@ def drawing(
     }
 
 
+def legend(looks: Iterable[str], language: str) -> list[tuple[Markup, str]]:
+    """Each sample, with its words."""
+    entries = []
+    for look in looks:
+        canvas = Canvas(THEMED)
+        canvas.frame((-1, -8), (19, 8))
+        symbols.draw_sample(canvas, look, 0, 0)
+        entries.append((Markup(svg.markup(canvas, "")), captions.say(look, language)))
+    return entries
+
+
 def _mark(mark: Mark, working: Callable[[Mark], str] | None) -> dict[str, Any]:
+    plain = {"elements": svg.elements(mark), "layer": mark.layer}
     if working is None or not mark.about:
-        return {"elements": elements([mark])}
+        return plain
     x, y = mark.points[0].tolist()
     width, height = _NUMBER_REACH
     left = x - width * {"left": 0.1, "center": 0.5}[mark.align[0]]
     top = -y - height * {"top": 0, "center": 0.5, "bottom": 1}[mark.align[1]]
     reach = {"x": left, "y": top, "width": width, "height": height}
     side = "below" if mark.align[1] == "top" else "above"
-    return {"elements": elements([mark]), "working": working(mark), "reach": reach, "side": side}
+    return plain | {"working": working(mark), "reach": reach, "side": side}

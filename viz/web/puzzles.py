@@ -1,12 +1,14 @@
 """Puzzles in one HTML file. Every answer is worked out here, before the page is written."""
 
-from collections.abc import Iterable, Mapping
+import hashlib
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import networkx as nx
 
+import solvers
 from chains import ChainsError, Population
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
@@ -16,10 +18,10 @@ from viz.classroom_words import say
 from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.hops import with_hops
-from viz.diagram.scene import Scene
+from viz.diagram.scene import Scene, people_in
 from viz.diagrams import scene_of
-from viz.styles import style_named
-from viz.web.drawings import drawing, elements, key_of
+from viz.styles import THEMED
+from viz.web.drawings import drawing, key_of, legend, marks_of
 from viz.web.templates import write_page
 from viz.worked import Worked
 
@@ -48,7 +50,15 @@ def write_puzzles(
         for number, (title, population) in enumerate(titled(populations), 1)
     ]
     words = {key: say(key, language) for key in _WORDS}
-    return write_page("puzzles.html", path, language=language, words=words, puzzles=puzzles)
+    total = len(puzzles)
+    data = {
+        "words": words,
+        "puzzles": puzzles,
+        "solved": [say("solved", language, n=n, total=total) for n in range(total + 1)],
+        "store": _digest(puzzles),
+    }
+    marks = legend(("parent", "child", "home", "alone", "bottleneck"), language)
+    return write_page("puzzles.html", path, language=language, words=words, legend=marks, data=data)
 
 
 def titled(populations: Populations) -> list[tuple[str, Population]]:
@@ -75,48 +85,66 @@ def titled(populations: Populations) -> list[tuple[str, Population]]:
     return found
 
 
+def _digest(puzzles: list[dict[str, Any]]) -> str:
+    """Names this set in the browser's storage, which all local files may share."""
+    rules = [(p["couple"], {key: a["couples"] for key, a in p["parents"].items()}) for p in puzzles]
+    return hashlib.sha256(ascii(rules).encode()).hexdigest()[:16]
+
+
 def _puzzle(title: str, population: Population, language: str) -> dict[str, Any]:
-    worked, couple = Worked(population, language), population.arrays.couple.tolist()
+    worked = Worked(population, language)
+    couple = dict(zip(population.children, population.arrays.couple.tolist(), strict=True))
     scene = scene_of(population, key=False, language=language)
     scene.chain_of = {}  # G would be a hint
-    best = worked.best.parents
-    parents = {}
-    for parent, at_risk, home in zip(
-        population.parents, best["at_risk"], best["lives_with"], strict=True
-    ):
-        name = worked.name(parent)
-        parents[key_of(parent)] = {
-            "couples": [couple[population.child_number(c)] for c in population.families[parent]],
-            "solution": None if home is None else couple[population.child_number(home)],
-            "why": worked.why_alone(parent) if at_risk or home is None else "",
-            **{key: say(key, language, name=name) for key in ("pick child", "stranger", "taken")},
-        }
-    total = len(parents)
+    total = len(population.parents)
     return {
         "title": title,
-        "parents": parents,
-        "couple": dict(zip(map(key_of, population.children), couple, strict=True)),
+        "parents": {
+            key_of(parent): _about(parent, worked, couple) for parent in population.parents
+        },
+        "couple": {key_of(child): number for child, number in couple.items()},
         "most": worked.counts["housed"],
         "counts": [say("count", language, housed=n, parents=total) for n in range(total + 1)],
-        **{
-            size: drawing(replace(scene, width=width), worked.label)
-            | {"homes": _homes(replace(scene, width=width), population)}
-            for size, width in _WIDTHS.items()
-        },
+        **{size: _board(replace(scene, width=width), worked) for size, width in _WIDTHS.items()},
     }
 
 
-def _homes(scene: Scene, population: Population) -> dict[str, dict[int, Any]]:
-    """By parent and couple, the marks that show them living together."""
+def _about(parent: Hashable, worked: Worked, couple: dict[Hashable, int]) -> dict[str, Any]:
+    population, language = worked.population, worked.language
+    place = population.parent_number(parent)
+    home = worked.best.parents["lives_with"].iloc[place]
+    about: dict[str, Any] = {
+        "couples": [couple[child] for child in population.families[parent]],
+        "solution": None if home is None else couple[home],
+    }
+    for key in ("pick child", "stranger", "taken"):
+        about[key] = say(key, language, name=worked.name(parent))
+    if home is None or worked.best.parents["at_risk"].iloc[place]:
+        neck = solvers.bottleneck(population, parent, language=language)
+        about["why"] = repr(neck)
+        about["bottleneck"] = list(map(key_of, people_in(neck))) if neck.couples else []
+    return about
+
+
+def _board(scene: Scene, worked: Worked) -> dict[str, Any]:
+    """The drawing, and every mark that an attempt can add to it."""
+    population = worked.population
     layout = painting.measure(scene).layout
-    paths, homes = with_hops(layout), dict[str, dict[int, Any]]()
+    paths = with_hops(layout)
+
+    def marked(nodes: Iterable[Hashable], look: str) -> Canvas:
+        canvas = Canvas(THEMED)
+        for node in nodes:
+            shape = symbols.shape_of(scene, node)
+            symbols.draw_node(canvas, layout.nodes[node], look, shape=shape, gid=look)
+        return canvas
+
+    homes: dict[str, dict[int, Any]] = {}
     for parent, child in scene.cast.descents:
-        canvas = Canvas(style_named("screen"))
         couple = int(population.arrays.couple[population.child_number(child)])
-        for member in population.members(couple):
-            canvas.node(
-                layout.nodes[member], symbols.RING + 1, width=0, fill=canvas.style.home_fill
-            )
+        canvas = marked(population.members(couple), "host")
         symbols.draw_link(canvas, paths["descents", (parent, child)], "home", gid="home")
-        homes.setdefault(key_of(parent), {})[couple] = elements(canvas.marks)
-    return homes
+        homes.setdefault(key_of(parent), {})[couple] = marks_of(canvas)
+    rings = {key_of(node): marks_of(marked([node], "alone")) for node in population.parents}
+    lights = {key_of(node): marks_of(marked([node], "bottleneck")) for node in layout.nodes}
+    return drawing(scene, worked.label) | {"homes": homes, "rings": rings, "lights": lights}

@@ -15,6 +15,7 @@ from viz.diagram.canvas import Mark
 from viz.diagram.scene import Scene
 from viz.diagram.spacing import STEADY_PITCH
 from viz.diagrams import scene_of
+from viz.styles import style_named
 from viz.web.drawings import drawing
 from viz.web.editor.state import SEXES, SHOWS, State
 from viz.worked import name_of
@@ -44,6 +45,7 @@ def view_of(state: State) -> dict[str, Any]:
             key=state.draft.keys.__getitem__,
             working=working,
             reach=STEADY_PITCH / 2,
+            style=style_named("screen"),
         ),
         "chains": chains,
         "selected": _selected(state),

@@ -30,7 +30,7 @@ function explains(element, working, onPoint) {
   return element;
 }
 
-function showDrawing(holder, drawing, { selected, onPick, onPoint, extra = [] }) {
+function showDrawing(holder, drawing, { selected, onPick, onPoint }) {
   if (!holder.firstChild) {
     holder.append(svgElement("svg", { role: "group" }));
     holder.firstChild.append(svgElement("g", {}), svgElement("g", {}), svgElement("g", {}));
@@ -40,7 +40,7 @@ function showDrawing(holder, drawing, { selected, onPick, onPoint, extra = [] })
   setAttributes(svg, { viewBox: drawing.box.join(" "), "font-family": drawing.font });
   svg.style.width = `${ZOOM * drawing.box[2]}px`;
   svg.style.setProperty("--points", `${drawing.box[2]}px`);
-  plain.replaceChildren(...extra.map((element) => svgElement(...element)));
+  plain.replaceChildren();
   numbers.replaceChildren();
   for (const mark of drawing.marks) {
     const elements = mark.elements.map((element) => svgElement(...element));

@@ -1,9 +1,25 @@
 // Keeps a student's attempt, and looks up what Python has prepared for it.
 
-const { words, puzzles } = JSON.parse(document.getElementById("data").textContent);
+const { words, puzzles, solved, store } = JSON.parse(document.getElementById("data").textContent);
 const narrow = matchMedia("(max-width: 600px)");
 
-for (const puzzle of puzzles) {
+// A browser may refuse storage. The puzzles then work, and only forget.
+function remember(number, attempt) {
+  try {
+    localStorage.setItem(`marriage-chains ${store} ${number}`, JSON.stringify(attempt));
+  } catch {}
+}
+
+function recall(number) {
+  try {
+    const { pairs, isSolved } = JSON.parse(localStorage.getItem(`marriage-chains ${store} ${number}`));
+    return { pairs: [...new Map(pairs)], isSolved };
+  } catch {
+    return { pairs: [], isSolved: false };
+  }
+}
+
+puzzles.forEach((puzzle, number) => {
   const homes = new Map(); // couple by parent
   let selected;
   const holder = htmlElement("div");
@@ -16,12 +32,28 @@ for (const puzzle of puzzles) {
       button("check", check), button("again", () => start([])), button("solution", reveal)),
   );
 
-  function show(sentences = [], solved = false) {
+  const alone = () => Object.keys(puzzle.parents).filter((parent) => !homes.has(parent));
+  const isSolved = () => section.classList.contains("solved");
+
+  function draw() {
     const drawing = narrow.matches ? puzzle.narrow : puzzle.wide;
-    const extra = [...homes].flatMap(([parent, couple]) => drawing.homes[parent][couple]);
-    showDrawing(holder, drawing, { selected, onPick: pick, extra });
+    const lit = isSolved() ? alone().flatMap((parent) => puzzle.parents[parent].bottleneck) : [];
+    const marks = [
+      ...drawing.marks,
+      ...[...homes].flatMap(([parent, couple]) => drawing.homes[parent][couple]),
+      ...alone().flatMap((parent) => drawing.rings[parent]),
+      ...[...new Set(lit)].flatMap((node) => drawing.lights[node]),
+    ].sort((one, other) => one.layer - other.layer);
+    showDrawing(holder, { ...drawing, marks }, { selected, onPick: pick });
+  }
+
+  function show(sentences = [], isBest = false) {
     status.textContent = [puzzle.counts[homes.size], ...sentences].join("\n");
-    section.classList.toggle("solved", solved);
+    section.classList.toggle("solved", isBest);
+    draw();
+    remember(number, { pairs: [...homes], isSolved: isBest });
+    const count = document.querySelectorAll(".solved").length;
+    document.getElementById("progress").textContent = solved[count];
   }
 
   function pick(key) {
@@ -30,7 +62,7 @@ for (const puzzle of puzzles) {
       selected = key === selected ? undefined : key;
       return show(selected ? [puzzle.parents[key]["pick child"]] : []);
     }
-    if (!selected) return show([words["pick parent"]]);
+    if (!selected) return isSolved() ? undefined : show([words["pick parent"]]);
     const couple = puzzle.couple[key];
     if (!puzzle.parents[selected].couples.includes(couple)) {
       return show([puzzle.parents[selected].stranger]);
@@ -39,20 +71,21 @@ for (const puzzle of puzzles) {
     if (rival) return show([puzzle.parents[rival].taken]);
     homes.set(selected, couple);
     selected = undefined;
-    return homes.size === Object.keys(puzzle.parents).length ? check() : show();
+    return alone().length ? show() : check();
   }
 
   function check() {
     selected = undefined;
     if (homes.size < puzzle.most) return show([words["not best"]]);
-    const alone = Object.entries(puzzle.parents).filter(([parent]) => !homes.has(parent));
-    return show([words.best, ...alone.map(([, about]) => about.why)], true);
+    return show([words.best, ...alone().map((parent) => puzzle.parents[parent].why)], true);
   }
 
   function start(pairs) {
     homes.clear();
     selected = undefined;
-    for (const [parent, couple] of pairs) if (couple !== null) homes.set(parent, couple);
+    for (const [parent, couple] of pairs) {
+      if (puzzle.parents[parent]?.couples.includes(couple)) homes.set(parent, couple);
+    }
     show();
   }
 
@@ -62,6 +95,8 @@ for (const puzzle of puzzles) {
   }
 
   document.body.append(section);
-  narrow.addEventListener("change", () => show());
-  show();
-}
+  narrow.addEventListener("change", draw);
+  const earlier = recall(number);
+  start(earlier.pairs);
+  if (earlier.isSolved) check();
+});
