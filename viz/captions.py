@@ -118,7 +118,7 @@ say = Phrases(
         "elsewhere": ("drawn in another part", "別のスライドに掲載"),
         "see part": ("part {n}", "その{n}"),
         "part of": ("(part {n} of {total})", "（その{n}／全{total}枚）"),
-        "bottleneck": ("bottleneck", "子の不足する範囲"),
+        "bottleneck": ("bottleneck", "ボトルネック"),
         "numbers": (
             "Above: parents' gross rates. Below: couples' gross rates.",
             "上段は親の総同居可能率、下段は子夫婦の総同居可能率。",

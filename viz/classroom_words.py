@@ -14,7 +14,7 @@ say = Phrases(
         "rules": (
             "House as many parents as you can. Tap a parent (filled), then one of its children. A "
             "married couple, joined underneath, has room for one parent unit only.",
-            "できるだけ多くの親を同居させましょう。親（黒丸）を押し、次にその子を押します。"
+            "できるだけ多くの親を同居させましょう。親（塗りつぶした丸）を押し、次にその子を押します。"
             "下で結ばれた夫婦は、親1組としか同居できません。",
         ),
         "problem": ("Problem {n}", "問題{n}"),

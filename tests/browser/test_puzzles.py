@@ -32,6 +32,7 @@ def test_solving_figure_1(visit, tmp_path, size):
     assert "best possible.\nC is alone because 5 parents" in press(page, "Check")
     assert press(page, "Start again") == "Housed: 0 of 5."
     assert "4 of 5" in press(page, "Show a solution")
+    assert page.locator("#progress").inner_text() == "Solved: 0 of 1"
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert page.locator(".mc-target").first.bounding_box()["width"] >= 30
 

@@ -19,6 +19,7 @@ from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.hops import with_hops
 from viz.diagram.scene import Scene, people_in
+from viz.diagram.spacing import names_fit_inside
 from viz.diagrams import scene_of
 from viz.styles import THEMED
 from viz.web.drawings import drawing, key_of, legend, marks_of
@@ -26,7 +27,7 @@ from viz.web.templates import write_page
 from viz.worked import Worked
 
 Populations: TypeAlias = "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]"
-_WIDTHS = {"wide": 580.0, "narrow": 310.0}  # points
+_WIDE, _NARROW = 580.0, 310.0  # points
 _WORDS = ("puzzles", "rules", "check", "again", "solution", "pick parent", "not best", "best")
 
 
@@ -105,7 +106,8 @@ def _puzzle(title: str, population: Population, language: str) -> dict[str, Any]
         "couple": {key_of(child): number for child, number in couple.items()},
         "most": worked.counts["housed"],
         "counts": [say("count", language, housed=n, parents=total) for n in range(total + 1)],
-        **{size: _board(replace(scene, width=width), worked) for size, width in _WIDTHS.items()},
+        "wide": _board(replace(scene, width=_WIDE), worked),
+        "narrow": _board(replace(scene, width=_NARROW, narrow=not names_fit_inside(scene)), worked),
     }
 
 
@@ -129,7 +131,7 @@ def _about(parent: Hashable, worked: Worked, couple: dict[Hashable, int]) -> dic
 def _board(scene: Scene, worked: Worked) -> dict[str, Any]:
     """The drawing, and every mark that an attempt can add to it."""
     population = worked.population
-    layout = painting.measure(scene).layout
+    layout, _, spacing = painting.measure(scene)
     paths = with_hops(layout)
 
     def marked(nodes: Iterable[Hashable], look: str) -> Canvas:
@@ -147,4 +149,5 @@ def _board(scene: Scene, worked: Worked) -> dict[str, Any]:
         homes.setdefault(key_of(parent), {})[couple] = marks_of(canvas)
     rings = {key_of(node): marks_of(marked([node], "alone")) for node in population.parents}
     lights = {key_of(node): marks_of(marked([node], "bottleneck")) for node in layout.nodes}
-    return drawing(scene, worked.label) | {"homes": homes, "rings": rings, "lights": lights}
+    plain = drawing(scene, worked.label, reach=min(15, spacing.pitch / 2))
+    return plain | {"homes": homes, "rings": rings, "lights": lights}

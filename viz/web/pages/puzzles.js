@@ -12,16 +12,18 @@ function remember(number, attempt) {
 
 function recall(number) {
   try {
-    const { pairs, isSolved } = JSON.parse(localStorage.getItem(`marriage-chains ${store} ${number}`));
-    return { pairs: [...new Map(pairs)], isSolved };
+    const attempt = JSON.parse(localStorage.getItem(`marriage-chains ${store} ${number}`));
+    return { ...attempt, pairs: [...new Map(attempt.pairs)] };
   } catch {
-    return { pairs: [], isSolved: false };
+    return { pairs: [] };
   }
 }
 
 puzzles.forEach((puzzle, number) => {
   const homes = new Map(); // couple by parent
   let selected;
+  let isBest = false; // and checked
+  let wasShown = false; // a solution that was shown does not count as solved
   const holder = htmlElement("div");
   const status = htmlElement("p", { className: "mc-status", role: "status" });
   const button = (word, onclick) => htmlElement("button", { textContent: words[word], onclick });
@@ -33,11 +35,10 @@ puzzles.forEach((puzzle, number) => {
   );
 
   const alone = () => Object.keys(puzzle.parents).filter((parent) => !homes.has(parent));
-  const isSolved = () => section.classList.contains("solved");
 
   function draw() {
     const drawing = narrow.matches ? puzzle.narrow : puzzle.wide;
-    const lit = isSolved() ? alone().flatMap((parent) => puzzle.parents[parent].bottleneck) : [];
+    const lit = isBest ? alone().flatMap((parent) => puzzle.parents[parent].bottleneck) : [];
     const marks = [
       ...drawing.marks,
       ...[...homes].flatMap(([parent, couple]) => drawing.homes[parent][couple]),
@@ -47,11 +48,12 @@ puzzles.forEach((puzzle, number) => {
     showDrawing(holder, { ...drawing, marks }, { selected, onPick: pick });
   }
 
-  function show(sentences = [], isBest = false) {
+  function show(sentences = [], best = false) {
+    isBest = best;
     status.textContent = [puzzle.counts[homes.size], ...sentences].join("\n");
-    section.classList.toggle("solved", isBest);
+    section.classList.toggle("solved", isBest && !wasShown);
     draw();
-    remember(number, { pairs: [...homes], isSolved: isBest });
+    remember(number, { pairs: [...homes], isBest, wasShown });
     const count = document.querySelectorAll(".solved").length;
     document.getElementById("progress").textContent = solved[count];
   }
@@ -62,7 +64,7 @@ puzzles.forEach((puzzle, number) => {
       selected = key === selected ? undefined : key;
       return show(selected ? [puzzle.parents[key]["pick child"]] : []);
     }
-    if (!selected) return isSolved() ? undefined : show([words["pick parent"]]);
+    if (!selected) return isBest ? undefined : show([words["pick parent"]]);
     const couple = puzzle.couple[key];
     if (!puzzle.parents[selected].couples.includes(couple)) {
       return show([puzzle.parents[selected].stranger]);
@@ -80,7 +82,8 @@ puzzles.forEach((puzzle, number) => {
     return show([words.best, ...alone().map((parent) => puzzle.parents[parent].why)], true);
   }
 
-  function start(pairs) {
+  function start(pairs, shown = false) {
+    wasShown = shown;
     homes.clear();
     selected = undefined;
     for (const [parent, couple] of pairs) {
@@ -90,13 +93,13 @@ puzzles.forEach((puzzle, number) => {
   }
 
   function reveal() {
-    start(Object.entries(puzzle.parents).map(([parent, about]) => [parent, about.solution]));
+    start(Object.entries(puzzle.parents).map(([parent, about]) => [parent, about.solution]), true);
     check();
   }
 
   document.body.append(section);
   narrow.addEventListener("change", draw);
   const earlier = recall(number);
-  start(earlier.pairs);
-  if (earlier.isSolved) check();
+  start(earlier.pairs, earlier.wasShown);
+  if (earlier.isBest) check();
 });
