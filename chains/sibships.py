@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from scipy.special import comb
+from scipy.special import comb, softmax
 
 from chains.errors import ChainsError
 from chains.support import checks, limits
@@ -52,6 +52,13 @@ def thin(sizes: Any, survival: float) -> np.ndarray:
     """
     shares = parent_shares(sizes)
     return shares @ survivors(np.full(len(shares), checks.probability(survival, "survival")))
+
+
+def tilted(sizes: Any, tilt: float) -> np.ndarray:
+    """The share for n children times exp(tilt * n), which moves the mean and keeps the shape."""
+    shares = parent_shares(sizes)
+    logs = np.log(shares, out=np.full(len(shares), -np.inf), where=shares > 0)
+    return np.asarray(softmax(logs + tilt * np.arange(len(shares))))
 
 
 def couple_survival(*, to_marriage: float, to_now: float) -> float:

@@ -28,6 +28,7 @@ app = typer.Typer(
 for command in (
     analyse.analyse,
     figures.figures,
+    lessons.tour,
     lessons.puzzle,
     lessons.lesson,
     tables.tables,

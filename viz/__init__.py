@@ -9,6 +9,7 @@ from viz.teaching import before_after, paper_figure, shortage, shortage_gif, sid
 from viz.web.explorer import editor, explore
 from viz.web.puzzles import write_puzzles
 from viz.web.report import write_report
+from viz.web.tour.page import write_tour
 
 __all__ = [
     "before_after",
@@ -26,4 +27,5 @@ __all__ = [
     "write_lesson",
     "write_puzzles",
     "write_report",
+    "write_tour",
 ]

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from scipy.special import softmax
 
 import solvers
 from chains import ChainsError, sibships
@@ -153,9 +152,8 @@ def by_fertility(
     """
     shares = sibships.parent_shares(sizes)
     counts, rows, ratios = np.arange(len(shares)), {}, []
-    logs = np.log(shares, out=np.full(len(shares), -np.inf), where=shares > 0)
     for tilt in np.linspace(-4, 4, 161):
-        tilted = softmax(logs + tilt * counts)
+        tilted = sibships.tilted(shares, tilt)
         if 1 <= tilted @ counts <= 3:
             rates = solvers.population_rates(tilted, **options)
             ratios.append(rates.summary["G"])

@@ -1,4 +1,4 @@
-"""The `puzzle` and `lesson` commands."""
+"""The `tour`, `puzzle` and `lesson` commands."""
 
 import re
 from pathlib import Path
@@ -9,6 +9,16 @@ from typer import Argument, Option
 from marriage_chains.cli import options, printing
 
 _POPULATIONS = "Notation such as 1-2-1, a paper figure such as figure-2, or saved files."
+
+
+def tour(
+    out: Annotated[Path, Option(metavar="FILE", help="The page to write.")] = Path("tour.html"),
+    language: options.Language = "en",
+) -> None:
+    """Write a page that teaches the paper in ten minutes."""
+    import viz
+
+    printing.print_written([viz.write_tour(out, language=language)])
 
 
 def puzzle(

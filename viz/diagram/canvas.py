@@ -1,6 +1,6 @@
 """A drawing in points, kept as a list of marks that matplotlib or a browser can show."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -78,6 +78,12 @@ class Canvas:
         """Make the box reach just these corners."""
         self.reserve(np.add(low, _MARGIN), np.subtract(high, _MARGIN))
 
+    def include(self, marks: Iterable[Mark]) -> None:
+        for mark in marks:
+            left, bottom, right, top = mark.extent
+            self.reserve((left, bottom), (right, top))
+            self.marks.append(mark)
+
     def line(self, path: ArrayLike, **look: Any) -> None:
         self._add("line", path, {"width": 1.0, "layer": 2} | look)
 
@@ -86,6 +92,12 @@ class Canvas:
 
     def polygon(self, corners: ArrayLike, color: str, **look: Any) -> None:
         self._add("polygon", corners, {"fill": color, "color": None, "layer": 5} | look)
+
+    def rectangle(
+        self, corner: tuple[float, float], opposite: tuple[float, float], color: str, **look: Any
+    ) -> None:
+        (x, y), (far_x, far_y) = corner, opposite
+        self.polygon([(x, y), (far_x, y), (far_x, far_y), (x, far_y)], color, **look)
 
     def text(
         self,
@@ -102,7 +114,4 @@ class Canvas:
 
     def _add(self, shape: str, points: Any, look: dict[str, Any]) -> None:
         look = {"color": self.style.ink} | look
-        mark = Mark(shape=shape, points=np.asarray(points, dtype=float), **look)
-        left, bottom, right, top = mark.extent
-        self.reserve((left, bottom), (right, top))
-        self.marks.append(mark)
+        self.include([Mark(shape=shape, points=np.asarray(points, dtype=float), **look)])

@@ -48,7 +48,7 @@ def paint(scene: Scene, style: Style) -> Canvas:
     _nodes(canvas, scene, layout, outside)
     _numbers(canvas, scene, layout, outside, spacing)
     width = max(right - left, 250 if scene.has_key else 150)
-    if scene.blocks:  # or the key's wording would decide the width
+    if scene.blocks and scene.has_key:  # or the key's wording would decide the width
         canvas.reserve((left + width, top))
     if scene.title:
         canvas.text(

@@ -93,7 +93,7 @@ def _own_spacing(scene: Scene) -> Spacing:
 
     widths = _label_widths(labels, name_size(scene))
     above = height(scene.cast.parents)
-    if scene.blocks:
+    if scene.blocks and not scene.narrow:
         # Parents stand at least a column and a gap apart.
         apart = dict.fromkeys(scene.cast.parents, 1.4)
         pitch = max([STEADY_PITCH, *(wide / apart.get(node, 1) for node, wide in widths.items())])

@@ -81,7 +81,7 @@ def heading(text: str, width: float, number: int | None = None) -> Block:
     canvas = Canvas(STYLE)
     indent = 0 if number is None else 28
     if number is not None:
-        canvas.polygon([(0, 0), (20, 0), (20, -18), (0, -18)], STYLE.ink)
+        canvas.rectangle((0, 0), (20, -18), STYLE.ink)
         look = {"color": "white", "face": "bold", "gid": "number"}
         canvas.text((10, -13), str(number), 12, va="baseline", **look)
     height = write(canvas, (indent, 0), text, width - indent, 13, "bold")
@@ -127,7 +127,7 @@ def table(
 def _head(cells: Sequence[str], widths: Sequence[float]) -> Block:
     canvas, width = Canvas(STYLE), sum(widths)
     height = _cells(canvas, cells, widths, ["bold"] * len(cells))
-    canvas.polygon([(0, 0), (width, 0), (width, -height), (0, -height)], _TINT, layer=0)
+    canvas.rectangle((0, 0), (width, -height), _TINT, layer=0)
     rule(canvas, 0, 0, width, 0.9)
     rule(canvas, -height, 0, width)
     return Block(canvas.marks, height, space_before=6)

@@ -1,11 +1,10 @@
 """A scene as plain data, for pages/drawing.js to show."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from markupsafe import Markup
 
-from viz import captions
 from viz.diagram import painting, svg, symbols
 from viz.diagram.canvas import Canvas, Mark
 from viz.diagram.scene import Scene
@@ -48,15 +47,12 @@ def drawing(
     }
 
 
-def legend(looks: Iterable[str], language: str) -> list[tuple[Markup, str]]:
-    """Each sample, with its words."""
-    entries = []
-    for look in looks:
-        canvas = Canvas(THEMED)
-        canvas.frame((-1, -8), (19, 8))
-        symbols.draw_sample(canvas, look, 0, 0)
-        entries.append((Markup(svg.markup(canvas, "")), captions.say(look, language)))
-    return entries
+def sample(look: str) -> Markup:
+    """A small node or link, for a legend."""
+    canvas = Canvas(THEMED)
+    canvas.frame((-1, -8), (19, 8))
+    symbols.draw_sample(canvas, look, 0, 0)
+    return Markup(svg.markup(canvas, ""))
 
 
 def _mark(mark: Mark, working: Callable[[Mark], str] | None) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.guesses import guiding
+from viz import captions
 from viz.classroom_words import say
 from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
@@ -22,12 +23,13 @@ from viz.diagram.scene import Scene, people_in
 from viz.diagram.spacing import names_fit_inside
 from viz.diagrams import scene_of
 from viz.styles import THEMED
-from viz.web.drawings import drawing, key_of, legend, marks_of
+from viz.web.drawings import drawing, key_of, marks_of, sample
 from viz.web.templates import write_page
 from viz.worked import Worked
 
 Populations: TypeAlias = "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]"
 _WIDE, _NARROW = 580.0, 310.0  # points
+_LOOKS = ("parent", "child", "home", "alone", "bottleneck")
 _WORDS = ("puzzles", "rules", "check", "again", "solution", "pick parent", "not best", "best")
 
 
@@ -58,8 +60,10 @@ def write_puzzles(
         "solved": [say("solved", language, n=n, total=total) for n in range(total + 1)],
         "store": _digest(puzzles),
     }
-    marks = legend(("parent", "child", "home", "alone", "bottleneck"), language)
-    return write_page("puzzles.html", path, language=language, words=words, legend=marks, data=data)
+    legend = [(sample(look), captions.say(look, language)) for look in _LOOKS]
+    return write_page(
+        "puzzles.html", path, language=language, words=words, legend=legend, data=data
+    )
 
 
 def titled(populations: Populations) -> list[tuple[str, Population]]:

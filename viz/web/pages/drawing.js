@@ -1,6 +1,6 @@
 // Shows a drawing that Python has laid out, and reports what is picked or pointed at.
 
-const ZOOM = 1.6; // pixels to the point, where there is room
+const ZOOM = 1.6; // pixels to the point, where there is room and the page sets no --zoom
 
 function svgElement(tag, attributes, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -38,7 +38,7 @@ function showDrawing(holder, drawing, { selected, onPick, onPoint }) {
   const svg = holder.firstChild;
   const [plain, targets, numbers] = svg.children; // in this order, Tab reaches the people first
   setAttributes(svg, { viewBox: drawing.box.join(" "), "font-family": drawing.font });
-  svg.style.width = `${ZOOM * drawing.box[2]}px`;
+  svg.style.width = `calc(var(--zoom, ${ZOOM}) * ${drawing.box[2]}px)`;
   svg.style.setProperty("--points", `${drawing.box[2]}px`);
   plain.replaceChildren();
   numbers.replaceChildren();
