@@ -29,7 +29,8 @@ docs: .venv/with-docs
 
 gallery: .venv/with-browser
 	$(BIN)/python examples/gallery.py docs/gallery $(WPP)
-	EDITOR_PICTURE=docs/gallery/editor.png $(BIN)/pytest --override-ini addopts= tests/browser/test_editor.py
+	EDITOR_PICTURE=docs/gallery/editor.png TOUR_PICTURE=docs/gallery/tour.png \
+		$(BIN)/pytest --override-ini addopts= tests/browser/test_editor.py tests/browser/test_tour.py
 
 notebooks: .venv/with-test
 	PATH="$(CURDIR)/$(BIN):$$PATH" python examples/refresh.py

@@ -20,7 +20,6 @@ pictures |= {
     "ideal-marriage": mc.before_after(mc.ideal_marriage(mc.figure("2"))),
     "bottleneck": mc.draw(village, bottleneck="4+", title="A made-up village"),
     "exercise": mc.paper_figure(3, exercise=True, language="ja"),
-    "overview": mc.overview(large),
 }
 
 pictures["whole-population"], axes = plt.subplots(2, 3, figsize=(15.5, 8), layout="constrained")

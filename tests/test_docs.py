@@ -19,7 +19,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if ">>> " in p.read_text("utf-8")], ids=lambda p: p.name
+    "page",
+    [p for p in PAGES if re.search(r"(?m)^(>>>|\$ marriage-chains) ", p.read_text("utf-8"))],
+    ids=lambda p: p.name,
 )
 def test_examples_and_commands_on_a_page(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
@@ -27,8 +29,9 @@ def test_examples_and_commands_on_a_page(page, tmp_path, monkeypatch):
     failed, tried = doctest.testfile(
         str(page), False, encoding="utf-8", optionflags=doctest.NORMALIZE_WHITESPACE
     )
-    assert tried and not failed
-    for command in re.findall(r"^\$ marriage-chains (.*)", page.read_text("utf-8"), re.MULTILINE):
+    commands = re.findall(r"^\$ marriage-chains (.*)", page.read_text("utf-8"), re.MULTILINE)
+    assert (tried or commands) and not failed
+    for command in commands:
         assert run(shlex.split(command)) == 0, command
 
 

@@ -4,16 +4,26 @@ import inspect
 import re
 import sys
 from importlib.metadata import version as installed
+from pathlib import Path
 from typing import Any
 
 import marriage_chains
 
 project = html_title = "marriage-chains"
 release = installed(project)
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx.ext.napoleon"]
+sys.path.insert(0, str(Path(__file__).parent))
+extensions = [
+    "myst_nb",
+    "pictures",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
+    "sphinx.ext.napoleon",
+]
 exclude_patterns = ["README.md", "docs/site", "templates", "**/.ipynb_checkpoints"]
 templates_path = ["templates"]
 html_theme = "furo"
+html_static_path = ["static"]
+html_css_files = ["site.css"]
 html_show_copyright = False
 myst_enable_extensions = ["html_image"]
 myst_heading_anchors = 3

@@ -1,5 +1,7 @@
 """The whole tour, walked as a reader would."""
 
+import os
+
 import pytest
 
 import viz
@@ -58,6 +60,8 @@ def test_the_whole_tour(visit, tours, size, language):
                 assert target(screen, step).bounding_box()["width"] >= 28
                 press(target(screen, step))
         assert told in screen.locator(".told").inner_text()
+        if (size, language, number) == ("desktop", "en", 1) and "TOUR_PICTURE" in os.environ:
+            page.screenshot(path=os.environ["TOUR_PICTURE"])
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         assert is_phone or page.evaluate("document.documentElement.scrollHeight <= innerHeight")
         if number < len(WALK) - 1:
