@@ -60,6 +60,7 @@ def _write_samples(app: Any, error: Exception | None) -> None:
 
 
 def setup(app: Any) -> None:
-    logging.getLogger().setLevel(logging.WARNING)  # a package of the theme turns on all logging
+    for name in "chains", "fontTools":  # a package of the theme turns on all logging
+        logging.getLogger(name).setLevel(logging.WARNING)
     app.connect("doctree-read", _add_pictures, priority=400)  # before Sphinx collects the images
     app.connect("build-finished", _write_samples)
