@@ -2,6 +2,7 @@
 
 from chains.support.language import Phrases
 
+TITLE = "Who can live with whom?", "誰が誰と同居できるか"
 say = Phrases(
     {
         "parent": ("parent {name}", "親 {name}"),
@@ -10,7 +11,7 @@ say = Phrases(
             "G = {couples} {couples:couple|couples} / {parents} parent {parents:unit|units} = {g}",
             "G = 子夫婦{couples}組 / 親{parents}組 = {g}",
         ),
-        "puzzles": ("Who can live with whom?", "誰が誰と同居できるか"),
+        "puzzles": TITLE,
         "rules": (
             "House as many parents as you can. Tap a parent (filled), then one of its children. A "
             "married couple, joined underneath, has room for one parent unit only.",

@@ -46,6 +46,11 @@ class Worked:
         return repr(solvers.bottleneck(self.population, parent, language=self.language))
 
 
+def g_of(population: Population) -> Fraction:
+    """Of a chain, or of a population in which every parent has a child."""
+    return Fraction(len(population.couples), len(population.parents))
+
+
 def working_of_g(population: Population, parent: Hashable, language: str) -> str:
     chain = population.arrays.chains.of_parent[population.parent_number(parent)]
     parents, couples = (int(sizes[chain]) for sizes in population.arrays.chain_sizes())

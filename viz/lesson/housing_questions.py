@@ -3,16 +3,26 @@
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
+
+import networkx as nx
 
 import solvers
-from solvers import Bottleneck, Result
+from solvers import Result
 from solvers.analysis.swaps import Swap, best_swaps
-from viz.diagram.scene import Scene, changed, people_in
+from viz.diagram.scene import Scene, changed
 from viz.diagrams import compared
 from viz.lesson.question import LIST_BOX, NAME_BOX, NUMBER_BOX, Question, Row
 from viz.lesson.typesetting import Blank
 
 _MOST_SWAPS = 12  # that a key lists
+_REASONS = "one couple", "one couple left", "nobody else wants", "a free choice"  # clearest first
+_IN_A_ROW = 8  # of a long answer, so that a page may end within it
+
+
+class _Bottleneck(NamedTuple):
+    parents: list[Hashable]
+    couples: list[tuple[Hashable, ...]]
 
 
 class _AboutHomes(Question):
@@ -23,14 +33,24 @@ class _AboutHomes(Question):
         return self.say("n of", n=result.summary["housed"], total=len(self.population.parents))
 
     @cached_property
-    def bottlenecks(self) -> list[Bottleneck]:
-        """One for each parent who has a child and is alone."""
-        best = self.worked.best
-        return [solvers.bottleneck(best, p) for p in best.alone if self.population.families[p]]
+    def bottlenecks(self) -> list[_Bottleneck]:
+        """The groups of parents at risk that compete among themselves, whichever are left out."""
+        population = self.population
+        at_risk = self.worked.best.parents["at_risk"]
+        rivalry = nx.Graph()
+        for parent, is_at_risk in zip(population.parents, at_risk, strict=True):
+            for child in population.families[parent] if is_at_risk else ():
+                rivalry.add_edge(("parent", parent), ("couple", self.couple_of[child]))
+        return [
+            _Bottleneck(
+                [parent for parent in population.parents if ("parent", parent) in group],
+                [couple for couple in population.couples if ("couple", couple) in group],
+            )
+            for group in nx.connected_components(rivalry)
+        ]
 
-    def shortfall(self, neck: Bottleneck) -> str:
-        sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
-        return self.say("too few", names=self.listed(neck.parents), **sizes)
+    def shortfall(self, neck: _Bottleneck) -> str:
+        return self.say("too few", names=self.listed(neck.parents), couples=len(neck.couples))
 
 
 class HouseTheMost(_AboutHomes):
@@ -50,7 +70,7 @@ class HouseTheMost(_AboutHomes):
 
     def rows(self) -> list[Row]:
         rows = self._homes_in_order()
-        necks = {neck.parent: self.shortfall(neck) for neck in self.bottlenecks}
+        necks = {p: self.shortfall(neck) for neck in self.bottlenecks for p in neck.parents}
         for parent in self.worked.best.alone:
             subject = self.say("lives with", name=self.names[parent])
             rows.append(Row(subject, necks.get(parent, self.say("no child")), self.say("nobody")))
@@ -61,26 +81,24 @@ class HouseTheMost(_AboutHomes):
 
     def _homes_in_order(self) -> list[Row]:
         """As a student could find them: first whoever has one couple left, or has no rival."""
-        population = self.population
-        home = dict(self.solved().homes)
-        couple = dict(zip(population.children, population.arrays.couple.tolist(), strict=True))
-        waiting = {
+        home, couple = dict(self.solved().homes), self.couple_of
+        every = {
             parent: {couple[child] for child in children}
-            for parent, children in population.families.items()
+            for parent, children in self.population.families.items()
         }
+        waiting = {parent: set(couples) for parent, couples in every.items()}
 
-        def reason(parent: Hashable) -> int:
+        def reason(parent: Hashable) -> str:
             if len(waiting[parent]) == 1:
-                return 0
+                return "one couple" if len(every[parent]) == 1 else "one couple left"
             claims = sum(couple[home[parent]] in wanted for wanted in waiting.values())
-            return 1 if claims == 1 else 2
+            return "nobody else wants" if claims == 1 else "a free choice"
 
         rows = []
         while unplaced := [parent for parent in waiting if parent in home]:
-            parent = min(unplaced, key=reason)
-            words = ("one couple left", "nobody else wants", "a free choice")[reason(parent)]
+            parent = min(unplaced, key=lambda parent: _REASONS.index(reason(parent)))
             subject = self.say("lives with", name=self.names[parent])
-            rows.append(Row(subject, self.say(words), self.names[home[parent]]))
+            rows.append(Row(subject, self.say(reason(parent)), self.names[home[parent]]))
             del waiting[parent]
             for wanted in waiting.values():
                 wanted.discard(couple[home[parent]])
@@ -89,36 +107,44 @@ class HouseTheMost(_AboutHomes):
 
 class NameTheBottleneck(_AboutHomes):
     kind = "bottleneck"
+    needs = "a parent who has a child and is left alone"
 
     def can_be_asked(self) -> bool:
         return bool(self.bottlenecks)
 
     def task(self) -> str:
-        return self.say("ask bottleneck" if len(self.bottlenecks) == 1 else "ask bottlenecks")
+        count = len(self.bottlenecks)
+        return self.say("ask bottleneck" if count == 1 else "ask bottlenecks", n=count)
 
     def blanks(self) -> list[list[Blank]]:
-        return [[Blank(self.say(label), LIST_BOX)] for label in ("its parents", "its couples")]
+        boxes = [[Blank(self.say(label), LIST_BOX)] for label in ("its parents", "its couples")]
+        return boxes * len(self.bottlenecks)
 
     def solved(self) -> Scene:
         scene = self.given()
         for neck in self.bottlenecks:
-            scene.highlighted.update(people_in(neck))
+            scene.highlighted.update(neck.parents, *neck.couples)
         return scene
 
     def rows(self) -> list[Row]:
         rows = []
-        for neck in self.bottlenecks:
-            couples = "\n".join(map(self.couple, neck.couples))
-            sizes = {"parents": len(neck.parents), "couples": len(neck.couples)}
-            rows += [
-                Row(self.say("its parents"), self.say("any of them"), self.listed(neck.parents)),
-                Row(self.say("its couples"), self.say("all they have", **sizes), couples),
-            ]
+        for parents, couples in self.bottlenecks:
+            alone = self.say("any of them", n=len(parents) - len(couples), parents=len(parents))
+            names = [self.names[parent] for parent in parents]
+            rows += self._listing("its parents", alone, names, self.say(","))
+            pairs = list(map(self.couple, couples))
+            rows += self._listing("its couples", self.say("all they have"), pairs, "\n")
         return rows
+
+    def _listing(self, subject: str, working: str, answers: list[str], joint: str) -> list[Row]:
+        starts = range(0, len(answers), _IN_A_ROW)
+        first, *rest = (joint.join(answers[start : start + _IN_A_ROW]) for start in starts)
+        return [Row(self.say(subject), working, first), *(Row("", "", more) for more in rest)]
 
 
 class MendByASwap(_AboutHomes):
     kind = "swap"
+    needs = "an exchange of spouses that houses more"
 
     def can_be_asked(self) -> bool:
         return bool(self.bottlenecks and self.swaps)

@@ -9,14 +9,14 @@ import numpy as np
 
 from chains import ChainsError, Population, build
 from chains.building import child_names
-from chains.errors import listing, unknown, warn
+from chains.errors import unknown, warn
 from chains.notation.reading import free_names
 from viz.diagram import seating
 from viz.diagrams import scene_of
 from viz.lesson.housing_questions import HouseTheMost, MendByASwap, NameTheBottleneck
 from viz.lesson.question import Question
 from viz.lesson.rate_questions import FindG, FindShares, SpotTheError
-from viz.worked import Worked
+from viz.worked import Worked, g_of
 
 Kind = type[Question]
 
@@ -36,23 +36,29 @@ class _Chain(NamedTuple):
 _RECIPES: dict[Kind, list[list[_Chain]]] = {
     FindG: [
         [_Chain(3), _Chain(2, 1, 1)],
-        [_Chain(2), _Chain(3, 1, 1)],
-        [_Chain(3, 0, 2), _Chain(3)],
-        [_Chain(4), _Chain(2, 0, 2)],
+        [_Chain(2), _Chain(3, 1, 2)],
+        [_Chain(3), _Chain(3, 0, 1)],
+        [_Chain(4), _Chain(2), _Chain(1, 0, 2)],
+        [_Chain(3, 0, 2), _Chain(2, 1)],
+        [_Chain(2), _Chain(2), _Chain(3, 1)],
     ],
-    FindShares: [[_Chain(3, 0, 1)], [_Chain(3, 1)], [_Chain(3, 0, 2)]],
-    HouseTheMost: [[_Chain(5, 1)], [_Chain(5, 0, 1)], [_Chain(6, 0, 1)]],
-    NameTheBottleneck: [[_Chain(4), _Chain(3, 1)], [_Chain(3), _Chain(4, 1)]],
+    FindShares: [[_Chain(3, 0, 1)], [_Chain(3, 1)], [_Chain(3, 0, 2)], [_Chain(4)]],
+    HouseTheMost: [[_Chain(5, 1)], [_Chain(6, 0, 1)], [_Chain(6)], [_Chain(3), _Chain(3, 1)]],
+    NameTheBottleneck: [
+        [_Chain(4), _Chain(3, 1)],
+        [_Chain(3), _Chain(4, 1)],
+        [_Chain(3), _Chain(3, 1, 1)],
+    ],
     # One chain is short, one has just enough, and only the third has a couple to spare.
     MendByASwap: [
         [_Chain(2), _Chain(2, 1), _Chain(2, 1, 1)],
         [_Chain(3), _Chain(2, 0, 1), _Chain(2, 1, 1)],
-        [_Chain(2), _Chain(2, 0, 1), _Chain(3, 2)],
+        [_Chain(2), _Chain(2, 0, 1), _Chain(2, 1, 2)],
     ],
-    SpotTheError: [[_Chain(4, 0, 1)], [_Chain(4, 1)], [_Chain(4, 0, 2)]],
+    SpotTheError: [[_Chain(4, 0, 1)], [_Chain(4, 1)], [_Chain(4, 0, 2)], [_Chain(5)]],
 }
 _MOST_ADDED_FAMILIES = 2
-_ATTEMPTS = 200
+_ATTEMPTS, _ATTEMPTS_AT_A_SIZE = 200, 40
 
 
 def kinds_named(names: str | Iterable[str] | None) -> list[Kind]:
@@ -85,25 +91,22 @@ def made_up(count: int, kinds: Sequence[Kind], seed: int, language: str) -> list
 def _fresh(
     kind: Kind, added: int, earlier: Sequence[Question], rng: np.random.Generator, language: str
 ) -> Question:
-    """One with a new population, whose G is not that of the problem before it."""
+    """One with a new population; and, if one is soon found, another G than the one before it."""
     recipes = _RECIPES[kind]
     for attempt in range(_ATTEMPTS):
         first, *others = recipes[rng.integers(len(recipes))]
         # Where the small chains are used up, larger ones follow.
-        first = first._replace(families=first.families + added + attempt // 40)
+        first = first._replace(families=first.families + added + attempt // _ATTEMPTS_AT_A_SIZE)
         population = _drawn([first, *others], rng)
         if any(population == question.population for question in earlier):
             continue
-        if earlier and _g(population) == _g(earlier[-1].population):
+        is_choosy = earlier and attempt < _ATTEMPTS_AT_A_SIZE / 2
+        if is_choosy and g_of(population) == g_of(earlier[-1].population):
             continue
         question = kind(Worked(population, language), int(rng.integers(2**31)))
         if question.can_be_asked():
             return question
     raise ChainsError(f"problems: found no new one of the kind {kind.kind!r}; ask for fewer")
-
-
-def _g(population: Population) -> float:
-    return len(population.couples) / len(population.parents)
 
 
 def _drawn(recipe: Sequence[_Chain], rng: np.random.Generator) -> Population:
@@ -157,8 +160,8 @@ def about(
         questions = (kind(worked, seed) for kind in kinds)
         suited = {(number, type(one)): one for one in questions if one.can_be_asked()}
         if not suited:
-            names = listing(repr(kind.kind) for kind in kinds)
-            raise ChainsError(f"{title or f'population {number + 1}'}: suits none of {names}")
+            place = title or f"population {number + 1}"
+            raise ChainsError(f"{place}: nothing can be asked of it; {_needs(kinds)}")
         unasked |= suited
     if len(kinds) < len(_RECIPES):
         _warn_of_unsuited(kinds, {kind for _, kind in unasked})
@@ -182,5 +185,9 @@ def about(
 
 
 def _warn_of_unsuited(kinds: Sequence[Kind], suited: set[Kind]) -> None:
-    if unsuited := [repr(kind.kind) for kind in kinds if kind not in suited]:
-        warn(f"kinds: none of the populations suits {listing(unsuited)}, so that is not asked")
+    if unsuited := [kind for kind in kinds if kind not in suited]:
+        warn(f"kinds: not all can be asked of these populations; {_needs(unsuited)}")
+
+
+def _needs(kinds: Sequence[Kind]) -> str:
+    return "; ".join(f"{kind.kind!r} needs {kind.needs}" for kind in kinds)

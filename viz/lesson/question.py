@@ -15,7 +15,6 @@ from viz.lesson.words import say
 from viz.worked import Worked
 
 NUMBER_BOX, NAME_BOX, LIST_BOX = 42.0, 110.0, 500.0  # points
-_MOST_LISTED = 12
 
 
 class Row(NamedTuple):
@@ -30,6 +29,7 @@ class Question(ABC):
     """One thing to ask about one population. The seed decides whatever is left to chance."""
 
     kind: ClassVar[str]
+    needs: ClassVar[str] = "a parent with a child"  # in words, for `can_be_asked`
 
     def __init__(self, worked: Worked, seed: int = 0) -> None:
         self.worked, self.seed = worked, seed
@@ -72,8 +72,13 @@ class Question(ABC):
                 names[node] = self.worked.name(node)
         return names
 
+    @cached_property
+    def couple_of(self) -> dict[Hashable, tuple[Hashable, ...]]:
+        return {child: couple for couple in self.population.couples for child in couple}
+
     def listed(self, nodes: Iterable[Hashable]) -> str:
-        return joined((self.names[node] for node in nodes), self.worked.language, most=_MOST_LISTED)
+        """Within a sentence, where a long list is cut short."""
+        return joined((self.names[node] for node in nodes), self.worked.language)
 
     def couple(self, members: Iterable[Hashable]) -> str:
         """Never with "=", which the key keeps for arithmetic."""

@@ -13,6 +13,7 @@ from chains.support.arithmetic import as_fraction
 from viz.diagram.scene import Scene
 from viz.lesson.question import NUMBER_BOX, Question, Row
 from viz.lesson.typesetting import Blank
+from viz.worked import g_of
 
 
 class FindG(Question):
@@ -32,7 +33,7 @@ class FindG(Question):
         for what, group in self._groups():
             parents, couples = len(group.parents), len(group.couples)
             working = self.say("couples over parents", couples=couples, parents=parents)
-            rows.append(Row(what, working, as_fraction(Fraction(couples, parents))))
+            rows.append(Row(what, working, as_fraction(g_of(group))))
         return rows
 
     @cached_property
@@ -65,7 +66,7 @@ class FindShares(Question):
         return [row for rows in self._groups() for row in rows]
 
     def share_row(self, parent: Hashable, child: Hashable) -> Row:
-        links = self._links_to(self._couple_of(child))
+        links = self._links_to(self.couple_of[child])
         links.remove((parent, child))
         rivals = [self.pull(rival) for rival, _ in links]
         own = self.pull(parent)
@@ -106,9 +107,6 @@ class FindShares(Question):
             return " + ".join(terms)
         return self.say(one if terms else none)
 
-    def _couple_of(self, child: Hashable) -> tuple[Hashable, ...]:
-        return next(couple for couple in self.population.couples if child in couple)
-
     def _links_to(self, couple: tuple[Hashable, ...]) -> list[tuple[Hashable, Hashable]]:
         return [link for link in self._rates.cast.descents if link[1] in couple]
 
@@ -123,6 +121,7 @@ class _Mistake(NamedTuple):
 
 class SpotTheError(FindShares):
     kind = "error"
+    needs = "a sibling or a marriage"
 
     def can_be_asked(self) -> bool:
         return bool(self._mistakes)
@@ -133,7 +132,7 @@ class SpotTheError(FindShares):
         return replace(self._rates, **changed)
 
     def blanks(self) -> list[list[Blank]]:
-        return [[Blank(self.say(label), NUMBER_BOX) for label in ("wrong number", "should be")]]
+        return [[Blank(self.say("should be"), NUMBER_BOX)]]
 
     def rows(self) -> list[Row]:
         _, _, shown, right, cause = self._mistake

@@ -1,9 +1,10 @@
 """The words of the worksheet and its key, in English and Japanese."""
 
 from chains.support.language import Phrases
+from viz.classroom_words import TITLE
 
 _PAGE = {
-    "title": ("Who can live with whom?", "誰が誰と同居できるか"),
+    "title": TITLE,
     "worksheet": ("Worksheet", "問題用紙"),
     "key": ("Key", "解答"),
     "set": ("set {seed}", "セット{seed}"),
@@ -13,6 +14,7 @@ _PAGE = {
     "working": ("Working", "考え方"),
     "answer": ("Answer", "答え"),
     "&": (" & ", "・"),
+    ",": (", ", "、"),
     ";": (";  ", "、"),
     "titled": ("{kind}: {title}", "{kind}：{title}"),
     "continued": ("Problem {n}, continued", "問題{n}（続き）"),
@@ -101,15 +103,15 @@ _QUESTIONS = {
     ),
     "bottleneck": ("Name the bottleneck", "ボトルネックを見つける"),
     "ask bottleneck": (
-        "Someone who has a child must be alone here. Name the bottleneck: all the parents who may "
-        "be the one left out, and the couples that they compete for.",
+        "Not every parent who has a child can be housed here. Name the bottleneck: all those who "
+        "may be left out, and the couples that they compete for.",
         "子がいるのに同居できない親が必ず生じます。そうなりうる親すべて（ボトルネック）と、"
         "その親たちが競合する子夫婦を答えなさい。",
     ),
     "ask bottlenecks": (
-        "Several parents who have a child must be alone here. Name each bottleneck: the parents "
-        "who may be left out, and the couples that they compete for.",
-        "子がいるのに同居できない親が複数生じます。ボトルネックごとに、そうなりうる親と、"
+        "There are {n} bottlenecks here. For each, name all the parents who may be left out, and "
+        "the couples that they compete for.",
+        "ボトルネックが{n}か所あります。それぞれについて、同居できなくなりうる親すべてと、"
         "その親たちが競合する子夫婦を答えなさい。",
     ),
     "swap": ("Mend it by one swap", "1回の交換で改善する"),
@@ -145,7 +147,7 @@ _ANSWERS = {
     "one share": ("It has just the one share.", "取り分は1つだけ。"),
     "one pull": ("It has just the one pull.", "かかる力は1つだけ。"),
     "wrong number": ("Wrong number", "誤っている数"),
-    "should be": ("It should be", "正しい数"),
+    "should be": ("The number that I ringed should be", "丸で囲んだ数の正しい値"),
     "only the pull": (
         "{subject}. This is the pull, not yet divided by all the pulls on the couple.",
         "{subject}。引く力のままで、力の合計で割っていない。",
@@ -158,11 +160,12 @@ _ANSWERS = {
     "nobody": ("nobody", "なし"),
     "housed": ("Number housed", "同居できる親の数"),
     "n of": ("{n} of {total}", "{total}組中{n}組"),
-    "one couple left": ("Only this couple is open to it.", "残る子夫婦はこの1組だけ。"),
-    "nobody else wants": (
-        "No other parent needs this couple.",
-        "この子夫婦を必要とする親はほかにいない。",
+    "one couple": ("It has only this couple.", "子夫婦はこの1組だけ。"),
+    "one couple left": (
+        "The rows above take its other couples.",
+        "ほかの子夫婦は上の行の親と同居。",
     ),
+    "nobody else wants": ("No parent below could use this couple.", "下の行の親とは競合しない。"),
     "a free choice": ("This is one of its choices.", "選択肢の1つ。"),
     "other ways": ("Any way that houses as many is right.", "同数が同居すれば、どの割当も正解。"),
     "too few": (
@@ -171,10 +174,13 @@ _ANSWERS = {
     ),
     "its parents": ("Parents", "親"),
     "its couples": ("Couples", "子夫婦"),
-    "any of them": ("Any one of them may be left alone.", "どの親も、同居できないことがある。"),
+    "any of them": (
+        "{n} of these {parents} must be alone, and any may be.",
+        "{parents}組中{n}組は同居できず、どの親もそうなりうる。",
+    ),
     "all they have": (
-        "These {parents} parent units have no other couple.",
-        "この{parents}組の親には、ほかに子夫婦がいない。",
+        "These parents have no other couple.",
+        "この親たちに、ほかの子夫婦はいない。",
     ),
     "new couple 1": ("First new couple", "新しい夫婦1"),
     "new couple 2": ("Second new couple", "新しい夫婦2"),

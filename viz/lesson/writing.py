@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from chains import Population
+from chains.errors import warn
 from chains.io.parsing import disk
 from chains.support import checks, limits
 from chains.support.guesses import guiding
@@ -15,7 +16,7 @@ from viz.lesson.words import say
 from viz.rendering import write_figure
 from viz.web.puzzles import Populations, titled, write_puzzles
 
-_MOST_PROBLEMS = 60
+_USUAL_PROBLEMS, _MOST_PROBLEMS = 6, 60
 
 
 @guiding
@@ -23,7 +24,7 @@ def write_lesson(
     folder: disk.PathLike,
     *,
     populations: "Populations | None" = None,
-    problems: int = 6,
+    problems: int = _USUAL_PROBLEMS,
     kinds: str | Iterable[str] | None = None,
     seed: int = 0,
     paper: str = "A4",
@@ -55,6 +56,8 @@ def write_lesson(
         own = titled(populations)
         limits.refuse_above(_MOST_PROBLEMS, len(own), "populations")
         asked = about(own, count, kinds_named(kinds), seed, language)
+        if len(asked) < count != _USUAL_PROBLEMS:
+            warn(f"problems: only {len(asked)} different ones can be asked of these populations")
         edition = ""
     worksheet = sheets.worksheet(asked, page, edition, language)
     key = sheets.key(asked, page, edition, language)

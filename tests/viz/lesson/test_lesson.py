@@ -1,7 +1,7 @@
 """Problem sets, worksheets and keys."""
 
 import re
-from itertools import combinations, pairwise
+from itertools import combinations, combinations_with_replacement, pairwise
 
 import pytest
 
@@ -53,10 +53,22 @@ def test_problems_are_seeded_and_differ_in_kind_and_in_g(seed):
     assert [problem.question.kind for problem in problems] == KINDS
     assert all(a != b for a, b in pairwise(len(p.couples) / len(p.parents) for p in drawn))
     short = [len(p.parents) - slow.most_housed(p.families, p.couples) for p in drawn]
-    assert short == [1, 0, 0, 1, 1, 0]
+    assert short[3] == short[4] == 1
 
 
-@pytest.mark.parametrize("kinds", [None, "shares", "bottleneck"])
+def test_the_answers_vary_with_the_seed():
+    pairs = [made_up(2, kinds_named("G,homes"), seed, "en") for seed in range(12)]
+    last_answers = [[problem.question.rows()[-1].answer for problem in pair] for pair in pairs]
+    overall_gs, housed = map(set, zip(*last_answers, strict=True))
+    assert len(overall_gs) >= 4 and {"5 of 6", "5 of 5"} <= housed
+
+
+@pytest.mark.parametrize("kinds", list(combinations_with_replacement(KINDS, 2)), ids="-".join)
+def test_any_kinds_can_follow_each_other(kinds):
+    assert [kind for _, kind in plan(made_up(4, kinds_named(kinds), 0, "en"))] == [*kinds] * 2
+
+
+@pytest.mark.parametrize("kinds", [None, *KINDS])
 def test_a_long_set_repeats_nothing(kinds):
     assert len(set(populations(made_up(60, kinds_named(kinds), 0, "en")))) == 60
 
@@ -73,9 +85,9 @@ def test_one_population_is_asked_all_that_gives_no_answer_away():
 
 
 def test_a_kind_that_suits_nothing_is_reported():
-    with pytest.warns(chains.ChainsWarning, match="suits 'swap'"):
+    with pytest.warns(chains.ChainsWarning, match="'swap' needs an exchange"):
         assert plan(own("1-1", kinds=["swap", "G"])) == [("", "G")]
-    with pytest.raises(chains.ChainsError, match="population 2: suits none of 'bottleneck'"):
+    with pytest.raises(chains.ChainsError, match=r"population 2: .*'bottleneck' needs a parent"):
         own(["1-1", "2--2"], kinds="bottleneck")
 
 
@@ -110,6 +122,11 @@ def test_long_and_awkward_names_fit():
     for write in (sheets.worksheet, sheets.key):
         for page in write(problems, A4, "", "en").slides:
             check_page(page)
+
+
+def test_asking_for_more_than_there_is_warns(tmp_path):
+    with pytest.warns(chains.ChainsWarning, match="only 3 different"):
+        viz.write_lesson(tmp_path, populations="2", problems=10)
 
 
 def test_a_lesson_is_three_files(tmp_path):

@@ -52,9 +52,9 @@ def test_exactly_one_number_is_wrong_and_the_key_names_it(seed):
 
 def test_homes_come_in_the_order_in_which_they_are_forced():
     rows = asked(housing.HouseTheMost, "A3-B2-C1").rows()
-    assert rows[0] == ("C lives with", "Only this couple is open to it.", "c")
-    assert rows[1] == ("B lives with", "Only this couple is open to it.", "b1")
-    assert rows[2].working == "No other parent needs this couple."
+    assert rows[0] == ("C lives with", "It has only this couple.", "c")
+    assert rows[1] == ("B lives with", "The rows above take its other couples.", "b1")
+    assert rows[2].working == "No parent below could use this couple."
     assert rows[3].answer == "3 of 3"
 
 
@@ -68,9 +68,22 @@ def test_whoever_is_alone_is_told_why():
 
 def test_the_bottleneck():
     question = asked(housing.NameTheBottleneck, "2--2, 1-2-1")
-    assert answers(question) == {"Parents": "C, D and E", "Couples": "c & d1\nd2 & e"}
+    assert answers(question) == {"Parents": "C, D, E", "Couples": "c & d1\nd2 & e"}
     assert question.solved().highlighted == {"C", "D", "E", "c", "d1", "d2", "e"}
     assert not question.given().highlighted
+
+
+def test_rivals_for_one_couple_are_one_bottleneck():
+    population = chains.build({"A": ["a"], "B": ["b"], "C": ["b"]}, [("a", "b")])
+    parents, couples = asked(housing.NameTheBottleneck, population).rows()
+    assert parents == ("Parents", "2 of these 3 must be alone, and any may be.", "A, B, C")
+    assert couples.answer == "a & b"
+
+
+def test_each_bottleneck_has_boxes_and_is_listed_whole():
+    question = asked(housing.NameTheBottleneck, "1-" + "2-" * 13 + "1, 1-1")
+    assert "2 bottlenecks" in question.task() and len(question.blanks()) == 4
+    assert ", ".join(row.answer for row in question.rows()[:2]) == ", ".join("ABCDEFGHIJKLMNO")
 
 
 def test_a_swap_is_drawn_and_the_others_listed():

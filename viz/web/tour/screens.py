@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from chains import Population, figure, parse
 from chains.support.arithmetic import as_fraction
 from viz.web.tour import slider_toys, tap_toys
 from viz.web.tour.toys import Toy
 from viz.web.tour.words import say
+from viz.worked import g_of
 
 
 @dataclass(frozen=True)
@@ -92,4 +92,4 @@ def _population(language: str) -> Screen:
 
 def _sizes(population: Population) -> dict[str, object]:
     parents, couples = len(population.parents), len(population.couples)
-    return {"parents": parents, "couples": couples, "g": as_fraction(Fraction(couples, parents))}
+    return {"parents": parents, "couples": couples, "g": as_fraction(g_of(population))}

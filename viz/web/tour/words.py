@@ -1,9 +1,10 @@
 """The words of the tour, in English and Japanese."""
 
 from chains.support.language import Phrases
+from viz.classroom_words import TITLE
 
 CONTROLS = {
-    "title": ("Who can live with whom?", "誰が誰と同居できるか"),
+    "title": TITLE,
     "screens": ("Screens", "画面"),
     "back": ("Back", "戻る"),
     "next": ("Next", "次へ"),
