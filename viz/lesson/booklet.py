@@ -1,4 +1,4 @@
-"""Blocks dealt evenly over numbered pages."""
+"""Strips dealt evenly over numbered pages."""
 
 import math
 from collections.abc import Sequence
@@ -8,11 +8,13 @@ from chains.errors import unknown
 from viz.diagram import pages
 from viz.diagram.canvas import Canvas
 from viz.lesson import typesetting
-from viz.lesson.typesetting import Block
+from viz.lesson.typesetting import Strip
 from viz.rendering import Sheet
 
 _MARGIN, _FOOT = 50.0, 58.0  # points
-_MOST_ADDED_SPACE = 1.5  # times the usual space between blocks
+_CRAMPED = 0.15  # the cost of a page that gives up lines for working
+_LEAST_ZOOM = 0.9
+_MOST_ADDED_SPACE = 1.5  # times the usual space between strips
 
 
 class Paper(NamedTuple):
@@ -38,9 +40,9 @@ def paper_named(name: str) -> Paper:
     raise unknown("paper", name, _PAPERS)
 
 
-def booklet(blocks: Sequence[Block], paper: Paper, footer: str) -> Sheet:
+def booklet(strips: Sequence[Strip], paper: Paper, footer: str) -> Sheet:
     """The first page, which holds the others."""
-    dealt = _dealt(blocks, paper.height)
+    dealt = _dealt(strips, paper.height)
     set_pages = []
     for number, own in enumerate(dealt, 1):
         canvas = _page(own, paper)
@@ -49,51 +51,60 @@ def booklet(blocks: Sequence[Block], paper: Paper, footer: str) -> Sheet:
     return pages.bound(set_pages)
 
 
-def _dealt(blocks: Sequence[Block], height: float) -> list[list[Block]]:
+def _dealt(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     """The breaks with the least cost, where a page costs the square of its empty share."""
-    best: list[tuple[float, int]] = [(0, 0)] + [(math.inf, 0)] * len(blocks)  # cost, last start
-    for start in range(len(blocks)):
-        for stop in range(start + 1, len(blocks) + 1):
-            used = _height(_headed(blocks[start:stop]))
-            if used > height and stop > start + 1:
+    best: list[tuple[float, int]] = [(0, 0)] + [(math.inf, 0)] * len(strips)  # cost, last start
+    for start in range(len(strips)):
+        for stop in range(start + 1, len(strips) + 1):
+            page = _headed(strips[start:stop])
+            zoom = _zoom(page, height)
+            if zoom < _LEAST_ZOOM and stop > start + 1:
                 break
-            cost = best[start][0] + (1 - used / height) ** 2 + blocks[stop - 1].break_cost
+            spare = height - _height(page)
+            waste = (spare / height) ** 2 if spare >= 0 else _CRAMPED + 2 * (1 - zoom)
+            cost = best[start][0] + waste + page[-1].break_cost
             best[stop] = min(best[stop], (cost, start))
-    dealt: list[list[Block]] = []
-    stop = len(blocks)
+    dealt: list[list[Strip]] = []
+    stop = len(strips)
     while stop:
         _, start = best[stop]
-        dealt.insert(0, _headed(blocks[start:stop]))
+        dealt.insert(0, _headed(strips[start:stop]))
         stop = start
     return dealt
 
 
-def _headed(blocks: Sequence[Block]) -> list[Block]:
-    return [blocks[0].again, *blocks] if blocks[0].again else list(blocks)
+def _headed(strips: Sequence[Strip]) -> list[Strip]:
+    return [*strips[0].again, *strips]
 
 
-def _height(blocks: Sequence[Block]) -> float:
-    return sum(block.space_before + block.height for block in blocks) - blocks[0].space_before
+def _height(strips: Sequence[Strip]) -> float:
+    return sum(strip.space_before + strip.height for strip in strips) - strips[0].space_before
 
 
-def _page(blocks: Sequence[Block], paper: Paper) -> Canvas:
-    """Spare room goes to the lines for working; or, if there are none, between the blocks."""
-    spare = paper.height - _height(blocks)
-    growing = sum(block.grows for block in blocks)
-    spaces = sum(block.space_before for block in blocks[1:])
+def _zoom(strips: Sequence[Strip], height: float) -> float:
+    """Below 1 if they are too tall even without their lines for working."""
+    least = _height(strips) - sum(strip.height for strip in strips if strip.fill)
+    return height / max(least, height)
+
+
+def _page(strips: Sequence[Strip], paper: Paper) -> Canvas:
+    """Spare room goes to the lines for working; or, if there are none, between the strips."""
+    zoom = _zoom(strips, paper.height)
+    spare = paper.height / zoom - _height(strips)
+    growing = sum(strip.fill is not None for strip in strips)
+    spaces = sum(strip.space_before for strip in strips[1:])
     spread = 1 + min(spare / spaces, _MOST_ADDED_SPACE) if spaces and not growing else 1
     canvas = Canvas(typesetting.STYLE)
     canvas.frame((0, 0), paper.size)
+    x = _MARGIN + (1 - zoom) * paper.width / 2
     y = paper.size[1] - _MARGIN
-    for place, block in enumerate(blocks):
+    for place, strip in enumerate(strips):
         if place:
-            y -= spread * block.space_before
-        canvas.marks += [mark.moved((_MARGIN, y)) for mark in block.marks]
-        y -= block.height
-        if block.grows:
-            lines = typesetting.ruled(spare / growing, paper.width)
-            canvas.marks += [mark.moved((_MARGIN, y)) for mark in lines]
-            y -= spare / growing
+            y -= zoom * spread * strip.space_before
+        height = strip.height + (spare / growing if strip.fill else 0)
+        marks = strip.fill(height) if strip.fill else strip.marks
+        canvas.marks += [mark.moved((x, y), zoom) for mark in marks]
+        y -= zoom * height
     return canvas
 
 

@@ -13,7 +13,7 @@ from viz.lesson import typesetting as setting
 from viz.lesson.housing_questions import NameTheBottleneck
 from viz.lesson.question import Row
 from viz.lesson.rate_questions import FindG, FindShares
-from viz.lesson.typesetting import GREY, STYLE, Block
+from viz.lesson.typesetting import GREY, STYLE, Strip
 from viz.lesson.words import say
 from viz.worked import Worked
 
@@ -22,19 +22,19 @@ _ZOOM = 1.15
 _LEADER = 24.0  # points
 
 
-def opening(width: float, language: str) -> list[Block]:
+def opening(width: float, language: str) -> list[Strip]:
     worked = Worked(parse(EXAMPLE), language)
     solved = replace(worked.scene(title="", key=False), at_risk=set())
     head = [say(column, language) for column in ("term", "rule", "here")]
     widths = [share * width for share in (0.22, 0.4, 0.38)]
-    blocks = [
+    strips = [
         setting.paragraph(say("introduction", language), width),
         replace(setting.figure(_labelled(worked), width, _ZOOM), space_before=8),
         setting.heading(say("example", language), width),
         setting.figure(painting.paint(solved, STYLE), width, _ZOOM),
         *setting.table(head, _rules(worked), widths, ["bold", "book", "book"]),
     ]
-    return setting.ending([replace(block, break_cost=setting.LAST_RESORT) for block in blocks])
+    return setting.ending([replace(strip, break_cost=setting.LAST_RESORT) for strip in strips])
 
 
 def _rules(worked: Worked) -> list[list[str]]:

@@ -13,7 +13,7 @@ from viz.lesson.booklet import Paper, booklet
 from viz.lesson.opening import opening
 from viz.lesson.problems import Problem
 from viz.lesson.question import Question
-from viz.lesson.typesetting import STYLE, Block
+from viz.lesson.typesetting import STYLE, Strip
 from viz.lesson.words import say
 from viz.rendering import Sheet
 
@@ -24,7 +24,7 @@ _TALLEST_FIGURE = 0.8  # of a page
 
 def worksheet(problems: Sequence[Problem], paper: Paper, edition: str, language: str) -> Sheet:
     width = paper.width
-    blocks = [
+    strips = [
         setting.title(say("title", language), say("worksheet", language), width),
         setting.signature(say("name", language), say("date", language), width),
         *opening(width, language),
@@ -34,16 +34,15 @@ def worksheet(problems: Sequence[Problem], paper: Paper, edition: str, language:
         task = question.task()
         if question.population.sex:
             task = run_on([task, say("squares", language)], language)
-        blocks += setting.ending(
-            [
-                _heading(problem, number, width),
-                setting.paragraph(task, width),
-                _figure(question.given(), number, paper, _QUESTION_ZOOM),
-                *setting.blanks(question.blanks(), width),
-                setting.room_to_work(say("working", language), width),
-            ]
-        )
-    return booklet(blocks, paper, _footer("worksheet", edition, language))
+        own = [
+            _heading(problem, number, width),
+            setting.paragraph(task, width),
+            _figure(question.given(), number, paper, _QUESTION_ZOOM),
+            *setting.blanks(question.blanks(), width),
+            setting.room_to_work(say("working", language), width),
+        ]
+        strips += setting.as_one(own, say("continued", language, n=number), width)
+    return booklet(strips, paper, _footer("worksheet", edition, language))
 
 
 def key(problems: Sequence[Problem], paper: Paper, edition: str, language: str) -> Sheet:
@@ -51,32 +50,30 @@ def key(problems: Sequence[Problem], paper: Paper, edition: str, language: str) 
     scenes = [problem.question.solved() for problem in problems]
     legend = Canvas(STYLE)
     symbols.key_of_marks(legend, scenes, (0, 0), width - 12)
-    blocks = [
+    strips = [
         setting.title(say("title", language), say("key", language), width),
         replace(setting.figure(legend, width, 1), break_cost=setting.LAST_RESORT),
     ]
     for number, (problem, scene) in enumerate(zip(problems, scenes, strict=True), 1):
-        blocks += setting.ending(
-            [
-                _heading(problem, number, width),
-                _figure(replace(scene, low=True), number, paper, _KEY_ZOOM),
-                *_answers(problem.question, number, width),
-            ]
-        )
-    return booklet(blocks, paper, _footer("key", edition, language))
+        own = [
+            _heading(problem, number, width),
+            _figure(replace(scene, low=True), number, paper, _KEY_ZOOM),
+            *_answers(problem.question, width),
+        ]
+        strips += setting.as_one(own, say("continued", language, n=number), width)
+    return booklet(strips, paper, _footer("key", edition, language))
 
 
-def _answers(question: Question, number: int, width: float) -> list[Block]:
+def _answers(question: Question, width: float) -> list[Strip]:
     rows = question.rows()
     head = [question.say(column) for column in ("question", "working", "answer")]
     has_long_answer = any(len(row.answer) > 16 for row in rows)
     shares = (0.26, 0.42, 0.32) if has_long_answer else (0.36, 0.48, 0.16)
     widths = [share * width for share in shares]
-    continued = question.say("continued", n=number)
-    return setting.table(head, rows, widths, ["book", "book", "bold"], continued)
+    return setting.table(head, rows, widths, ["book", "book", "bold"])
 
 
-def _heading(problem: Problem, number: int, width: float) -> Block:
+def _heading(problem: Problem, number: int, width: float) -> Strip:
     question = problem.question
     text = question.say(question.kind)
     if problem.title:
@@ -84,7 +81,7 @@ def _heading(problem: Problem, number: int, width: float) -> Block:
     return setting.heading(text, width, number)
 
 
-def _figure(scene: Scene, number: int, paper: Paper, most_zoom: float) -> Block:
+def _figure(scene: Scene, number: int, paper: Paper, most_zoom: float) -> Strip:
     """In one row while that is legible, tightened if need be; or else folded."""
 
     def zoom_of(canvas: Canvas) -> float:

@@ -1,8 +1,10 @@
-"""Headings, paragraphs, figures, tables and boxes to write in, as blocks for a page."""
+"""Headings, paragraphs, figures, tables and boxes to write in, as strips for a page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from viz.diagram.canvas import Canvas, Mark
 from viz.lettering import Face, text_width, wrapped
@@ -15,20 +17,22 @@ _LEADING = 1.3
 _CELL_PADDING = 3.5
 _BOX_HEIGHT, _BOX_GAP = 24.0, 7.0
 _RULING = 22.0
-# What it costs to end a page after a block, against a page that is wholly empty.
+# What it costs to end a page after a strip, against a page that is wholly empty.
 FREE, RELUCTANT, LAST_RESORT = 0.0, 0.15, 10.0
 
 
 @dataclass(frozen=True)
-class Block:
-    """Marks that run down from (0, 0)."""
+class Strip:
+    """A piece of a page, as wide as the text. Its marks run down from (0, 0)."""
 
     marks: Sequence[Mark]
     height: float
     break_cost: float = LAST_RESORT
     space_before: float = 0.0
-    again: "Block | None" = None  # goes first if this block starts a page, as a table's head does
-    grows: bool = False  # ruled lines follow, in whatever room the page has left
+    again: Sequence["Strip"] = ()  # go first if this one starts a page, as a table's head does
+    fill: Callable[[float], list[Mark]] | None = (
+        None  # draws it, if its height is the page's to set
+    )
 
 
 class Blank(NamedTuple):
@@ -38,9 +42,17 @@ class Blank(NamedTuple):
     width: float
 
 
-def ending(blocks: Sequence[Block], cost: float = FREE) -> list[Block]:
-    """The blocks, after which a page may end."""
-    return [*blocks[:-1], replace(blocks[-1], break_cost=cost)]
+def ending(strips: Sequence[Strip], cost: float = FREE) -> list[Strip]:
+    """The strips, after which a page may end."""
+    return [*strips[:-1], replace(strips[-1], break_cost=cost)]
+
+
+def as_one(strips: Sequence[Strip], continued: str, width: float) -> list[Strip]:
+    """A page may end after them, and one that starts among them says what it continues."""
+    canvas = Canvas(STYLE)
+    reminder = Strip(canvas.marks, write(canvas, (0, 0), continued, width, face="bold"))
+    first, *rest = ending(strips)
+    return [first, *(replace(strip, again=[reminder, *strip.again]) for strip in rest)]
 
 
 def write(
@@ -69,15 +81,15 @@ def rule(canvas: Canvas, y: float, start: float, stop: float, weight: float = 0.
     canvas.line([(start, y), (stop, y)], width=weight, color=GREY if weight < 0.8 else STYLE.ink)
 
 
-def title(text: str, subtitle: str, width: float) -> Block:
+def title(text: str, subtitle: str, width: float) -> Strip:
     canvas = Canvas(STYLE)
     write(canvas, (0, 0), text, width, 22, "bold")
     canvas.text((width, -22), subtitle, 13, ha="right", va="baseline", face="book")
     rule(canvas, -32, 0, width, 1.5)
-    return Block(canvas.marks, 36)
+    return Strip(canvas.marks, 36)
 
 
-def heading(text: str, width: float, number: int | None = None) -> Block:
+def heading(text: str, width: float, number: int | None = None) -> Strip:
     canvas = Canvas(STYLE)
     indent = 0 if number is None else 28
     if number is not None:
@@ -85,23 +97,23 @@ def heading(text: str, width: float, number: int | None = None) -> Block:
         look = {"color": "white", "face": "bold", "gid": "number"}
         canvas.text((10, -13), str(number), 12, va="baseline", **look)
     height = write(canvas, (indent, 0), text, width - indent, 13, "bold")
-    return Block(canvas.marks, height + 2, space_before=18)
+    return Strip(canvas.marks, height + 2, space_before=18)
 
 
-def paragraph(text: str, width: float) -> Block:
+def paragraph(text: str, width: float) -> Strip:
     canvas = Canvas(STYLE)
     height = write(canvas, (0, 0), text, width)
-    return Block(canvas.marks, height, space_before=5)
+    return Strip(canvas.marks, height, space_before=5)
 
 
-def figure(drawing: Canvas, width: float, zoom: float) -> Block:
+def figure(drawing: Canvas, width: float, zoom: float) -> Strip:
     """Centred, and smaller than `zoom` if it would be too wide."""
     zoom = min(zoom, width / drawing.size[0])
     left, _, _, top = drawing.box
     indent = (width - zoom * drawing.size[0]) / 2
     shift = indent - zoom * left, -zoom * top
     marks = [mark.moved(shift, zoom) for mark in drawing.marks]
-    return Block(marks, zoom * drawing.size[1], RELUCTANT * 4, space_before=2)
+    return Strip(marks, zoom * drawing.size[1], 6 * RELUCTANT, space_before=2)
 
 
 def table(
@@ -109,28 +121,27 @@ def table(
     rows: Sequence[Sequence[str]],
     widths: Sequence[float],
     faces: Sequence[Face],
-    continued: str = "",
-) -> list[Block]:
-    """The head, and a block for each row. On a later page the head starts with `continued`."""
-    again = _head([continued or head[0], *head[1:]], widths)
-    blocks = [_head(head, widths)]
+) -> list[Strip]:
+    """The head, and a strip for each row."""
+    top = _head(head, widths)
+    strips = [top]
     for number, cells in enumerate(rows, 1):
         canvas = Canvas(STYLE)
         height = _cells(canvas, cells, widths, faces)
         rule(canvas, -height, 0, sum(widths), 0.9 if number == len(rows) else 0.25)
         strands_few = min(number, len(rows) - number) < 3
         cost = RELUCTANT * (4 if strands_few else 1)
-        blocks.append(Block(canvas.marks, height, cost, again=again))
-    return blocks
+        strips.append(Strip(canvas.marks, height, cost, again=[top]))
+    return strips
 
 
-def _head(cells: Sequence[str], widths: Sequence[float]) -> Block:
+def _head(cells: Sequence[str], widths: Sequence[float]) -> Strip:
     canvas, width = Canvas(STYLE), sum(widths)
     height = _cells(canvas, cells, widths, ["bold"] * len(cells))
     canvas.rectangle((0, 0), (width, -height), _TINT, layer=0)
     rule(canvas, 0, 0, width, 0.9)
     rule(canvas, -height, 0, width)
-    return Block(canvas.marks, height, space_before=6)
+    return Strip(canvas.marks, height, space_before=6)
 
 
 def _cells(
@@ -145,22 +156,22 @@ def _cells(
     return height + 2 * _CELL_PADDING - 1
 
 
-def blanks(groups: Sequence[Sequence[Blank]], width: float) -> list[Block]:
-    """Boxes in columns, with a block for each line. Each group starts a line."""
+def blanks(groups: Sequence[Sequence[Blank]], width: float) -> list[Strip]:
+    """Boxes in columns, with a strip for each line. Each group starts a line."""
     groups = _with_wrapped_labels(groups, width)
     every = [blank for group in groups for blank in group]
     label_room = max(_label_width(blank.label) for blank in every)
     box_room = min(max(blank.width for blank in every), width - label_room)
     columns = max(1, int((width + _BOX_GAP) // (label_room + box_room + _BOX_GAP)))
     pitch = min((width + _BOX_GAP) / columns, label_room + box_room + 4 * _BOX_GAP)
-    blocks = []
+    strips = []
     for group in groups:
         for start in range(0, len(group), columns):
             canvas = Canvas(STYLE)
             for column, (label, wide) in enumerate(group[start : start + columns]):
                 _box(canvas, label, column * pitch + label_room, min(wide, box_room))
-            blocks.append(Block(canvas.marks, _BOX_HEIGHT, 2 * RELUCTANT, space_before=_BOX_GAP))
-    return blocks
+            strips.append(Strip(canvas.marks, _BOX_HEIGHT, 4 * RELUCTANT, space_before=_BOX_GAP))
+    return ending(strips, LAST_RESORT)
 
 
 def _with_wrapped_labels(groups: Sequence[Sequence[Blank]], width: float) -> list[list[Blank]]:
@@ -187,25 +198,24 @@ def _box(canvas: Canvas, label: str, left: float, width: float) -> None:
     canvas.line(corners, width=0.7, gid="box")
 
 
-def signature(name: str, date: str, width: float) -> Block:
+def signature(name: str, date: str, width: float) -> Strip:
     canvas = Canvas(STYLE)
     for label, start, stop in (name, 0, 0.66 * width), (date, 0.7 * width, width):
         canvas.text((start, -18), label, SMALL, ha="left", va="baseline", face="book")
         rule(canvas, -20, start + _label_width(label), stop, 0.8)
-    return Block(canvas.marks, 28, space_before=6)
+    return Strip(canvas.marks, 28, space_before=6)
 
 
-def room_to_work(label: str, width: float) -> Block:
-    """At least two ruled lines."""
-    canvas = Canvas(STYLE)
-    look = {"color": GREY, "face": "book"}
-    canvas.text((0, 4 - _RULING), label, SMALL, ha="left", va="baseline", **look)
-    return Block([*canvas.marks, *ruled(2 * _RULING, width)], 2 * _RULING, grows=True)
+def room_to_work(label: str, width: float) -> Strip:
+    """Two ruled lines; or as many as the page has room for, which may be none."""
 
+    def fill(height: float) -> list[Mark]:
+        canvas = Canvas(STYLE)
+        for y in -np.arange(_RULING, height + 0.01, _RULING):
+            canvas.line([(0, y), (width, y)], width=0.5, color=GREY, dashes=(1, 4), gid="ruling")
+        if canvas.marks:
+            look = {"color": GREY, "face": "book"}
+            canvas.text((0, 4 - _RULING), label, SMALL, ha="left", va="baseline", **look)
+        return canvas.marks
 
-def ruled(height: float, width: float) -> list[Mark]:
-    canvas = Canvas(STYLE)
-    for line in range(1, int(height // _RULING) + 1):
-        y = -line * _RULING
-        canvas.line([(0, y), (width, y)], width=0.5, color=GREY, dashes=(1, 4), gid="ruling")
-    return canvas.marks
+    return Strip([], 2 * _RULING, fill=fill)

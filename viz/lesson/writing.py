@@ -9,12 +9,13 @@ from chains.io.parsing import disk
 from chains.support import checks, limits
 from chains.support.guesses import guiding
 from viz import classroom_words
+from viz.class_populations import Populations, titled
 from viz.lesson import sheets
 from viz.lesson.booklet import paper_named
 from viz.lesson.problems import Problem, about, kinds_named, made_up
 from viz.lesson.words import say
 from viz.rendering import write_figure
-from viz.web.puzzles import Populations, titled, write_puzzles
+from viz.web.puzzles import write_puzzles
 
 _USUAL_PROBLEMS, _MOST_PROBLEMS = 6, 60
 

@@ -1,20 +1,17 @@
 """Puzzles in one HTML file. Every answer is worked out here, before the page is written."""
 
 import hashlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeAlias
-
-import networkx as nx
+from typing import Any
 
 import solvers
-from chains import ChainsError, Population
-from chains.graphs import PopulationLike, as_population
+from chains import Population
 from chains.io.parsing import disk
-from chains.support import limits
 from chains.support.guesses import guiding
 from viz import captions
+from viz.class_populations import Populations, titled
 from viz.classroom_words import say
 from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
@@ -27,7 +24,6 @@ from viz.web.drawings import drawing, key_of, marks_of, sample
 from viz.web.templates import write_page
 from viz.worked import Worked
 
-Populations: TypeAlias = "PopulationLike | Iterable[PopulationLike] | Mapping[str, PopulationLike]"
 _WIDE, _NARROW = 580.0, 310.0  # points
 _LOOKS = ("parent", "child", "home", "alone", "bottleneck")
 _WORDS = ("puzzles", "rules", "check", "again", "solution", "pick parent", "not best", "best")
@@ -64,30 +60,6 @@ def write_puzzles(
     return write_page(
         "puzzles.html", path, language=language, words=words, legend=legend, data=data
     )
-
-
-def titled(populations: Populations) -> list[tuple[str, Population]]:
-    """Each with its title, if it was given one. All are small enough for a class."""
-    if isinstance(populations, nx.Graph | str) or not isinstance(populations, Iterable):
-        populations = [populations]
-    if isinstance(populations, Mapping):
-        given = [(str(title), subject) for title, subject in populations.items()]
-    else:
-        given = [("", subject) for subject in populations]
-    if not given:
-        raise ChainsError("populations: give at least one")
-    found = []
-    for number, (title, subject) in enumerate(given, 1):
-        place = title or f"population {number}"
-        try:
-            population = as_population(subject)
-        except ChainsError as error:
-            raise ChainsError(f"{place}: {error}") from None
-        limits.refuse_above(limits.READABLE_PARENTS, len(population.parents), f"{place}: parents")
-        if not population.parents:
-            raise ChainsError(f"{place}: has no parent to house")
-        found.append((title, population))
-    return found
 
 
 def _digest(puzzles: list[dict[str, Any]]) -> str:

@@ -1,4 +1,4 @@
-"""Blocks on pages."""
+"""Strips on pages."""
 
 from itertools import pairwise
 
@@ -36,16 +36,22 @@ def test_a_long_table_repeats_its_head_and_loses_no_row():
 
 
 def test_pages_are_filled_evenly_and_spare_room_is_ruled():
-    problem = [setting.Block([], 180), setting.room_to_work("Working", A4.width)]
+    problem = [setting.Strip([], 200), setting.room_to_work("Working", A4.width)]
     pages = booklet(setting.ending(problem) * 4, A4, "").slides  # three would fit on one
     assert [lines(page).count("Working") for page in pages] == [2, 2]
     for page in pages:
         assert min(line.get_ydata()[0] for line in marked(page.axes[0].lines, "ruling")) < 85
 
 
+@pytest.mark.parametrize("height", [360, 380])  # two of the second fit only if they shrink
+def test_lines_for_working_give_way_before_a_page_is_left_half_empty(height):
+    problem = [setting.Strip([], height), setting.room_to_work("Working", A4.width)]
+    assert len(booklet(setting.ending(problem) * 4, A4, "").slides) == 2
+
+
 @pytest.mark.parametrize(("label", "width"), [("a", 40), ("long " * 60, 900)])
 def test_boxes_stay_within_the_margins_and_apart(label, width):
-    for block in setting.blanks([[setting.Blank(label, width)] * 7], 400):
-        spans = [mark.extent[::2] for mark in block.marks]
+    for strip in setting.blanks([[setting.Blank(label, width)] * 7], 400):
+        spans = [mark.extent[::2] for mark in strip.marks]
         assert spans[0][0] >= -0.01 and spans[-1][1] <= 400.01
         assert all(one[1] <= other[0] for one, other in pairwise(spans))

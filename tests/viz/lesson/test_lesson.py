@@ -11,10 +11,10 @@ from marriage_chains.app import run
 from tests import slow
 from tests.viz.inspection import NAMED, marked, words
 from tests.viz.test_slides import EIGHT
+from viz.class_populations import titled
 from viz.lesson import sheets
 from viz.lesson.booklet import paper_named
 from viz.lesson.problems import about, kinds_named, made_up
-from viz.web.puzzles import titled
 
 KINDS = ["G", "shares", "homes", "bottleneck", "swap", "error"]
 ALL, A4 = kinds_named(None), paper_named("A4")
@@ -122,6 +122,13 @@ def test_long_and_awkward_names_fit():
     for write in (sheets.worksheet, sheets.key):
         for page in write(problems, A4, "", "en").slides:
             check_page(page)
+
+
+@pytest.mark.parametrize("write", [sheets.worksheet, sheets.key])
+def test_a_page_that_starts_within_a_problem_names_it(write):
+    pages = write(own("-".join("3" * 14), 1, "shares"), A4, "", "en").slides
+    starts = [page.axes[0].texts[0].get_text() for page in pages[1:]]
+    assert starts[-1] == "Problem 1, continued" and set(starts) <= {"1", starts[-1]}
 
 
 def test_asking_for_more_than_there_is_warns(tmp_path):
