@@ -95,3 +95,13 @@ def test_pages_and_notebooks_use_the_one_import():
     for path in [*PAGES, *(ROOT / "examples").glob("*.ipynb")]:
         text = path.read_text("utf-8")
         assert not re.search(r"(import|from) (chains|solvers|viz)\b", text), path.name
+
+
+def test_the_gallery_runs_and_its_long_chain_is_split():
+    text = (ROOT / "docs" / "how-to-draw.md").read_text("utf-8")
+    names, slides = {}, []
+    for block in re.findall(r"```python\n([^>].*?)```", text, re.DOTALL):
+        *before, last = block.splitlines()
+        exec("\n".join([*before, f"shown = {last}"]), names)
+        slides.append(len(getattr(names["shown"], "slides", [None])))
+    assert [count for count in slides if count > 1] == [2]

@@ -27,6 +27,10 @@ _MOST_PIXELS = 60e6
 class Diagram(Axes, Saving):
     """The Axes that `draw` makes. It fills its figure, so people take it for the figure."""
 
+    @property
+    def slides(self) -> list[Figure]:
+        return slides_of(cast(Figure, self.figure))
+
     def savefig(self, *arguments: Any, **options: Any) -> None:
         cast(Figure, self.figure).savefig(*arguments, **options)
 

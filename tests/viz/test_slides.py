@@ -17,7 +17,7 @@ EIGHT = (
     "-Nakamura(Haruki,Yuki,Sakura)-Okonkwo(Chinedu,Adaeze)-Lee(Kim,Jo,Christopher)"
     "-Rodriguez(Alejandro,Isabella)-Brown(Charlotte)"
 )
-LONG = "-".join("1" + "232" * 7 + "1")
+LONG = "-".join("1" + "232" * 10 + "1")
 
 
 def drawings(slide):
@@ -150,3 +150,38 @@ def test_layout_gives_the_places_on_a_slide():
     result = solvers.partial(chains.figure("5A"))
     drawn = nodes_of(viz.draw(result, style="slide"))
     assert viz.layout(result, style="slide").nodes["f"] == pytest.approx(drawn["f"])
+
+
+def test_parts_share_a_scale_and_a_small_chain_gets_no_slide_of_its_own():
+    slides = viz.draw(solvers.partial(f"{LONG}, 1"), style="slide").slides
+    nodes = [marked(drawings(slide)[0].patches, "parent") for slide in slides]
+    assert len(slides) == 2 and sum(map(len, nodes)) == 33
+    first, second = (own[0].get_window_extent().width for own in nodes)
+    assert first == pytest.approx(second)
+
+
+def test_a_stand_in_is_not_seated_among_siblings():
+    for slide in viz.draw(solvers.partial("-".join("3" * 26)), style="slide").slides:
+        (ax,) = drawings(slide)
+        for x, y in (patch.center for patch in marked(ax.patches, "elsewhere")):
+            for points in (line.get_xydata() for line in marked(ax.lines, "descents")):
+                assert points[-1, 1] != y or not points[:, 0].min() < x < points[:, 0].max()
+
+
+def test_a_star_is_not_folded_into_a_tangle():
+    ax = viz.draw(solvers.partial("A5-2,A-2,A-3,A-1,A-2"), style="slide")
+    rows = [[y for _, y in line.get_xydata()[[0, -1]]] for line in marked(ax.lines, "marriages")]
+    assert sum(one != other for one, other in rows) <= 1
+
+
+def test_couples_without_parents_are_dealt_over_slides():
+    population = chains.build({"A": ["a"]}, [(f"x{n}", f"y{n}") for n in range(80)])
+    assert len(viz.draw(population, style="slide").slides) > 1
+
+
+def test_a_triangle_clears_the_ring_beside_it():
+    families = {"Mum": ["Ann"], "Dad": ["Ann"], "Jones": ["Ben", "Jo", "Sue"], "Lee": ["Kim"]}
+    population = chains.build(families, [("Ann", "Ben"), ("Jo", "Kim")])
+    _, ax = drawings(viz.side_by_side(population, ["full", "assignment"], style="slide"))
+    (ring,), (triangle,) = (marked(ax.patches, gid) for gid in ("alone", "at_risk"))
+    assert not ring.get_window_extent().overlaps(triangle.get_window_extent())

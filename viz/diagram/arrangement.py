@@ -1,7 +1,7 @@
 """The best way to set some drawings and their key in the room that a slide has."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -20,7 +20,7 @@ _KEY_ZOOM = 14 / symbols.SMALL
 _KEY_COLUMN = 215.0  # points, for a key beside the drawing
 _UNFOLDED, _NARROWEST = 1e6, 120.0
 # A concession is made only if it gains more size than it costs. Each is worth this share of it.
-_FOLDED, _STACKED = 0.8, 0.8
+_FOLDED, _STACKED, _TANGLED = 0.8, 0.8, 0.8
 _KEY_BESIDE, _NO_CAPTIONS, _NO_KEY = 0.94, 0.85, 0.7
 
 Size = tuple[float, float]
@@ -51,6 +51,7 @@ class _Key:
 class Arrangement:
     """Slides that are arranged together have one zoom, so that nothing jumps between them."""
 
+    spacing: Mapping[str, Any]  # what was changed in each scene
     scenes: Sequence[Sequence[Scene]]  # by slide, as spaced and folded
     canvases: Sequence[Sequence[Canvas]]
     cell: Size  # holds any of the canvases
@@ -78,7 +79,8 @@ class Arrangement:
 
     def placed(self, slide: int, corner: Size) -> list[Placed]:
         """One slide's drawings and key, centred in the room that starts at this corner."""
-        zoom, canvases = self.zoom, self.canvases[slide]
+        zoom = self.zoom
+        canvases = self.canvases[slide]
         width, height = (zoom * side for side in self._extent(len(canvases)))
         left = corner[0] + (self.room[0] - self.key.takes[0] - width) / 2
         top = corner[1] + (self.room[1] - self.key.takes[1] - height) / 2
@@ -92,12 +94,11 @@ class Arrangement:
         if self.key.canvas is not None:
             key_width, key_height = (_KEY_ZOOM * side for side in self.key.canvas.size)
             if self.key.beside:
-                x, y = left + width, corner[1] + (self.room[1] - key_height) / 2
+                x = left + width
+                y = corner[1] + (self.room[1] - key_height) / 2
             else:
-                x, y = (
-                    corner[0] + (self.room[0] - key_width) / 2,
-                    corner[1] + self.room[1] - key_height,
-                )
+                x = corner[0] + (self.room[0] - key_width) / 2
+                y = corner[1] + self.room[1] - key_height
             parts.append(Placed(self.key.canvas, x, y, _KEY_ZOOM, "key"))
         return parts
 
@@ -116,23 +117,38 @@ def best(slides: Sequence[Sequence[Scene]], style: Style, room: Size) -> Arrange
             return False, text, option.concessions
         return True, min(text, _AMPLE_TEXT) * option.concessions, text
 
+    keys = _keys([scene for slide in slides for scene in slide], style, room)
+    distinct = list({outline(slide): slide for slide in slides}.values())
     found = None
-    for option in _options(slides, style, room, _LOOSE + _TIGHT + _TIGHTEST):
+    for option in _options(distinct, style, room, keys, _LOOSE + _TIGHT + _TIGHTEST):
         if found is None or merit(option) > merit(found):
             found = option
         if found.concessions == 1 and found.smallest_text >= _AMPLE_TEXT:
             break
     assert found is not None
     # Height that is left over goes back into the lines.
-    scenes, canvases, cell = _painted(found.scenes, style, low=False)
-    taller = replace(found, scenes=scenes, canvases=canvases, cell=cell)
-    return taller if taller.is_legible and taller.zoom >= 0.98 * found.zoom else found
+    taller = _repainted(found, distinct, style, low=False)
+    is_free = taller.is_legible and taller.zoom >= 0.98 * found.zoom
+    return _repainted(taller if is_free else found, slides, style)
+
+
+def outline(scenes: Sequence[Scene]) -> str:
+    """All that decides their size. The steps of a story differ in marks, and share this."""
+    parts = ("cast", "names", "title", "parent_rates", "shares", "couple_rates", "elsewhere")
+    return repr([[getattr(scene, part) for part in parts] for scene in scenes])
+
+
+def _repainted(
+    option: Arrangement, slides: Sequence[Sequence[Scene]], style: Style, **changes: Any
+) -> Arrangement:
+    spacing = {**option.spacing, **changes}
+    scenes, canvases, cell = _painted(slides, style, spacing)
+    return replace(option, spacing=spacing, scenes=scenes, canvases=canvases, cell=cell)
 
 
 def fits(scenes: Sequence[Scene], style: Style, room: Size) -> bool:
     """Whether these panels can share one slide."""
-    keyless = [replace(scene, has_key=False) for scene in scenes]
-    options = _options([keyless], style, room, _TIGHTEST + _TIGHT)
+    options = _options([scenes], style, room, [_Key(None, 1)], _TIGHTEST + _TIGHT)
     return any(option.is_legible for option in options)
 
 
@@ -140,25 +156,37 @@ def _options(
     slides: Sequence[Sequence[Scene]],
     style: Style,
     room: Size,
+    keys: Sequence[_Key],
     spacings: Sequence[tuple[dict[str, Any], float]],
 ) -> Iterator[Arrangement]:
-    keys = _keys([scene for slide in slides for scene in slide], style, room)
     panels = max(map(len, slides))
     for spacing, cost in spacings:
         width = _UNFOLDED
         while width >= _NARROWEST:
-            scenes, canvases, cell = _painted(slides, style, width=width, has_key=False, **spacing)
+            changes = spacing | {"width": width, "has_key": False}
+            scenes, canvases, cell = _painted(slides, style, changes)
+            tangles = 0 if width == _UNFOLDED else max(_tangles(slide[0]) for slide in scenes)
             for across, key in product(range(panels, 0, -1), keys):
-                worth = cost * key.worth * (_STACKED if across == 1 < panels else 1)
-                yield Arrangement(scenes, canvases, cell, across, key, room, worth)
+                worth = cost * key.worth * _TANGLED**tangles
+                if across == 1 < panels:
+                    worth *= _STACKED
+                yield Arrangement(changes, scenes, canvases, cell, across, key, room, worth)
             if cell[0] / cell[1] < room[0] / room[1] / panels / 1.5:
                 break  # its height already holds it back
             cost *= _FOLDED if width == _UNFOLDED else 1
             width = min(0.92 * min(width, cell[0]), room[0])
 
 
+def _tangles(scene: Scene) -> int:
+    """The marriages from row to row, beyond the one that each fold needs."""
+    nodes = painting.measure(scene).layout.nodes
+    rows = [frozenset(nodes[child][1] for child in pair) for pair in scene.cast.marriages]
+    across = [pair for pair in rows if len(pair) == 2]
+    return len(across) - len(set(across))
+
+
 def _painted(
-    slides: Sequence[Sequence[Scene]], style: Style, **changes: Any
+    slides: Sequence[Sequence[Scene]], style: Style, changes: Mapping[str, Any]
 ) -> tuple[list[list[Scene]], list[list[Canvas]], Size]:
     scenes = [[replace(scene, **changes) for scene in slide] for slide in slides]
     canvases = [[painting.paint(scene, style) for scene in slide] for slide in scenes]

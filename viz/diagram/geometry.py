@@ -45,9 +45,13 @@ class Spacing:
     gaps: Gaps = Gaps()
     columns: Mapping[Node, float] = field(default_factory=dict)  # for nodes wider than one pitch
     label_below: bool = False  # each connected part's label, which is then `beside` wide
+    lone_label: float | None = None  # a narrower width, for a part with one parent
 
     def width(self, node: Node) -> float:
         return self.pitch * self.columns.get(node, 1)
+
+    def label_width(self, parents: Sequence[Node]) -> float:
+        return self.lone_label if self.lone_label and len(parents) == 1 else self.beside
 
 
 @dataclass
@@ -95,12 +99,22 @@ class Layout:
         """Left, bottom, right and top, with room for the labels."""
         nodes = np.array(list(self.nodes.values()))
         below = [point - (0, spacing.gaps.number) for point in self.couple_labels.values()]
-        reach = spacing.beside, -_LABEL / 2 * spacing.label_below
-        beside = [np.add(point, reach) for point in self.group_labels.values()]
+        drop = _LABEL / 2 if spacing.label_below else 0
+        beside = [
+            np.add(point, (spacing.label_width(parents), -drop))
+            for parents, point in self.group_labels.items()
+        ]
         around = np.array([(spacing.width(node) / 2, RADIUS + 5) for node in self.nodes])
         above = around + np.array([0, spacing.above_parent])
         points = np.vstack(
-            [nodes - around, nodes + above, *self.marriages.values(), *below, *beside]
+            [
+                nodes - around,
+                nodes + above,
+                *self.marriages.values(),
+                *below,
+                *beside,
+                *self.group_labels.values(),
+            ]
         )
         return (*points.min(axis=0), *points.max(axis=0))
 
@@ -208,7 +222,9 @@ def _group(rows: list[list[Family]], cast: Cast, spacing: Spacing) -> Layout:
     ):
         point = strips[0][1] + 6, gaps.label
         if spacing.label_below:
-            point = max(0, width - spacing.beside) / 2, y + gaps.row - _LABEL / 2 - 4
+            is_childless = len(layout.nodes) == 1
+            bottom = layout.nodes[parents[0]][1] - RADIUS - 5 if is_childless else y + gaps.row
+            point = (width - spacing.label_width(parents)) / 2, bottom - _LABEL / 2 - 4
         layout.group_labels[parents] = np.array(point)
     return layout
 

@@ -148,7 +148,7 @@ def _numbers(
             labels.append(f"G{whose} = {shown(g)}")
         most, joint = (MOST_GS_IN_A_LINE, ",  ") if scene.g_below else (5, "\n")
         text = joint.join(labels if len(labels) <= most else [*labels[: most - 1], "…"])
-        ha, shift = ("center", spacing.beside / 2) if scene.g_below else ("left", 0)
+        ha, shift = ("center", spacing.label_width(parents) / 2) if scene.g_below else ("left", 0)
         canvas.text(
             np.add(point, (shift, 0)), text, NUMBER, ha=ha, gid="G", about=tuple(first.values())
         )

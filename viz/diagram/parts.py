@@ -11,31 +11,36 @@ from viz.diagram import seating
 from viz.diagram.scene import Scene
 from viz.diagram.seating import Cast, Family, Node
 
-WHOLE_UP_TO = 8  # families; a chain this small shrinks rather than be cut
+_WHOLE_UP_TO = 8  # families; a chain this small shrinks rather than be cut
 Run = list[Family]
 
 
-def split(scene: Scene, fits: Callable[[Scene], bool]) -> list[Scene]:
-    """Chains share a part where they fit, and only one that fits nowhere is cut."""
-    scene = replace(scene, peers=())
+def plan(scene: Scene, fits: Callable[[Scene], bool]) -> list[set[Node]]:
+    """Who goes on each slide. Chains share one where they fit; one that fits nowhere is cut."""
+    # Any stand-in is measured with a two-digit part, and with a name.
+    elsewhere = dict.fromkeys([*scene.cast.parents, *scene.cast.children], 99)
 
     def run_fits(run: Run) -> bool:
-        # Any stand-in is measured with a two-digit part, and with a name.
-        elsewhere = dict.fromkeys([*scene.cast.parents, *scene.cast.children], 99)
         return fits(_part(scene, _members(run), elsewhere))
 
-    runs: list[Run] = []
-    small: list[Run] = []
+    whole: list[Run] = []
+    cut: list[list[Run]] = []  # each chain, family by family
     for chain in seating.groups(scene.cast, scene.order):
-        if len(chain) <= WHOLE_UP_TO or run_fits(chain):
-            small.append(chain)
+        if len(chain) <= _WHOLE_UP_TO or run_fits(chain):
+            whole.append(chain)
         else:
-            runs += _packed(small, run_fits) + _packed([[family] for family in chain], run_fits)
-            small = []
-    runs += _packed(small, run_fits)
-    if len(runs) == 1:
+            cut.append([[family] for family in chain])
+    runs = [run for pieces in (*cut, whole) for run in _packed(pieces, run_fits)]
+    if cut and len(cut) + bool(whole) > 1:
+        # The end of a cut chain shares a slide only if that saves one.
+        shared = _packed([piece for pieces in (*cut, whole) for piece in pieces], run_fits)
+        runs = min(runs, shared, key=len)
+    return list(map(_members, runs))
+
+
+def split(scene: Scene, members: Sequence[set[Node]]) -> list[Scene]:
+    if len(members) == 1:
         return [scene]
-    members = list(map(_members, runs))
     part_of = {node: number for number, nodes in enumerate(members, 1) for node in nodes}
     return [_part(scene, nodes, part_of) for nodes in members]
 
@@ -85,6 +90,7 @@ def _part(scene: Scene, own: set[Node], part_of: dict[Node, int]) -> Scene:
         marriages=marriages,
         adoptions=adoptions,
         cut_off=[child for child in whole.cut_off if child in own],
+        stand_ins=[child for child in whole.children if child in drawn - own],
     )
     cut_ends = {node for link in links if not own.issuperset(link) for node in link}
     serials = enumerate([*whole.parents, *whole.children], 1)
@@ -92,6 +98,7 @@ def _part(scene: Scene, own: set[Node], part_of: dict[Node, int]) -> Scene:
     return replace(
         scene,
         cast=cast,
+        peers=(),
         order=None if scene.order is None else [p for p in scene.order if p in cast.parents],
         elsewhere={node: say("see part", scene.language, n=part_of[node]) for node in drawn - own},
         names={node: name for node, name in names.items() if node in drawn},

@@ -23,6 +23,7 @@ class Cast:
     marriages: Sequence[tuple[Node, Node]]
     adoptions: Sequence[tuple[Node, Node]] = ()
     cut_off: Sequence[Node] = ()  # children with a parent who is not drawn
+    stand_ins: Sequence[Node] = ()  # never seated among a spouse's siblings
 
 
 def union(casts: Sequence[Cast]) -> Cast:
@@ -89,7 +90,8 @@ def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
     home = {child: own[0] for child, own in units.items() if own}
     for child in cast.children:
         if child not in home:
-            home[child] = home.get(spouse.get(child), len(heads))
+            mate = None if child in cast.stand_ins else spouse.get(child)
+            home[child] = home.get(mate, len(heads))
             heads += [None] * (home[child] == len(heads))
 
     marriages = [(home[one], home[other]) for one, other in cast.marriages]

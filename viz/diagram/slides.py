@@ -11,6 +11,7 @@ from viz.diagram.arrangement import Arrangement, Size
 from viz.diagram.canvas import Canvas
 from viz.diagram.pages import Page, Placed
 from viz.diagram.scene import Scene
+from viz.diagram.seating import Node
 from viz.lettering import printable, text_width, wrapped
 from viz.styles import SLIDE, Style
 
@@ -29,10 +30,20 @@ def slides(
         groups = [scenes[start : start + count] for start in range(0, len(scenes), count)]
         return [page for group in groups for page in _pages([group], [title], style)]
     headings = [_joined(title, scene.title) for scene in scenes]
-    bare = [replace(scene, title="") for scene in scenes]
-    if all(arrangement.fits([scene], style, _room(headings)) for scene in bare):
-        return _pages([[scene] for scene in bare], headings, style)
-    return [page for pair in zip(bare, headings, strict=True) for page in _in_parts(*pair, style)]
+    room = _room(headings)
+    room_of_a_part = _room([_numbered(heading, 99, 99, scenes[0]) for heading in headings])
+    plans: dict[str, list[set[Node]]] = {}  # the steps of a story are planned once
+    pieces: list[Scene] = []
+    piece_headings: list[str] = []
+    for scene, heading in zip(scenes, headings, strict=True):
+        scene = replace(scene, title="")
+        outline = arrangement.outline([scene])
+        if outline not in plans:
+            plans[outline] = _plan(scene, style, room, room_of_a_part)
+        own = parts.split(scene, plans[outline])
+        pieces += own
+        piece_headings += [_numbered(heading, n + 1, len(own), scene) for n in range(len(own))]
+    return _pages([[piece] for piece in pieces], piece_headings, style)
 
 
 def _most_together(scenes: Sequence[Scene], style: Style, title: str) -> int:
@@ -44,35 +55,46 @@ def _most_together(scenes: Sequence[Scene], style: Style, title: str) -> int:
     return 1
 
 
-def _in_parts(scene: Scene, heading: str, style: Style) -> list[Page]:
-    def numbered(number: int, total: int) -> str:
-        return _joined(heading, say("part of", scene.language, n=number, total=total))
+def _plan(scene: Scene, style: Style, room: Size, room_of_a_part: Size) -> list[set[Node]]:
+    if arrangement.fits([scene], style, room):
+        return [{*scene.cast.parents, *scene.cast.children}]
+    return parts.plan(scene, lambda part: arrangement.fits([part], style, room_of_a_part))
 
-    room = _room([numbered(99, 99)])
-    pieces = [scene]
-    if len(scene.cast.parents) > parts.WHOLE_UP_TO or len(set(scene.chain_of.values())) > 1:
-        pieces = parts.split(scene, lambda part: arrangement.fits([part], style, room))
-    if len(pieces) == 1:
-        return _pages([pieces], [heading], style)
-    return [
-        page
-        for number, piece in enumerate(pieces, 1)
-        for page in _pages([[piece]], [numbered(number, len(pieces))], style)
-    ]
+
+def _numbered(heading: str, number: int, total: int, scene: Scene) -> str:
+    if total == 1:
+        return heading
+    return _joined(heading, say("part of", scene.language, n=number, total=total))
 
 
 def _pages(groups: Sequence[Sequence[Scene]], headings: Sequence[str], style: Style) -> list[Page]:
     room = _room(headings)
-    chosen = arrangement.best(groups, style, room)
-    _warn_if_small(chosen)
     pages = []
-    for number, heading in enumerate(headings):
+    for (chosen, number), heading in zip(_arranged(groups, style, room), headings, strict=True):
         placed = chosen.placed(number, (_MARGIN, SLIDE[1] - _MARGIN - room[1]))
         if heading:
             canvas = _heading(heading, style)
             placed.insert(0, Placed(canvas, (SLIDE[0] - canvas.size[0]) / 2, _MARGIN, 1, "heading"))
         pages.append(Page(SLIDE, placed, chosen.scenes[number], heading))
     return pages
+
+
+def _arranged(
+    groups: Sequence[Sequence[Scene]], style: Style, room: Size
+) -> list[tuple[Arrangement, int]]:
+    """For each slide, an arrangement and its number there: one for all, if that is legible."""
+    alike: dict[str, list[int]] = {}
+    for place, group in enumerate(groups):
+        alike.setdefault(arrangement.outline(group), []).append(place)
+    chosen = arrangement.best(groups, style, room)
+    found = [(chosen, place) for place in range(len(groups))]
+    if len(alike) > 1 and not chosen.is_legible:
+        for places in alike.values():
+            own = arrangement.best([groups[place] for place in places], style, room)
+            for number, place in enumerate(places):
+                found[place] = own, number
+    _warn_if_small(min((one for one, _ in found), key=lambda one: one.smallest_text))
+    return found
 
 
 def _warn_if_small(chosen: Arrangement) -> None:
@@ -104,5 +126,5 @@ def _heading(text: str, style: Style) -> Canvas:
 
 def _room(headings: Sequence[str]) -> Size:
     """What the tallest of these headings leaves."""
-    heights = [_heading(text, Style()).size[1] for text in headings if text]
+    heights = [_heading(text, Style()).size[1] for text in set(headings) if text]
     return _WIDTH, SLIDE[1] - 2 * _MARGIN - max(heights, default=0)

@@ -1,8 +1,9 @@
 """How much room a scene's names and numbers need."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from viz.diagram.canvas import LINE_HEIGHT
 from viz.diagram.geometry import RADIUS, Gaps, Spacing
@@ -36,12 +37,15 @@ def spacing_of(scene: Scene, frame: Cast) -> Spacing:
     # Where lines fan out, a stem may stand over any of its columns, so all stay as wide.
     if scene.narrow and not _fans_out(frame):
         spacing = _narrowed(spacing, scenes, frame)
+    elif any(one.at_risk for one in scenes):  # a triangle must clear the next parent's ring
+        spacing = replace(spacing, pitch=max(spacing.pitch, _PITCH))
     fewest_marriages = min(len(one.cast.marriages) for one in scenes)
     if not scene.blocks and (frame.adoptions or len(frame.marriages) > fewest_marriages):
-        spacing = replace(spacing, beside=spacing.beside + _room_for_names(scene))
+        unnamed = spacing.beside
+        spacing = replace(spacing, beside=unnamed + _room_for_names(scene))
         if scene.g_below:  # they stand in one line
             chains = min(len(set(scene.chain_of.values())), MOST_GS_IN_A_LINE)
-            spacing = replace(spacing, beside=chains * spacing.beside)
+            spacing = replace(spacing, beside=chains * spacing.beside, lone_label=unnamed)
     return replace(spacing, label_below=scene.g_below)
 
 
@@ -100,7 +104,7 @@ def _own_spacing(scene: Scene) -> Spacing:
         above = max(_STEADY_ABOVE, above + 14)
     else:
         pitch = max([_NARROW_PITCH if scene.narrow else _PITCH, *widths.values()])
-        pitch = max(pitch, _widest_number([scene]))
+        pitch = max(pitch, _widest_number(scene.parent_rates, scene.shares, scene.couple_rates))
         above += 14 * bool(scene.parent_rates)
     longest = max((text_width(g, NUMBER) for _, g in scene.chain_of.values()), default=0)
     below = {child: height([child]) + 2 for child in scene.cast.children if child in labels}
@@ -111,11 +115,9 @@ def _label_widths(labels: dict[Node, str], size: float) -> dict[Node, float]:
     return {node: text_width(label, size) + 6 for node, label in labels.items()}
 
 
-def _widest_number(scenes: Iterable[Scene]) -> float:
-    kinds = (kind for s in scenes for kind in (s.parent_rates, s.shares, s.couple_rates))
-    return max(
-        (text_width(text, NUMBER) + 9 for kind in kinds for text in kind.values()), default=0
-    )
+def _widest_number(*kinds: Mapping[Any, str]) -> float:
+    texts = (text for numbers in kinds for text in numbers.values())
+    return max((text_width(text, NUMBER) + 9 for text in texts), default=0)
 
 
 def _fans_out(cast: Cast) -> bool:
@@ -146,9 +148,12 @@ def _low_gaps(scenes: Sequence[Scene], frame: Cast) -> Gaps:
 def _narrowed(spacing: Spacing, scenes: Sequence[Scene], frame: Cast) -> Spacing:
     labels = {node: label for scene in scenes for node, label in outer_labels(scene).items()}
     widths = _label_widths(labels, name_size(scenes[0]))
+    for scene in scenes:
+        for parent, rate in scene.parent_rates.items():
+            widths[parent] = max(widths.get(parent, 0), _widest_number({parent: rate}))
     sibship = Counter(parent for parent, _ in frame.descents)
     for parent, child in frame.descents:  # between them, the children span their parent's name
         widths[child] = max(widths.get(child, 0), widths.get(parent, 0) / sibship[parent])
-    pitch = max(_NARROW_PITCH, _widest_number(scenes))
+    pitch = max(_NARROW_PITCH, *(_widest_number(s.shares, s.couple_rates) for s in scenes))
     columns = {node: max(1, width / pitch) for node, width in widths.items()}
     return replace(spacing, pitch=pitch, columns=columns)
