@@ -116,6 +116,10 @@ say = Phrases(
         "adopts": ("adopts", "養子"),
         "cut_off": ("parent not shown", "図の外の親"),
         "elsewhere": ("drawn in another part", "別のスライドに掲載"),
+        "remarried": (
+            "The answer has these new marriages: {couples}. After them:",
+            "解答では、新しく{couples}が結婚する。その後は次のとおり。",
+        ),
         "see part": ("part {n}", "その{n}"),
         "part of": ("(part {n} of {total})", "（その{n}／全{total}枚）"),
         "bottleneck": ("bottleneck", "ボトルネック"),

@@ -73,7 +73,8 @@ def draw(
     figure = plt.figure(figsize=inches, facecolor="white", layout="none")
     ax = figure.add_axes((0, 0, 1, 1), axes_class=Diagram)
     artists.show(canvas, ax)
-    remember(figure, partial(slides.slides, [scene], canvas.style))
+    as_slides = partial(slides.slides, [scene], canvas.style)
+    remember(figure, as_slides=as_slides, as_drawn=partial(pages.sheet_of, [[canvas]]))
     return ax
 
 
@@ -118,13 +119,14 @@ def panels(
     look = style_named(style)
     setting = partial(slides.slides, scenes, look, title=title, one_by_one=one_by_one)
     if look.page is None:
-        sheet = _one_sheet(scenes, look, title, stacked)
-        remember(sheet, setting)
+        drawing = partial(_one_sheet, scenes, look, title, stacked)
+        sheet = drawing()
+        remember(sheet, as_slides=setting, as_drawn=drawing)
         return sheet
     set_pages = setting()
     first = pages.bound(set_pages)
     for sheet, page in zip(first.slides, set_pages, strict=True):
-        remember(sheet, partial(list, [page]))
+        remember(sheet, as_slides=partial(list, [page]), as_drawn=partial(pages.bound, [page]))
     return first
 
 

@@ -1,42 +1,48 @@
 """Remembers what each diagram was drawn from, so that it can be set again as native slides."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from matplotlib.figure import Figure
 
 from chains.errors import warn
 from viz.diagram.pages import Page
-from viz.rendering import slides_of
-
-Setting = Callable[[], Sequence[Page]]
-_known: WeakKeyDictionary[Figure, tuple[Setting, list[object]]] = WeakKeyDictionary()
+from viz.rendering import render, slides_of
 
 
-def remember(figure: Figure, setting: Setting) -> None:
-    _known[figure] = setting, _looks(figure)
+class _Origin(NamedTuple):
+    as_slides: Callable[[], Sequence[Page]]
+    as_drawn: Callable[[], Figure]  # a fresh copy, which shows whether the user has changed it
+
+
+_known: WeakKeyDictionary[Figure, _Origin] = WeakKeyDictionary()
+
+
+def remember(
+    figure: Figure, *, as_slides: Callable[[], Sequence[Page]], as_drawn: Callable[[], Figure]
+) -> None:
+    _known[figure] = _Origin(as_slides, as_drawn)
 
 
 def as_slides(figure: Figure) -> list[Page | Figure]:
     """Pages of marks; or the figure itself, where those would not show what it does."""
     found: list[Page | Figure] = []
     for sheet in slides_of(figure):
-        setting, looks = _known.get(sheet, (None, None))
-        if setting and looks == _looks(sheet):
-            found += setting()
+        origin = _known.get(sheet)
+        if origin and _look_alike(sheet, origin.as_drawn()):
+            found += origin.as_slides()
             continue
-        if setting:
+        if origin:
             warn("the diagram was changed after it was drawn, so its slide is a picture of it")
         found.append(sheet)
     return found
 
 
-def _looks(figure: Figure) -> list[object]:
-    """Enough to notice that marks were added, reworded or recoloured."""
-    looks: list[object] = [len(figure.get_children())]
-    for ax in figure.axes:
-        looks += [len(ax.get_children()), ax.get_title(), ax.get_xlim(), ax.get_ylim()]
-        looks += [(text.get_text(), str(text.get_color())) for text in ax.texts]
-        looks += [(patch.get_facecolor(), patch.get_edgecolor()) for patch in ax.patches]
-        looks += [(str(line.get_color()), line.get_linewidth()) for line in ax.lines]
-    return looks
+def _look_alike(figure: Figure, fresh: Figure) -> bool:
+    def titles(one: Figure) -> list[str]:
+        """These may lie beyond the edge, where a notebook still shows them."""
+        return [ax.get_title(side) for ax in one.axes for side in ("left", "center", "right")]
+
+    is_same_picture = render(figure, "png", dpi=72) == render(fresh, "png", dpi=72)
+    return is_same_picture and titles(figure) == titles(fresh)

@@ -51,11 +51,14 @@ def _widescreen() -> Any:
     sheets = [presentation.slide_master, *presentation.slide_layouts]
     boxes = [(s, s.left, s.top, s.width, s.height) for sheet in sheets for s in sheet.placeholders]
     for shape, left, top, width, height in boxes:
-        shape.left, shape.width = round(left * stretch), round(width * stretch)
-        shape.top, shape.height = top, height
+        _place(shape, round(left * stretch), top, round(width * stretch), height)
     properties = presentation.core_properties
     properties.title = properties.last_modified_by = properties.comments = ""
     return presentation
+
+
+def _place(shape: Any, *box: int) -> None:
+    shape.left, shape.top, shape.width, shape.height = box
 
 
 def _add_picture(presentation: Any, figure: Figure, dpi: float) -> None:
@@ -87,8 +90,8 @@ def _add_page(presentation: Any, page: Page) -> None:
 
 def _set_title(title: Any, part: Placed, text: str, language: str) -> None:
     (mark,) = part.canvas.marks
-    title.left, title.top = Pt(part.top), Pt(part.top)
-    title.width, title.height = Pt(SLIDE[0] - 2 * part.top), Pt(part.canvas.size[1])
+    margin = part.top
+    _place(title, *map(Pt, (margin, margin, SLIDE[0] - 2 * margin, part.canvas.size[1])))
     _write(title, mark, 1, language, text=printable(text))
     title.text_frame.word_wrap = True
 

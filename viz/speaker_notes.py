@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 
 import solvers
+from chains import Population
+from solvers.presentation.voice import Voice
+from viz.captions import say
 from viz.diagram.scene import Scene
 from viz.diagram.symbols import captions_of
-from viz.worked import working_of_g
+from viz.worked import name_of, working_of_g
 
 
 def notes_of(scenes: Sequence[Scene]) -> list[str]:
@@ -17,13 +20,27 @@ def _working(scene: Scene) -> list[str]:
     """The working goes by names, so a scene that hides those has none."""
     if scene.population is None:
         return []
+    population, language = scene.population, scene.language
     parents = [parent for parent in scene.cast.parents if parent not in scene.elsewhere]
     firsts = {scene.chain_of[parent]: parent for parent in reversed(parents)}
     notes = [scene.title]
     for parent in reversed(firsts.values()):
-        working = working_of_g(scene.population, parent, scene.language)
-        notes.append(f"{scene.names[parent]}: {working}" if len(firsts) > 1 else working)
+        working = working_of_g(population, parent, language)
+        notes.append(f"{name_of(population, parent)}: {working}" if len(firsts) > 1 else working)
     if scene.result is not None:
-        nodes = [*parents, *scene.couple_rates]
-        notes += [solvers.explain(scene.result, node, language=scene.language) for node in nodes]
+        notes.append(_remarried(population, scene.result.population, language))
+        for node in *parents, *scene.couple_rates:
+            # Solvers would tell of their options for the childless, which a hall has not seen.
+            is_childless = population.families.get(node) == ()
+            subject = population if is_childless else scene.result
+            notes.append(solvers.explain(subject, node, language=language))
     return list(filter(None, notes))
+
+
+def _remarried(shown: Population, solved: Population, language: str) -> str:
+    """An exercise shows the marriages before its answer changes them."""
+    old = set(map(frozenset, shown.marriages))
+    voice = Voice(solved, language)
+    new = [pair for pair in solved.marriages if frozenset(pair) not in old]
+    couples = [voice.couple(solved.child_number(child)) for child, _ in new]
+    return say("remarried", language, couples=", ".join(couples)) if new else ""

@@ -20,9 +20,14 @@ def figures(
 ) -> None:
     """Draw the paper's figures 1 to 5."""
     import viz
+    from chains.errors import unknown
+    from chains.io.writing import PICTURE_ENDINGS
     from viz.rendering import paths_of
 
     kinds = [kind.strip().lower() for kind in formats.split(",")]
+    for kind in kinds:
+        if kind not in PICTURE_ENDINGS:
+            raise unknown("figure format", kind, PICTURE_ENDINGS)
     look: dict[str, Any] = {"solver": solver, "style": style, "language": language}
     drawn = [viz.paper_figure(number, exercise=exercise, **look) for number in range(1, 6)]
     suffix = "-exercise" if exercise else ""

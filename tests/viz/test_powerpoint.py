@@ -57,9 +57,20 @@ def test_a_list_is_one_deck_and_a_plot_is_a_picture(tmp_path):
     assert [any(s.shape_type == PICTURE for s in slide.shapes) for slide in slides] == [0, 0, 0, 1]
 
 
-def test_marks_of_ones_own_are_not_lost(tmp_path):
-    ax = mc.draw("1-1")
-    ax.text(0, 0, "mine")
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda ax: ax.text(20, 20, "mine"),
+        lambda ax: ax.set_title("Mine", loc="left"),
+        lambda ax: marked(ax.texts, "share")[0].set_visible(False),
+    ],
+)
+@pytest.mark.parametrize("style", ["screen", "slide"])
+def test_changes_of_ones_own_are_not_lost(change, style, tmp_path):
+    ax = mc.draw(mc.partial("1-1"), style=style)
+    ax.savefig(tmp_path / "shown.png", bbox_inches="tight")  # as a notebook does
+    assert named(saved(ax, tmp_path)[0], "share")
+    change(ax)
     with pytest.warns(mc.ChainsWarning, match="a picture of it"):
         (slide,) = saved(ax, tmp_path, dpi=30)
     assert [shape.shape_type for shape in slide.shapes] == [PICTURE]
@@ -85,3 +96,15 @@ def test_without_the_extra_the_error_names_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "pptx", None)
     with pytest.raises(mc.ChainsError, match="'slides' extra"):
         mc.save("1-1", tmp_path / "talk.pptx")
+
+
+def test_the_notes_of_an_exercise_say_who_marries_anew(tmp_path):
+    (slide,) = saved(mc.ideal_marriage(mc.figure(2)), tmp_path, exercise=True)
+    before, after = notes(slide).split("new marriages: a = ")
+    assert "= 3/2" in before and "lives with" not in before and "A lives with" in after
+
+
+def test_the_notes_do_not_speak_of_options(tmp_path):
+    slides = saved([mc.draw("1-2-1", bottleneck="B"), mc.adoption("1-1, 4, 0")], tmp_path)
+    assert "B is alone because" in notes(slides[0]) and "need" not in notes(slides[0])
+    assert "D has no child" in notes(slides[1]) and "`" not in notes(slides[1])

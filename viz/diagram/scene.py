@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -82,7 +82,9 @@ def compose(
     if bottleneck is not None and not isinstance(subject, Result):
         subject = as_population(subject)
         left_out = subject.parents[find(subject, bottleneck, children=False)[1]]
-        subject = solvers.assignment(subject, need={left_out: -1})
+        best = solvers.assignment(subject, need={left_out: -1})
+        # That need is only our means, and no cause to be told.
+        subject = replace(best, working=replace(Housing.of(best.working), rank=None))
     result = subject if isinstance(subject, Result) else None
     population = as_population(subject)
     arrays, adopted = population.arrays, np.full(len(population.parents), NOBODY)
