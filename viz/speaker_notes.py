@@ -1,9 +1,10 @@
 """What a lecturer may say about a slide: its captions, and the working of what it shows."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import solvers
 from chains import Population
+from solvers import Result
 from solvers.presentation.voice import Voice
 from viz.captions import say
 from viz.diagram.scene import Scene
@@ -31,10 +32,15 @@ def _working(scene: Scene) -> list[str]:
         notes.append(_remarried(population, scene.result.population, language))
         for node in *parents, *scene.couple_rates:
             # Solvers would tell of their options for the childless, which a hall has not seen.
-            is_childless = population.families.get(node) == ()
-            subject = population if is_childless else scene.result
+            subject = population if _has_nobody(node, scene.result) else scene.result
             notes.append(solvers.explain(subject, node, language=language))
     return list(filter(None, notes))
+
+
+def _has_nobody(node: Hashable, result: Result) -> bool:
+    population = result.population
+    is_childless = population.families.get(node) == ()
+    return is_childless and not result.parents_gross[population.parent_number(node)]
 
 
 def _remarried(shown: Population, solved: Population, language: str) -> str:

@@ -108,3 +108,5 @@ def test_the_notes_do_not_speak_of_options(tmp_path):
     slides = saved([mc.draw("1-2-1", bottleneck="B"), mc.adoption("1-1, 4, 0")], tmp_path)
     assert "B is alone because" in notes(slides[0]) and "need" not in notes(slides[0])
     assert "D has no child" in notes(slides[1]) and "`" not in notes(slides[1])
+    (slide,) = saved(mc.adoption("4, 0", childless=True), tmp_path)
+    assert "B adopts" in notes(slide)
