@@ -33,7 +33,7 @@ def test_the_ring_passes_every_parent_on_its_way():
 
 @pytest.mark.parametrize(("figure", "most"), [(2, 3), (3, 4)])
 def test_no_taps_house_more_than_is_possible(figure, most):
-    data = tap_toys.HouseTheMost(chains.figure(figure), "en").data(Marks())
+    data = tap_toys.FillTheHomes(chains.figure(figure), "en").data(Marks())
     housed = [int(state["status"][0]) for state in data["states"]]
     assert max(housed) == most
     assert data["goals"] == [number for number, count in enumerate(housed) if count == most]
@@ -85,3 +85,4 @@ def test_the_command_writes_one_small_page(tmp_path):
     assert run(["tour", "--out", str(path), "--language", "ja"]) == 0
     assert path.stat().st_size < 2_000_000 and "理想結婚" in path.read_text("utf-8")
     assert run(["tour", "--out", str(path), "--language", "fr"]) == 1
+    assert run(["tour", "--out", str(tmp_path / "tour.pdf")]) == 1

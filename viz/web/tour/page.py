@@ -6,7 +6,9 @@ from typing import Any
 
 from markupsafe import Markup
 
+from chains import ChainsError
 from chains.io.parsing import disk
+from chains.io.writing import ENDINGS
 from chains.support.guesses import guiding
 from chains.support.language import checked
 from viz.web.drawings import sample
@@ -26,6 +28,8 @@ def write_tour(path: disk.PathLike, *, language: str = "en") -> Path:
     language : "en" or "ja"
     """
     path = disk.checked_path(path)
+    if disk.ending(path) in set(ENDINGS) - {"html"}:
+        raise ChainsError(f"{path}: the tour is a web page; give the file the ending .html")
     every = screens(checked(language))
     marks = Marks()
     toys = [[toy.data(marks) for toy in screen.toys] for screen in every]

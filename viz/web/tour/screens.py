@@ -43,7 +43,7 @@ def _shortage(language: str) -> Screen:
 
 def _same_g(language: str) -> Screen:
     toys = [
-        tap_toys.HouseTheMost(figure(name), language, say(f"village {name}", language))
+        tap_toys.FillTheHomes(figure(name), language, say(f"village {name}", language))
         for name in ("2", "3")
     ]
     has_room = tuple(not toy.worked.best.alone for toy in toys)
@@ -91,5 +91,8 @@ def _population(language: str) -> Screen:
 
 
 def _sizes(population: Population) -> dict[str, object]:
-    parents, couples = len(population.parents), len(population.couples)
-    return {"parents": parents, "couples": couples, "g": as_fraction(g_of(population))}
+    return {
+        "parents": len(population.parents),
+        "couples": len(population.couples),
+        "g": as_fraction(g_of(population)),
+    }

@@ -103,7 +103,7 @@ class _MovingIn(_ChainToy):
         return self.say("ousts", mover=state.mover, ousted=state.ousted)
 
 
-class HouseTheMost(_MovingIn):
+class FillTheHomes(_MovingIn):
     def is_goal(self, state: _Homes) -> bool:
         return len(state.pairs) == self.worked.counts["housed"]
 
@@ -161,6 +161,9 @@ class SwapSpouses(_ChainToy):
         super().__init__(population, language)
         self.start = population
         self.ideal = solvers.ideal_marriage(population).summary["housed"]
+
+    def scene(self, subject: Subject) -> Scene:
+        return replace(super().scene(subject), low=False)  # or new marriages are hard to follow
 
     def prompts(self) -> dict[str, str]:
         return {str(child): self.say("with whom", name=child) for child in self.population.children}

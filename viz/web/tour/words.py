@@ -16,9 +16,15 @@ CONTROLS = {
     "show me": ("Show me", "答えを見る"),
     "no script": ("This page needs JavaScript.", "このページにはJavaScriptが必要です。"),
     "credit": (
-        "After Kiyosi Hirosima, “A Model of Parent/Child Coresidability Taking Account of "
-        "Postnuptial Competition”.",
-        "廣嶋清志「結婚後の競合を考慮した親子同居可能率のモデル」にもとづく。",
+        "A ten-minute tour of Kiyosi Hirosima’s paper, “A Model of Parent/Child Coresidability "
+        "Taking Account of Postnuptial Competition”.",
+        "廣嶋清志の論文「結婚後の競合を考慮した親子同居可能率のモデル」を10分でたどります。",
+    ),
+    "end": (
+        "That is the end of the tour. To try families of your own, use marriage-chains, the Python "
+        "library that made this page.",
+        "ツアーはここまでです。このページを作ったPythonライブラリmarriage-chainsを使えば、"
+        "好きな家族で試せます。",
     ),
 }
 _GUESSES = {
@@ -33,8 +39,8 @@ _GUESSES = {
     "yes": ("Yes", "ある"),
     "no": ("No", "ない"),
     "in both": ("Both", "両方"),
-    "in the first": ("Only Upton", "上村だけ"),
-    "in the second": ("Only Downton", "下村だけ"),
+    "in the first": ("Only Upton", "北の村だけ"),
+    "in the second": ("Only Downton", "南の村だけ"),
     "B better": ("B does", "Bが有利"),
     "the same": ("Neither", "同じ"),
     "C better": ("C does", "Cが有利"),
@@ -51,18 +57,18 @@ _TOYS = {
     "housed": ("{n} of {total} housed.", "親{total}組のうち{n}組が同居。"),
     "tap a child": (
         "Tap a child of {name}, in the lower row.",
-        "下の段の、{name}の子を押してください。",
+        "下の段の、{name}の子を選んでください。",
     ),
-    "now the other": ("Now tap the other child.", "次に、もう一方の子を押しましょう。"),
+    "now the other": ("Now tap the other child.", "次に、もう一方の子を選びましょう。"),
     "ousts": (
         "{mover} moves in, so {ousted} is alone.",
-        "{mover}が入り、{ousted}は同居できません。",
+        "{mover}が同居すると、{ousted}が余ります。",
     ),
     "is alone": ("{name} is alone.", "{name}は同居できていません。"),
     "the most": ("That is the most possible.", "これが最大です。"),
-    "village 2": ("Upton (the paper’s figure 2)", "上村（論文の図2）"),
-    "village 3": ("Downton (figure 3)", "下村（図3）"),
-    "with whom": ("Who changes places with {name}?", "{name}と入れ替える子を押してください。"),
+    "village 2": ("Upton (the paper’s figure 2)", "北の村（論文の図2）"),
+    "village 3": ("Downton (figure 3)", "南の村（図3）"),
+    "with whom": ("Who changes places with {name}?", "{name}と入れ替える子を選んでください。"),
     "same couple": ("Those two are married to each other.", "その2人は夫婦です。"),
     "siblings": ("That would marry two siblings.", "それでは、きょうだいが結婚してしまいます。"),
     "no gain": ("No gain yet.", "まだ増えていません。"),
@@ -100,7 +106,7 @@ _SCREENS = {
     ),
     "only task": (
         "Tap a child to move its parents in. Try to house both A and B.",
-        "子を押すと、その親が同居します。AとBの両方を同居させてみましょう。",
+        "子を選ぶと、その親が同居します。AとBの両方を同居させてみましょう。",
     ),
     "only told": (
         "Having a child is not enough. Once children marry, <b>parents compete with the "
@@ -122,7 +128,7 @@ _SCREENS = {
     "shortage task": (
         "The ring marks who is alone. Tap a child of theirs to move them in, and pass the ring all "
         "the way to E.",
-        "輪は同居できていない親です。その子を押して同居させ、輪をEまで送りましょう。",
+        "輪のついた親は同居できていません。その子を選んで同居させ、輪をEまで送りましょう。",
     ),
     "shortage told": (
         "{parents} sets of parents share {couples} couples, so someone must be alone, and it can "
@@ -143,13 +149,13 @@ _SCREENS = {
     ),
     "same task": (
         "Tap children to house as many as you can, in both villages.",
-        "子を押して、両方の村でできるだけ多くの親を同居させましょう。",
+        "子を選んで、両方の村でできるだけ多くの親を同居させましょう。",
     ),
     "same told": (
         "Upton is two chains, with G = {short} and G = {roomy}. Its spare couple is in the wrong "
         "chain. <b>A good average can hide a shortage.</b>",
-        "上村は、G = {short}とG = {roomy}の2つの連鎖に分かれ、余った子夫婦は別の連鎖にいます。"
-        "<b>平均が足りていても、不足は隠れています。</b>",
+        "北の村は、G = {short}とG = {roomy}の2つの連鎖に分かれ、余った子夫婦は別の連鎖にいます。"
+        "<b>平均が足りていても、不足が隠れていることがあります。</b>",
     ),
     "ideal title": ("Play the matchmaker", "仲人になってみる"),
     "ideal lead": (
@@ -161,13 +167,13 @@ _SCREENS = {
     "ideal question": ("How many could you house then?", "最大で何組が同居できるでしょうか。"),
     "ideal task": (
         "Tap two children to make them change places, each marrying the other’s spouse.",
-        "子を2人押すと、2人が入れ替わり、互いの配偶者と結婚します。",
+        "子を2人選ぶと、2人が入れ替わり、互いの配偶者と結婚します。",
     ),
     "ideal told": (
-        "This is <b>ideal marriage</b>: no couple goes to waste, and {ideal} of {parents} are "
-        "housed. So G = {g} is the best case, which real marriages need not reach.",
-        "これが<b>理想結婚</b>です。子夫婦は余らず、{parents}組中{ideal}組が同居できます。"
-        "G = {g}は最善の場合の値で、現実の結婚がそこに届くとは限りません。",
+        "This is <b>ideal marriage</b>: no couple goes to waste. G was {g} all along, but only now "
+        "are {ideal} of {parents} housed. G is a ceiling, which real marriages need not reach.",
+        "これが<b>理想結婚</b>です。Gは初めから{g}でしたが、子夫婦が余らなくなって初めて"
+        "{parents}組中{ideal}組が同居できます。Gは上限で、現実の結婚がそこに届くとは限りません。",
     ),
     "pulls title": ("A tug of war", "親同士の綱引き"),
     "pulls lead": (
@@ -192,21 +198,23 @@ _SCREENS = {
     ),
     "rates title": ("Adding up the shares", "取り分を合計する"),
     "rates lead": (
-        "Here is figure 1 again. A parent’s shares add up to its <b>rate</b>, which measures how "
-        "well placed it is to live with a child. More than 1 counts as 1.",
-        "ふたたび図1です。親の取り分の合計が<b>同居可能率</b>、つまり子と同居できる見込みです。"
-        "1を超えた分は切り捨てます。",
+        "Here is figure 1 again. This time the numbers will be shares, not pulls. A parent’s "
+        "shares add up to its <b>rate</b>, where more than 1 counts as 1.",
+        "ふたたび図1です。今度の数字は、引く力ではなく取り分です。親の取り分の合計が"
+        "<b>同居可能率</b>で、1を超えた分は切り捨てます。",
     ),
     "rates question": (
         "B and C both have two children. Does either do better?",
         "BもCも子は2人です。どちらが有利でしょうか。",
     ),
-    "rates task": ("Tap each of the five parents.", "5組の親を順に押してみましょう。"),
+    "rates task": ("Tap each of the five parents.", "5組の親を順に選んでみましょう。"),
     "rates told": (
-        "B gives way to A, who has only one child. In this model, <b>partial propagation</b>, the "
-        "shortage reaches the in-laws and stops. The mean rate is {mean}.",
-        "Bは、子が1人しかいないAに譲ります。この<b>部分的伝搬</b>のモデルでは、"
-        "不足は配偶者の親までで止まります。率の平均は{mean}です。",
+        "B gives way to A, who has only one child. The paper lets the shortage stop at the "
+        "in-laws, which it calls <b>partial propagation</b>. So C’s rate is 1, although you saw "
+        "that C can be left alone. The mean rate is {mean}.",
+        "Bは、子が1人しかいないAに譲ります。論文では、不足は配偶者の親までで止まると仮定します"
+        "（<b>部分的伝搬</b>）。そのため、先ほど同居できなくなったCも、率は1です。"
+        "率の平均は{mean}です。",
     ),
     "population title": ("A whole population", "人口全体では"),
     "population lead": (
@@ -221,12 +229,12 @@ _SCREENS = {
     ),
     "population task": ("Slide the mean down to 2.0.", "平均の子の数を2.0まで下げてみましょう。"),
     "population told": (
-        "There are couples enough, yet {random} in 100 lose out; {alike} if people marry into "
-        "families the size of their own. That is the paper’s point: <b>who can live with whom "
-        "depends on who marries whom</b>, and not on the average alone. Now try both sliders.",
-        "子夫婦の数は足りているのに、100組中{random}組が同居できません。きょうだい数が同じ者同士が"
-        "結婚する同類婚なら{alike}組です。<b>同居できるかどうかは、平均だけでなく、誰と誰が"
-        "結婚するかで決まる</b>。これが論文の要点です。2つのスライダーを動かしてみましょう。",
+        "At a mean of 2.0 there are couples enough. Yet {random} in 100 lose out, or {alike} if "
+        "people marry into families the size of their own. That is the paper’s point: <b>who can "
+        "live with whom depends on who marries whom</b>. Now try both sliders.",
+        "平均2.0人なら子夫婦の数は足りています。それでも100組中{random}組、きょうだい数が同じ者"
+        "同士の同類婚なら{alike}組が同居できません。<b>誰と誰が結婚するかが、同居の可能性を"
+        "左右する</b>。これが論文の要点です。2つのスライダーを動かしてみましょう。",
     ),
 }
 say = Phrases(CONTROLS | _GUESSES | _TOYS | _SCREENS)
