@@ -19,7 +19,8 @@ class Swap(NamedTuple):
 
 def swaps(population: Population) -> Iterator[Swap]:
     """All that marry no siblings and keep the couples' make-up by recorded sex."""
-    arrays, siblings = population.arrays, Siblings(population.arrays)
+    arrays = population.arrays
+    siblings = Siblings(arrays)
     pairs = [list(map(population.child_number, pair)) for pair in population.marriages]
     for (a, b), (c, d) in combinations(pairs, 2):
         old = np.array([(a, b), (c, d)])

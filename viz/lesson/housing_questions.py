@@ -81,7 +81,8 @@ class HouseTheMost(_AboutHomes):
 
     def _homes_in_order(self) -> list[Row]:
         """As a student could find them: first whoever has one couple left, or has no rival."""
-        home, couple = dict(self.solved().homes), self.couple_of
+        home = dict(self.solved().homes)
+        couple = self.couple_of
         every = {
             parent: {couple[child] for child in children}
             for parent, children in self.population.families.items()

@@ -38,7 +38,8 @@ def opening(width: float, language: str) -> list[Strip]:
 
 
 def _rules(worked: Worked) -> list[list[str]]:
-    shares, homes = FindShares(worked), NameTheBottleneck(worked)
+    shares = FindShares(worked)
+    homes = NameTheBottleneck(worked)
 
     def sums(*rows: Row) -> str:
         return "\n".join(f"{row.subject}: {row.working} = {row.answer}" for row in rows)

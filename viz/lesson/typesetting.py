@@ -136,7 +136,8 @@ def table(
 
 
 def _head(cells: Sequence[str], widths: Sequence[float]) -> Strip:
-    canvas, width = Canvas(STYLE), sum(widths)
+    canvas = Canvas(STYLE)
+    width = sum(widths)
     height = _cells(canvas, cells, widths, ["bold"] * len(cells))
     canvas.rectangle((0, 0), (width, -height), _TINT, layer=0)
     rule(canvas, 0, 0, width, 0.9)

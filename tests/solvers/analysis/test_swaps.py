@@ -1,7 +1,12 @@
 """Exchanges of spouses."""
 
+from itertools import combinations
+
+from hypothesis import given
+
 import chains
 from solvers.analysis.swaps import best_swaps, swaps
+from tests import slow
 
 
 def made(found):
@@ -27,3 +32,18 @@ def test_recorded_sexes_keep_their_make_up():
     sex = {"a": "M", "b": "F", "c": "M", "d": "F"}
     population = chains.build(families, [("a", "b"), ("c", "d")], sex=sex)
     assert [swap.couples for swap in swaps(population)] == [(("a", "d"), ("b", "c"))]
+
+
+@given(slow.populations(shared=0.2, sexes=("M", "F", None)))
+def test_the_best_swaps_against_every_pairing_of_two_couples(population):
+    singles = [couple for couple in population.couples if len(couple) == 1]
+    housed = {}
+    for old in combinations(population.marriages, 2):
+        kept = [pair for pair in population.marriages if pair not in old]
+        for new in slow.pairings([*old[0], *old[1]]):
+            if slow.is_lawful(population, [*kept, *new]):
+                count = slow.most_housed(population.families, [*singles, *kept, *new])
+                housed[frozenset(map(frozenset, new))] = count
+    now = slow.most_housed(population.families, population.couples)
+    most = max([now + 1, *housed.values()])
+    assert made(best_swaps(population)) == {new for new, count in housed.items() if count == most}

@@ -1,8 +1,10 @@
 """Each kind of problem, against answers worked by hand."""
 
 import pytest
+from hypothesis import given
 
 import chains
+from tests import slow
 from viz.lesson import housing_questions as housing
 from viz.lesson import rate_questions as rates
 from viz.worked import Worked
@@ -111,3 +113,14 @@ def test_namesakes_are_told_apart():
     details = {"x": {"name": "Anna"}, "y": {"name": "Anna"}}
     population = chains.build({"A": ["x", "y"]}, details=details)
     assert "A’s share of Anna [y]" in answers(asked(rates.FindShares, population))
+
+
+@given(slow.populations(shared=0.3))
+def test_bottlenecks_hold_just_those_who_can_be_left_out(population):
+    families, couples = population.families, population.couples
+    most = slow.most_housed(families, couples)
+    with_child = [parent for parent in families if families[parent]]
+    necks = asked(housing.NameTheBottleneck, population).bottlenecks
+    spared = {p for p in with_child if slow.most_housed(families, couples, without=p) == most}
+    assert {parent for neck in necks for parent in neck.parents} == spared
+    assert sum(len(neck.parents) - len(neck.couples) for neck in necks) == len(with_child) - most
