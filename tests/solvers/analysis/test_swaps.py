@@ -34,7 +34,7 @@ def test_recorded_sexes_keep_their_make_up():
     assert [swap.couples for swap in swaps(population)] == [(("a", "d"), ("b", "c"))]
 
 
-@given(slow.populations(shared=0.2, sexes=("M", "F", None)))
+@given(slow.populations(parents=9, children=16, shared=0.1, married=1))
 def test_the_best_swaps_against_every_pairing_of_two_couples(population):
     singles = [couple for couple in population.couples if len(couple) == 1]
     housed = {}
