@@ -30,7 +30,7 @@ def check_slide(slide):
     for ax in drawings(slide):
         check_clean(ax)
     for text in (text for ax in slide.axes for text in ax.texts):
-        assert text.get_fontsize() >= 12
+        assert text.get_fontsize() >= 12 and "\u3000" not in text.get_text()
     for one, other in combinations(slide.axes, 2):
         assert not one.bbox.padded(-1).overlaps(other.bbox)
 

@@ -116,8 +116,10 @@ def _joined(title: str, subtitle: str) -> str:
 
 def _heading(text: str, style: Style) -> Canvas:
     canvas = Canvas(style)
-    if text_width(printable(text), _HEADING) <= _WIDTH - 12:
-        canvas.text((0, 0), printable(text), _HEADING, gid="heading")
+    # In matplotlib's PDF, a wide space makes the letters after it overlap.
+    line = printable(text).replace("\u3000", "  ")
+    if text_width(line, _HEADING) <= _WIDTH - 12:
+        canvas.text((0, 0), line, _HEADING, gid="heading")
     else:
         lines = wrapped(text, _LONG_HEADING, _WIDTH - 12, most_lines=3)
         canvas.text((0, 0), lines, _LONG_HEADING, gid="heading")
