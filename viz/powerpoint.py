@@ -105,7 +105,7 @@ def _add_marks(shapes: Any, part: Placed, language: str) -> None:
             node = mark
         elif mark.gid == "inner-name":
             holders[id(node)] = mark
-    for mark in sorted(part.canvas.marks, key=lambda mark: mark.layer):
+    for mark in part.canvas.in_layers():
         if mark.gid == "inner-name":
             continue
         if mark.shape == "text":

@@ -7,7 +7,7 @@ from chains import Population
 from solvers import Result
 from solvers.presentation.voice import Voice
 from viz.captions import say
-from viz.diagram.scene import Scene
+from viz.diagram.scene import Scene, changed
 from viz.diagram.symbols import captions_of
 from viz.worked import name_of, working_of_g
 
@@ -45,8 +45,7 @@ def _has_nobody(node: Hashable, result: Result) -> bool:
 
 def _remarried(shown: Population, solved: Population, language: str) -> str:
     """An exercise shows the marriages before its answer changes them."""
-    old = set(map(frozenset, shown.marriages))
+    new = changed(solved, shown)
     voice = Voice(solved, language)
-    new = [pair for pair in solved.marriages if frozenset(pair) not in old]
-    couples = [voice.couple(solved.child_number(child)) for child, _ in new]
+    couples = [voice.couple(solved.child_number(a)) for a, b in solved.marriages if (a, b) in new]
     return say("remarried", language, couples=", ".join(couples)) if new else ""

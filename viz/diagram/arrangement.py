@@ -10,7 +10,7 @@ from typing import Any
 from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
 from viz.diagram.pages import GAP, Placed
-from viz.diagram.scene import Scene
+from viz.diagram.scene import UNFOLDED, Scene
 from viz.diagram.spacing import name_size
 from viz.styles import Style
 
@@ -18,7 +18,7 @@ LEAST_TEXT, _AMPLE_TEXT = 12.0, 18.0  # points
 _MOST_ZOOM = 3.2
 _KEY_ZOOM = 14 / symbols.SMALL
 _KEY_COLUMN = 215.0  # points, for a key beside the drawing
-_UNFOLDED, _NARROWEST = 1e6, 120.0
+_NARROWEST = 120.0
 # A concession is made only if it gains more size than it costs. Each is worth this share of it.
 _FOLDED, _STACKED, _TANGLED = 0.8, 0.8, 0.8
 _KEY_BESIDE, _NO_CAPTIONS, _NO_KEY = 0.94, 0.85, 0.7
@@ -161,11 +161,11 @@ def _options(
 ) -> Iterator[Arrangement]:
     panels = max(map(len, slides))
     for spacing, cost in spacings:
-        width = _UNFOLDED
+        width = UNFOLDED
         while width >= _NARROWEST:
             changes = spacing | {"width": width, "has_key": False}
             scenes, canvases, cell = _painted(slides, style, changes)
-            tangles = 0 if width == _UNFOLDED else max(_tangles(slide[0]) for slide in scenes)
+            tangles = 0 if width == UNFOLDED else max(_tangles(slide[0]) for slide in scenes)
             for across, key in product(range(panels, 0, -1), keys):
                 worth = cost * key.worth * _TANGLED**tangles
                 if across == 1 < panels:
@@ -173,7 +173,7 @@ def _options(
                 yield Arrangement(changes, scenes, canvases, cell, across, key, room, worth)
             if cell[0] / cell[1] < room[0] / room[1] / panels / 1.5:
                 break  # its height already holds it back
-            cost *= _FOLDED if width == _UNFOLDED else 1
+            cost *= _FOLDED if width == UNFOLDED else 1
             width = min(0.92 * min(width, cell[0]), room[0])
 
 

@@ -71,6 +71,9 @@ class Canvas:
         left, bottom, right, top = self.box
         return right - left, top - bottom
 
+    def in_layers(self) -> list[Mark]:
+        return sorted(self.marks, key=lambda mark: mark.layer)
+
     def reserve(self, *points: ArrayLike) -> None:
         self._corners += points
 

@@ -55,7 +55,8 @@ def extent(rows: Sequence[Row]) -> tuple[float, float]:
 
 
 def sheet_of(rows: Sequence[Row]) -> Sheet:
-    (width, height), scale = extent(rows), rows[0][0].style.scale
+    width, height = extent(rows)
+    scale = rows[0][0].style.scale
     sheet = _blank(width * scale, height * scale)
     top = height
     for row in rows:

@@ -24,6 +24,7 @@ from viz.diagram import selection
 from viz.diagram.seating import Block, Cast, Node
 
 Subject: TypeAlias = "Result | PopulationLike"
+UNFOLDED = 1e6  # a width at which no chain folds
 
 
 @dataclass
@@ -136,10 +137,10 @@ def people_in(neck: Bottleneck) -> list[Node]:
     return [*neck.parents, *(child for couple in neck.couples for child in couple)]
 
 
-def changed(cast: Cast, other: Population) -> set[Any]:
-    """The drawn marriages that the other population lacks."""
+def changed(one: Cast | Population, other: Population) -> set[Any]:
+    """The marriages that the other population lacks."""
     kept = set(map(frozenset, other.marriages))
-    return {pair for pair in cast.marriages if frozenset(pair) not in kept}
+    return {pair for pair in one.marriages if frozenset(pair) not in kept}
 
 
 def _title(result: Result | None, language: str) -> str:

@@ -79,6 +79,12 @@ def as_given(cast: Cast, blocks: Sequence[Block]) -> list[Family]:
     ]
 
 
+def as_drawn(cast: Cast) -> list[Block]:
+    """From left to right, in the order with the fewest crossings."""
+    families = (family for group in groups(cast, None) for family in group)
+    return [Block(parent, tuple(seat.child for seat in seats)) for parent, seats in families]
+
+
 def groups(cast: Cast, order: Sequence[Node] | None) -> list[list[Family]]:
     """The families of each connected part, from left to right."""
     spouse = spouses_of(cast.marriages)

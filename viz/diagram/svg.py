@@ -3,7 +3,7 @@
 from html import escape
 from typing import Any, NamedTuple
 
-from viz.diagram.canvas import LINE_HEIGHT, Canvas, Mark
+from viz.diagram.canvas import LINE_HEIGHT, SHARE_BEFORE, Canvas, Mark
 
 FONTS = "DejaVu Sans, Verdana, sans-serif"
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
@@ -20,17 +20,13 @@ def view_box(canvas: Canvas) -> list[float]:
     return [round(float(number), 1) for number in (left, -top, *canvas.size)]
 
 
-def in_layers(canvas: Canvas) -> list[Mark]:
-    return sorted(canvas.marks, key=lambda mark: mark.layer)
-
-
 def elements(mark: Mark) -> list[Element]:
     """SVG's y runs downwards."""
     points = (mark.points * (1, -1)).round(1).tolist()
     (x, y), size, look = points[0], round(mark.size, 1), {"class": mark.gid} if mark.gid else {}
     if mark.shape == "text":
         lines, step = mark.text.split("\n"), size * LINE_HEIGHT
-        top = y - len(lines) * step * {"top": 0, "center": 0.5, "bottom": 1}[mark.align[1]]
+        top = y - len(lines) * step * (1 - SHARE_BEFORE[mark.align[1]])
         words = look | {
             "font-size": size,
             "fill": mark.color,
@@ -82,7 +78,7 @@ def _svg(canvas: Canvas, description: str, further: dict[str, Any]) -> str:
 
     inner = (
         tag(e.tag, e.attributes, escape(e.text))
-        for mark in in_layers(canvas)
+        for mark in canvas.in_layers()
         for e in elements(mark)
     )
     box = " ".join(map(str, view_box(canvas)))

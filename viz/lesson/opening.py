@@ -61,7 +61,7 @@ def _rules(worked: Worked) -> list[list[str]]:
 
 
 def _labelled(worked: Worked) -> Canvas:
-    scene = replace(FindG(worked).given(), low=True)
+    scene = FindG(worked).given()
     canvas = painting.paint(scene, STYLE)
     layout = painting.measure(scene).layout
     left = layout.nodes["a"][0] - RADIUS - _LEADER

@@ -132,13 +132,12 @@ def _drawn(recipe: Sequence[_Chain], rng: np.random.Generator) -> Population:
 
 def _lettered(population: Population) -> Population:
     """Named from left to right, as it is drawn. No family is called G."""
-    groups = seating.groups(scene_of(population).cast, None)
-    seated = (family for group in groups for family in group)
+    blocks = seating.as_drawn(scene_of(population).cast)
     families: dict[str, list[str]] = {}
     called: dict[Hashable, str] = {}
-    for family, name in zip(seated, free_names({"G"}), strict=False):
-        families[name] = child_names(name, len(family.seats))
-        called |= dict(zip((seat.child for seat in family.seats), families[name], strict=True))
+    for block, name in zip(blocks, free_names({"G"}), strict=False):
+        families[name] = child_names(name, len(block.children))
+        called |= dict(zip(block.children, families[name], strict=True))
     return build(families, [[called[child] for child in pair] for pair in population.marriages])
 
 

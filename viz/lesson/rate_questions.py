@@ -31,8 +31,8 @@ class FindG(Question):
     def rows(self) -> list[Row]:
         rows = []
         for what, group in self._groups():
-            parents, couples = len(group.parents), len(group.couples)
-            working = self.say("couples over parents", couples=couples, parents=parents)
+            sizes = {"couples": len(group.couples), "parents": len(group.parents)}
+            working = self.say("couples over parents", **sizes)
             rows.append(Row(what, working, as_fraction(g_of(group))))
         return rows
 

@@ -7,7 +7,7 @@ from chains.errors import warn
 from chains.support.language import run_on
 from viz.diagram import painting, symbols
 from viz.diagram.canvas import Canvas
-from viz.diagram.scene import Scene
+from viz.diagram.scene import UNFOLDED, Scene
 from viz.lesson import typesetting as setting
 from viz.lesson.booklet import Paper, booklet
 from viz.lesson.opening import opening
@@ -89,8 +89,8 @@ def _figure(scene: Scene, number: int, paper: Paper, most_zoom: float) -> Strip:
         return min(most_zoom, paper.width / width, _TALLEST_FIGURE * paper.height / height)
 
     spacings = [
-        replace(scene, width=1e6),
-        replace(scene, width=1e6, narrow=True, g_below=True),
+        replace(scene, width=UNFOLDED),
+        replace(scene, width=UNFOLDED, narrow=True, g_below=True),
         replace(scene, width=paper.width - 12, narrow=True, g_below=True, low=True),
     ]
     canvases = [painting.paint(spaced, STYLE) for spaced in spacings]

@@ -30,9 +30,8 @@ class Strip:
     break_cost: float = LAST_RESORT
     space_before: float = 0.0
     again: Sequence["Strip"] = ()  # go first if this one starts a page, as a table's head does
-    fill: Callable[[float], list[Mark]] | None = (
-        None  # draws it, if its height is the page's to set
-    )
+    # Draws the strip, if the page is to set its height.
+    fill: Callable[[float], list[Mark]] | None = None
 
 
 class Blank(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from viz.diagram import painting, svg, symbols
-from viz.diagram.canvas import Canvas, Mark
+from viz.diagram.canvas import SHARE_BEFORE, Canvas, Mark
 from viz.diagram.scene import Scene
 from viz.styles import THEMED, Style
 
@@ -19,7 +19,7 @@ def key_of(node: Hashable) -> str:
 
 
 def marks_of(canvas: Canvas, working: Callable[[Mark], str] | None = None) -> list[dict[str, Any]]:
-    return [_mark(mark, working) for mark in svg.in_layers(canvas)]
+    return [_mark(mark, working) for mark in canvas.in_layers()]
 
 
 def drawing(
@@ -62,7 +62,7 @@ def _mark(mark: Mark, working: Callable[[Mark], str] | None) -> dict[str, Any]:
     x, y = mark.points[0].tolist()
     width, height = _NUMBER_REACH
     left = x - width * {"left": 0.1, "center": 0.5}[mark.align[0]]
-    top = -y - height * {"top": 0, "center": 0.5, "bottom": 1}[mark.align[1]]
+    top = -y - height * (1 - SHARE_BEFORE[mark.align[1]])
     reach = {"x": left, "y": top, "width": width, "height": height}
     side = "below" if mark.align[1] == "top" else "above"
     return plain | {"working": working(mark), "reach": reach, "side": side}

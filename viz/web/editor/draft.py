@@ -21,12 +21,7 @@ class Draft:
     @classmethod
     def tidy(cls, population: Population, keys: Mapping[Hashable, str]) -> "Draft":
         """In the order with the fewest crossings, as `draw` has it."""
-        groups = seating.groups(scene_of(population).cast, None)
-        blocks = (
-            Block(family.parent, tuple(seat.child for seat in family.seats))
-            for group in groups
-            for family in group
-        )
+        blocks = seating.as_drawn(scene_of(population).cast)
         return cls(population, tuple(blocks), _keys(population, keys))
 
     def edited(self, population: Population) -> "Draft":

@@ -34,12 +34,7 @@ class _ChainToy(TapToy):
         super().__init__(language, caption)
         self.population = population
         self.worked = Worked(population, language)
-        groups = seating.groups(scene_of(population).cast, None)
-        self._blocks = [
-            Block(family.parent, tuple(seat.child for seat in family.seats))
-            for group in groups
-            for family in group
-        ]
+        self._blocks = seating.as_drawn(scene_of(population).cast)
 
     def scene(self, subject: Subject) -> Scene:
         return compact_scene(subject, self._blocks)
