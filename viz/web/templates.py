@@ -4,7 +4,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import pandas as pd
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from chains.io.parsing import disk
@@ -15,10 +15,10 @@ def source(name: str) -> str:
 
 
 def write_page(template: str, path: disk.PathLike, **values: object) -> Path:
-    pages = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    page = pages.from_string(source(template)).render(
-        file=lambda name: Markup(source(name)), **values
+    pages = Environment(
+        loader=FunctionLoader(source), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
+    page = pages.get_template(template).render(file=lambda name: Markup(source(name)), **values)
     return disk.write_bytes(path, page.encode("utf-8", "replace"))
 
 
