@@ -1,5 +1,7 @@
 """Solvers for marriage chains, and the whole-population model."""
 
+import sys
+
 from solvers import equations
 from solvers.adoption import adoption
 from solvers.aggregate.by_age import AgeRates, rates_by_age
@@ -17,6 +19,7 @@ from solvers.analysis.verdict import Verdict
 from solvers.analysis.verification import verify
 from solvers.assignment import assignment
 from solvers.full import full
+from solvers.housing import working as _working
 from solvers.ideal_marriage import ideal_marriage
 from solvers.lottery import lottery
 from solvers.paper import paper_tables
@@ -25,6 +28,9 @@ from solvers.presentation.working import Working
 from solvers.registry import available, compare, register, solve
 from solvers.result import Result
 from solvers.wishes.scores import Distance
+
+# Results pickled by earlier releases look for their working under this name.
+sys.modules["solvers.presentation.housing"] = _working
 
 __all__ = [
     "AgeRates",

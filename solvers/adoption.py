@@ -1,5 +1,6 @@
 """Perfect adoption (Hirosima, section 5.3)."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,14 @@ from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks, limits
 from chains.support.guesses import guiding
-from solvers.presentation.housing import Housing
+from solvers.housing.best_adoptions import adopters, best_adoptions
+from solvers.housing.best_homes import total_score
+from solvers.housing.problem import read_problem
+from solvers.housing.working import Housing
 from solvers.result import Result, housing
-from solvers.wishes.best_adoptions import adopters, best_adoptions
-from solvers.wishes.best_homes import total_score, within_reach
-from solvers.wishes.constraints import Capacity, Pairs, no_rules, read_rules
+from solvers.wishes.constraints import Capacity, Pairs, no_rules
 from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.need import need_ranks
-from solvers.wishes.scores import scorer
+from solvers.wishes.scores import Scorer
 
 
 @guiding
@@ -55,37 +56,47 @@ def adoption(
     1
     """
     population = as_population(population)
-    arrays, scoring = population.arrays, scorer(population, scores)
-    rules = within_reach(
-        arrays, read_rules(population, capacity, forbid, fix, any_couple=True), scoring
+    problem = read_problem(
+        population,
+        scores=scores,
+        need=need,
+        forbid=forbid,
+        fix=fix,
+        capacity=capacity,
+        any_couple=True,
     )
-    eligible = Eligibility(population, rules or no_rules(arrays), scoring, childless, age_gap)
-    for parent in np.flatnonzero(adopters(arrays, rules.fixed)).tolist() if rules else ():
-        if fault := eligible.fault(parent, eligible.rules.fixed[parent]):
-            raise ChainsError(
-                f"fix {eligible.pair(parent, eligible.rules.fixed[parent])!r}: {fault}"
-            )
-    rank, used = need_ranks(population, need), None if scores is None else scoring
-    home, adopts, notes = best_adoptions(
-        eligible, rules, rank, used, checks.whole(max_calls, "max_calls")
-    )
+    rules = problem.rules or no_rules(population.arrays)
+    scoring = problem.scorer or Scorer(population)
+    eligible = Eligibility(population, rules, scoring, childless, age_gap)
+    _check_fixed(eligible)
+    problem = replace(problem, eligible=eligible, max_calls=checks.whole(max_calls, "max_calls"))
+    home, adopts, notes = best_adoptions(problem)
 
+    adopted = np.where(adopts, home, NOBODY)
     extras = {"adoptions": int(adopts.sum())}
     if scores is not None:
-        extras["score"] = total_score(
-            scoring.of_any(np.flatnonzero(home != NOBODY), home[home != NOBODY]), exact
-        )
+        housed = np.flatnonzero(home != NOBODY)
+        extras["score"] = total_score(scoring.of_any(housed, home[housed]), exact)
     if age_gap is None and eligible.ages is not None:
-        own, theirs = eligible.ages[0][adopts], eligible.ages[1][arrays.couple[home[adopts]]]
-        extras["adoptions_not_younger"] = older = int(np.count_nonzero(theirs >= own))
-        notes += (
-            f"adoptions of someone as old as the parent or older: {older:,}; `age_gap` rules "
-            f"them out",
-        ) * (older > 0)
-    adopted = np.where(adopts, home, NOBODY)
-    working = Housing(
-        rules=rules, adopted=adopted, eligible=eligible, max_calls=max_calls, rank=rank, scorer=used
-    )
+        own_age = eligible.ages[0][adopts]
+        their_age = eligible.ages[1][population.arrays.couple[home[adopts]]]
+        older = int(np.count_nonzero(their_age >= own_age))
+        extras["adoptions_not_younger"] = older
+        if older:
+            notes += (
+                f"adoptions of someone as old as the parent or older: {older:,}; `age_gap` rules "
+                "them out",
+            )
+    working = Housing(**vars(problem), adopted=adopted)
     return housing(
         population, home, exact, solver="adoption", extras=extras, notes=notes, working=working
     )
+
+
+def _check_fixed(eligible: Eligibility) -> None:
+    fixed = eligible.rules.fixed
+    if (fixed == NOBODY).all():
+        return
+    for parent in np.flatnonzero(adopters(eligible.arrays, fixed)).tolist():
+        if fault := eligible.fault(parent, fixed[parent]):
+            raise ChainsError(f"fix {eligible.pair(parent, fixed[parent])!r}: {fault}")

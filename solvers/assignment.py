@@ -5,12 +5,11 @@ from typing import Any
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks
 from chains.support.guesses import guiding
-from solvers.presentation.housing import Housing
+from solvers.housing.best_homes import place, total_score
+from solvers.housing.problem import read_problem
+from solvers.housing.working import Housing
 from solvers.result import Result, housing
-from solvers.wishes.best_homes import place, total_score, within_reach
-from solvers.wishes.constraints import Capacity, Pairs, read_rules
-from solvers.wishes.need import need_ranks
-from solvers.wishes.scores import scorer
+from solvers.wishes.constraints import Capacity, Pairs
 
 
 @guiding
@@ -52,14 +51,12 @@ def assignment(
     """
     population = as_population(population)
     arrays = population.arrays
-    rules, scoring = read_rules(population, capacity, forbid, fix), scorer(population, scores)
-    rules, rng = (
-        within_reach(arrays, rules, scoring),
-        None if seed is None else checks.generator(seed),
+    problem = read_problem(
+        population, scores=scores, need=need, forbid=forbid, fix=fix, capacity=capacity
     )
-    values = None if scores is None else scoring.of_links()
-    rank = need_ranks(population, need)
-    home, at_risk = place(arrays, rules, rank, values, rng)
+    rng = None if seed is None else checks.generator(seed)
+    values = None if problem.scorer is None else problem.scorer.of_links()
+    home, at_risk = place(arrays, problem.rules, problem.rank, values, rng)
     extras = {}
     if values is not None:
         extras["score"] = total_score(values[home[arrays.link_parent] == arrays.link_child], exact)
@@ -69,8 +66,6 @@ def assignment(
         exact,
         solver="assignment",
         extras=extras,
-        notes=scoring.notes(),
-        working=Housing(
-            rules=rules, at_risk=at_risk, rank=rank, scorer=None if scores is None else scoring
-        ),
+        notes=() if problem.scorer is None else problem.scorer.notes(),
+        working=Housing(**vars(problem), at_risk=at_risk),
     )

@@ -16,7 +16,7 @@ from chains.support.compiled import kernel
 from chains.support.guesses import guiding
 from solvers.flow import spouse_exchange
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.result import Result, housing
 
 _ATTEMPTS = 8

@@ -10,10 +10,11 @@ from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_fraction, as_numbers
 from chains.support.guesses import guiding
 from solvers.flow.fair_shares import Shares, fair_shares
-from solvers.presentation.housing import Housing
+from solvers.housing.best_homes import any_matching, homes
+from solvers.housing.seats import own_seats
+from solvers.housing.working import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result
-from solvers.wishes.best_homes import any_matching, homes, own_seats
 from solvers.wishes.constraints import Capacity, Pairs, read_rules
 
 

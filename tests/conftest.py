@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 import chains
 from chains.support import compiled
 from solvers.flow import weighted_matching
-from solvers.wishes import best_adoptions, constraints
+from solvers.housing import best_adoptions, seats
 from tests.chains.samples import GEDCOM, OMAR, OPOP, TABLE
 from tests.paths import SHARED
 
@@ -58,7 +58,7 @@ def both_kernels(request, monkeypatch):
 def both_methods(request, monkeypatch):
     """Force the methods for large input: room in place of seats, the auction, and pricing."""
     if request.param == "large":
-        monkeypatch.setattr(constraints, "SEAT_COPIES", -1)
+        monkeypatch.setattr(seats, "SEAT_COPIES", -1)
         monkeypatch.setattr(weighted_matching, "PATH_STEPS", 0)
         monkeypatch.setattr(best_adoptions, "EVERY_PAIRING_UP_TO", 0)
 

@@ -109,3 +109,13 @@ def test_a_released_snapshot_opens_whole():
     for stored in (pickled, chains.read(folder / "village.json")):
         assert stored == village
         assert repr(stored.report) == "- 19 of the 19 people counted as living have no death record"
+
+
+def test_released_results_unpickle():
+    """Of "1-1, 2": an assignment in which B is needier, an adoption, and a lottery."""
+    stored = (FIXTURES / "release-7d9281b" / "results.pickle").read_bytes()
+    needy, adopting, drawn = pickle.loads(stored)
+    assert needy.parents["lives_with"].tolist() == [None, "b", "c2"]
+    assert "follows from need" in solvers.explain(needy, "A")
+    assert solvers.verify(needy) and solvers.verify(adopting)
+    assert "the chance 1/2" in solvers.explain(drawn, "A")

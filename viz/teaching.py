@@ -20,7 +20,7 @@ from chains.support import checks
 from chains.support.guesses import guiding
 from solvers import Result
 from solvers.analysis.rivalry import own_homes, reach
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.registry import Solver, solve_each
 from solvers.result import housing
 from solvers.wishes.constraints import no_rules

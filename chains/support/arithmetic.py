@@ -18,6 +18,34 @@ def as_numbers(values: np.ndarray, exact: bool) -> np.ndarray:
     return np.array([rational(value) for value in values.tolist()], dtype=object)
 
 
+def exact_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
+    """Integers of any size, and the one denominator that turns them back into the values."""
+    if values.dtype.kind in "biu" or not len(values):
+        is_small = int(values.min(initial=0)) > -(2**53) and int(values.max(initial=0)) < 2**53
+        return values.astype(np.int64 if is_small else object), 1
+    if values.dtype.kind == "f" and values.itemsize <= 8:
+        return _binary_integers(values.astype(float))
+    ratios = [value.as_integer_ratio() for value in values.tolist()]
+    common = math.lcm(*{bottom for _, bottom in ratios})
+    return np.array([top * (common // bottom) for top, bottom in ratios], dtype=object), common
+
+
+def _binary_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
+    largest = np.abs(values).max()
+    for denominator, limit in ((1, 2**53), (1024, 2**30)):
+        if largest < limit and (values * denominator == np.rint(values * denominator)).all():
+            return (values * denominator).astype(np.int64), denominator
+    fraction, exponent = np.frexp(values)
+    lowest = min(int(exponent.min()) - 53, 0)
+    digits = np.ldexp(fraction, 53).astype(np.int64).astype(object)
+    return digits << (exponent - 53 - lowest).astype(object), 1 << -lowest
+
+
+def exact_sum(values: np.ndarray) -> Fraction:
+    integers, denominator = exact_integers(values)
+    return Fraction(sum(integers.tolist()), denominator)
+
+
 def group_sum(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
     sums = as_numbers(np.zeros(groups), True) if values.dtype == object else np.zeros(groups)
     np.add.at(sums, group, values)

@@ -17,7 +17,7 @@ from chains.support.guesses import guiding
 from solvers.analysis.explanation import Explanation
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result
 from solvers.wishes.constraints import no_rules, pair_keys
@@ -213,7 +213,7 @@ class Account:
     def _fate(self, parent: int, child: int) -> str:
         voice, couple, spouse = self.voice, self.arrays.couple[child], self.arrays.spouse[child]
         values = {"child": voice.child(child)}
-        if pair_keys(np.array(parent), couple, self.arrays.n_couples) in self.rules.forbidden:
+        if pair_keys(np.array(parent), couple, self.arrays.n_couples) in self.rules.barred:
             return voice.say("child forbidden", **values)
         guests = self._claimants(child)
         if len(guests) < self.rules.capacity[couple] or not guests:

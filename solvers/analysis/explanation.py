@@ -15,8 +15,8 @@ from chains.support.findings import id_table
 from chains.support.guesses import guiding
 from solvers.analysis.rivalry import own_homes, reach
 from solvers.assignment import assignment
+from solvers.housing.working import Housing
 from solvers.partial import partial
-from solvers.presentation.housing import Housing
 from solvers.presentation.voice import Voice, find
 from solvers.result import Result
 from solvers.wishes.constraints import Rules, no_rules
@@ -198,7 +198,7 @@ def _shortage(
 ) -> list[str]:
     arrays, name = voice.population.arrays, voice.parent(parent)
     barred = {}
-    for member in parents.tolist() if len(rules.forbidden) else ():
+    for member in parents.tolist() if len(rules.barred) else ():
         own = arrays.children_of(member)
         if len(own := own[~rules.allows(np.full(len(own), member), arrays.couple[own])]):
             barred[member] = voice.join(map(voice.couple, own))

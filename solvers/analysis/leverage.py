@@ -14,8 +14,8 @@ from chains.support.guesses import guiding
 from solvers.analysis.optimality import Search
 from solvers.analysis.rivalry import reach
 from solvers.assignment import assignment
+from solvers.housing.working import Housing
 from solvers.presentation import tabulation
-from solvers.presentation.housing import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result
 from solvers.wishes.constraints import no_rules

@@ -11,7 +11,7 @@ import pandas as pd
 from chains import Population
 from chains.arrays import NOBODY
 from solvers.analysis.exchanges import Adoptions, Arcs, Moves, improvement, possible_changes
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.wishes.constraints import no_rules, pair_keys
 from solvers.wishes.scores import DISTANCE_BITS, joined
 

@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from chains.arrays import NOBODY, Arrays
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.result import Result
 from solvers.wishes.constraints import Rules
 

@@ -14,10 +14,10 @@ from solvers.analysis.exchanges import Moves
 from solvers.analysis.optimality import Search
 from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
-from solvers.presentation.housing import Housing
+from solvers.housing.problem import within_reach
+from solvers.housing.working import Housing
 from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of
-from solvers.wishes.best_homes import within_reach
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
 from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.need import need_ranks
@@ -99,7 +99,7 @@ def verify(
     )
     scoring = wishes.scorer if scores is None else scorer(population, scores)
     rules = _merged(population, wishes.rules, capacity, forbid, fix, adopting)
-    rules = within_reach(arrays, rules, scoring or Scorer(population)) or rules
+    rules = within_reach(arrays, rules, scoring) or rules
     childless = bool(old and old.childless) if childless is None else childless
     age_gap = old.age_gap if old and age_gap is None else age_gap
     eligible = (
@@ -228,6 +228,8 @@ def _problems(
         + ", and may not be adopted by it" * bool(eligible): strangers,
         "is forbidden": parent[np.isin(keys, rules.forbidden)],
     }
+    if rules.too_far is not None:
+        faults["is farther away than max_distance"] = parent[np.isin(keys, rules.too_far)]
     problems = [
         f"{population.parents[p]!r} lives with {population.children[home[p]]!r}, who {fault}"
         for fault, parents in faults.items()

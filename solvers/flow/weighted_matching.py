@@ -22,28 +22,6 @@ _MASK = (1 << _BITS) - 1
 _UNSEEN, _SETTLED = -1, -2
 
 
-def exact_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
-    """Integers of any size, and the one denominator that turns them back into the values."""
-    if values.dtype.kind in "biu" or not len(values):
-        return values.astype(
-            np.int64
-            if np.abs(values).max(initial=0) < 2**53 and values.min(initial=0) > -(2**53)
-            else object
-        ), 1
-    if values.dtype.kind == "f":
-        if (np.abs(values) < 2**53).all() and (values == np.rint(values)).all():
-            return values.astype(np.int64), 1
-        if (np.abs(values) < 2**30).all() and (values * 1024 == np.rint(values * 1024)).all():
-            return (values * 1024).astype(np.int64), 1024
-        fraction, exponent = np.frexp(values.astype(float))
-        lowest = min(int(exponent.min()) - 53, 0)
-        digits = np.ldexp(fraction, 53).astype(np.int64).astype(object)
-        return digits << (exponent - 53 - lowest).astype(object), 1 << -lowest
-    ratios = [value.as_integer_ratio() for value in values.tolist()]
-    common = math.lcm(*{bottom for _, bottom in ratios})
-    return np.array([top * (common // bottom) for top, bottom in ratios], dtype=object), common
-
-
 def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
     """Each parent's edge in the largest matching that maximises each aim's sum in turn.
 

@@ -13,12 +13,9 @@ from chains.errors import listing
 from chains.io.parsing.tables import fold
 from chains.node_ids import id_index
 from chains.support import checks
-from solvers.flow.matching import Bipartite
 
 Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable] | pd.DataFrame
 Capacity: TypeAlias = int | Mapping[Any, int] | pd.Series | pd.DataFrame
-
-SEAT_COPIES = 5_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +25,12 @@ class Rules:
     capacity: np.ndarray  # by couple
     fixed: np.ndarray  # each parent's child, or -1
     forbidden: np.ndarray  # as `pair_keys`
+    too_far: np.ndarray | None = None  # the same for own children, if distance has a limit
+
+    @property
+    def barred(self) -> np.ndarray:
+        """The pairings that are ruled out, for either reason."""
+        return self.forbidden if self.too_far is None else np.append(self.forbidden, self.too_far)
 
     def room(self, arrays: Arrays) -> np.ndarray:
         """Each couple's capacity after the fixed pairings."""
@@ -37,31 +40,7 @@ class Rules:
     def allows(self, parent: np.ndarray, couple: np.ndarray) -> np.ndarray:
         """Which pairings are open to choice."""
         keys = pair_keys(parent, couple, len(self.capacity))
-        return (self.fixed[parent] == NOBODY) & ~np.isin(keys, self.forbidden)
-
-    def seats(
-        self, arrays: Arrays, parent: np.ndarray, couple: np.ndarray
-    ) -> tuple[Bipartite, np.ndarray]:
-        """The graph of the open pairings, and each edge's pairing."""
-        pairing = np.flatnonzero(self.allows(parent, couple))
-        room, couple = self.room(arrays), couple[pairing]
-        # A couple with room for all who ask is a seat of its own to each.
-        roomy = room >= np.bincount(couple, minlength=len(room))
-        places = np.where(roomy, 0, room)
-        # In a small problem each place is a seat too, which keeps the released choice among ties.
-        seats = places if places[couple].sum() <= SEAT_COPIES else np.minimum(places, 1)
-        copies, first_seat = np.where(roomy, 1, seats)[couple], np.append(0, np.cumsum(seats))
-        private = first_seat[-1] + np.cumsum(roomy[couple]) - 1
-        start = np.where(roomy[couple], private, first_seat[couple]) - (np.cumsum(copies) - copies)
-        seat, pairing = (
-            np.repeat(start, copies) + np.arange(copies.sum()),
-            np.repeat(pairing, copies),
-        )
-        n_seats = first_seat[-1] + roomy[couple].sum()
-        shared = None
-        if (seats < places).any():
-            shared = np.append(places[seats > 0], np.ones(n_seats - first_seat[-1], dtype=np.int64))
-        return Bipartite.of(parent[pairing], seat, arrays.n_parents, n_seats, shared), pairing
+        return (self.fixed[parent] == NOBODY) & ~np.isin(keys, self.barred)
 
 
 def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndarray:

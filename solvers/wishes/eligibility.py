@@ -62,7 +62,7 @@ class Eligibility:
         """The sorted keys of the forbidden pairings, and of these parents with their own line."""
         parent, child = own_line(self.population, parents)
         return np.union1d(
-            self.rules.forbidden,
+            self.rules.barred,
             pair_keys(parent, self.arrays.couple[child], self.arrays.n_couples),
         )
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chains import ChainsError, Population
-from solvers.flow.weighted_matching import exact_integers
+from chains.support.arithmetic import exact_integers
 from solvers.wishes.score_tables import exact_values
 
 

@@ -17,7 +17,7 @@ from chains.support import limits
 from chains.support.arithmetic import as_fraction
 from solvers import Bottleneck, Result
 from solvers.analysis.observation import Seen
-from solvers.presentation.housing import Housing
+from solvers.housing.working import Housing
 from solvers.presentation.voice import find
 from viz.captions import say
 from viz.diagram import selection

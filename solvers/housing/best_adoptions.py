@@ -7,30 +7,29 @@ from chains.errors import warn
 from solvers.flow.matching import picked
 from solvers.flow.transport import transport
 from solvers.flow.weighted_matching import best_matching
-from solvers.wishes.best_homes import aims, place
+from solvers.housing.best_homes import aims, place
+from solvers.housing.priced_adoptions import Market, by_pricing
+from solvers.housing.problem import Problem
+from solvers.housing.seats import open_seats
 from solvers.wishes.constraints import Rules
 from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.priced_adoptions import Problem, by_pricing
 from solvers.wishes.scores import Scorer, joined
 
 EVERY_PAIRING_UP_TO = 200_000
 _RESHUFFLES = 20
 
 
-def best_adoptions(
-    eligible: Eligibility,
-    rules: Rules | None,
-    rank: np.ndarray | None,
-    scorer: Scorer | None,
-    max_calls: int,
-) -> tuple[np.ndarray, np.ndarray, tuple[str, ...]]:
+def best_adoptions(problem: Problem) -> tuple[np.ndarray, np.ndarray, tuple[str, ...]]:
     """Each parent's child, who adopts, and any note on the answer."""
+    eligible, rules, rank, scorer = problem.eligible, problem.rules, problem.rank, problem.scorer
+    max_calls = problem.max_calls
+    assert eligible is not None
     arrays, free = eligible.arrays, eligible.rules.fixed == NOBODY
     within, at_risk = place(arrays, rules, rank, None)
 
-    def everyone(start: np.ndarray, housed: int | None = None) -> Problem:
+    def everyone(start: np.ndarray, housed: int | None = None) -> Market:
         children = np.flatnonzero(eligible.rules.room(arrays)[arrays.couple] > 0)
-        return Problem(
+        return Market(
             eligible, rank, np.flatnonzero(eligible.may_adopt & free), children, start, housed
         )
 
@@ -41,7 +40,7 @@ def best_adoptions(
         home = _solved(everyone(within), Scorer(eligible.population))
     if scorer is None:
         return home, adopters(arrays, home), ()
-    problem = everyone(home, int(np.count_nonzero(free & (home != NOBODY))))
+    market = everyone(home, int(np.count_nonzero(free & (home != NOBODY))))
     if np.count_nonzero(adopters(arrays, home) & free) == np.count_nonzero(
         home != NOBODY
     ) - np.count_nonzero(within != NOBODY):
@@ -51,12 +50,12 @@ def best_adoptions(
             _may_be_spare(arrays, eligible.rules),
         )
         seekers = np.flatnonzero(eligible.may_adopt & exposed)
-        problem = problem._replace(
+        market = market._replace(
             parents=seekers, children=np.flatnonzero(spare[arrays.couple]), exposed=exposed
         )
-    calls = len(problem.parents) * len(problem.children)
+    calls = len(market.parents) * len(market.children)
     if not scorer.is_function or calls <= max_calls:
-        home = _solved(problem, scorer)
+        home = _solved(market, scorer)
         return home, adopters(arrays, home), ()
     note = (
         f"the score is not proven best: that needs {calls:,} calls of the function, and "
@@ -65,7 +64,7 @@ def best_adoptions(
         f"or use Distance"
     )
     warn(note)
-    home = _among(problem, scorer, *_sample(problem, min(max_calls, 10 * EVERY_PAIRING_UP_TO)))
+    home = _among(market, scorer, *_sample(market, min(max_calls, 10 * EVERY_PAIRING_UP_TO)))
     return home, adopters(arrays, home), (note,)
 
 
@@ -125,42 +124,42 @@ def _may_be_spare(arrays: Arrays, rules: Rules) -> np.ndarray:
     return reached[: arrays.n_couples]
 
 
-def _solved(problem: Problem, scorer: Scorer) -> np.ndarray:
-    parents, children = problem.parents, problem.children
+def _solved(market: Market, scorer: Scorer) -> np.ndarray:
+    parents, children = market.parents, market.children
     if len(parents) * len(children) > EVERY_PAIRING_UP_TO:
-        return by_pricing(problem, scorer)
+        return by_pricing(market, scorer)
     return _among(
-        problem, scorer, np.repeat(parents, len(children)), np.tile(children, len(parents))
+        market, scorer, np.repeat(parents, len(children)), np.tile(children, len(parents))
     )
 
 
-def _among(problem: Problem, scorer: Scorer, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+def _among(market: Market, scorer: Scorer, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
     """The best homes with one's own children, or by these adoptions."""
-    eligible, arrays = problem.eligible, problem.eligible.arrays
+    eligible, arrays = market.eligible, market.eligible.arrays
     allowed = eligible.allows(parent, child)
     parent, child = parent[allowed], child[allowed]
     values = joined(scorer.of_links(), scorer.of_pairs(parent, child))
     parent, child = np.append(arrays.link_parent, parent), np.append(arrays.link_child, child)
     by_parent = np.argsort(parent, kind="stable")
-    graph, pairing = eligible.rules.seats(
-        arrays, parent[by_parent], arrays.couple[child[by_parent]]
+    graph, pairing = open_seats(
+        arrays, eligible.rules, parent[by_parent], arrays.couple[child[by_parent]]
     )
     pairing = by_parent[pairing]
     is_own = (pairing < len(arrays.link_child)).astype(np.int64)
-    chosen = best_matching(graph, [is_own, *aims(graph, problem.rank, values[pairing])])
+    chosen = best_matching(graph, [is_own, *aims(graph, market.rank, values[pairing])])
     return np.maximum(picked(child[pairing], chosen), eligible.rules.fixed)
 
 
-def _sample(problem: Problem, calls: int) -> tuple[np.ndarray, np.ndarray]:
+def _sample(market: Market, calls: int) -> tuple[np.ndarray, np.ndarray]:
     """The adoptions that house the most, and others at random for those who make them."""
-    arrays, home = problem.eligible.arrays, problem.start
-    parents = np.flatnonzero(adopters(arrays, home) & mask_of(problem.parents, arrays.n_parents))
+    arrays, home = market.eligible.arrays, market.start
+    parents = np.flatnonzero(adopters(arrays, home) & mask_of(market.parents, arrays.n_parents))
     guests = np.bincount(
         arrays.couple[home[(home != NOBODY) & ~mask_of(parents, len(home))]],
         minlength=arrays.n_couples,
     )
     children = np.random.default_rng(0).permutation(
-        np.flatnonzero((guests < problem.eligible.rules.capacity)[arrays.couple])
+        np.flatnonzero((guests < market.eligible.rules.capacity)[arrays.couple])
     )
     each = min(len(children), max(0, calls // max(1, len(parents)) - 1))
     offered = children[np.arange(each * len(parents)) % max(1, len(children))]

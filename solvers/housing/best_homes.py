@@ -1,17 +1,16 @@
 """The homes that best meet the wishes, for `assignment` and `adoption`."""
 
-from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays
+from chains.support.arithmetic import exact_integers, exact_sum
 from solvers.flow.fair_shares import draw
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
-from solvers.flow.weighted_matching import best_matching, exact_integers
-from solvers.wishes.constraints import Rules, no_rules, pair_keys
-from solvers.wishes.scores import Scorer
+from solvers.flow.weighted_matching import best_matching
+from solvers.housing.seats import own_seats
+from solvers.wishes.constraints import Rules
 
 _LUCK = 1024
 
@@ -57,26 +56,6 @@ def homes(
     return home, at_risk
 
 
-def within_reach(arrays: Arrays, rules: Rules | None, scorer: Scorer) -> Rules | None:
-    """The rules, with one's own children forbidden where they live too far away."""
-    if scorer.limit == np.inf:
-        return rules
-    rules, keys = (
-        rules or no_rules(arrays),
-        pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples),
-    )
-    near = scorer.within_reach(arrays.link_parent, arrays.link_child)
-    far = np.setdiff1d(keys[rules.fixed[arrays.link_parent] == NOBODY], keys[near])
-    return replace(rules, forbidden=np.union1d(rules.forbidden, far))
-
-
-def own_seats(arrays: Arrays, rules: Rules | None) -> tuple[Bipartite, np.ndarray | slice]:
-    """The seats open to each parent among its own children, and each edge's descent link."""
-    if rules is None:
-        return Bipartite.of_couples(arrays), slice(None)
-    return rules.seats(arrays, arrays.link_parent, arrays.link_couple)
-
-
 def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -> list[np.ndarray]:
     """The neediest, then the best total score."""
     ordered = []
@@ -89,8 +68,7 @@ def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -
 
 
 def total_score(scores: np.ndarray, exact: bool) -> Any:
-    integers, denominator = exact_integers(scores)
-    total = Fraction(sum(integers.tolist()), denominator)
+    total = exact_sum(scores)
     if total.denominator == 1 and not exact:
         return int(total)
     return total if exact or abs(total) > 1e308 else float(total)

@@ -7,23 +7,17 @@ import numpy as np
 import pandas as pd
 
 from chains import Population
-from chains.support import limits
+from solvers.housing.problem import Problem
 from solvers.presentation import tabulation
 from solvers.presentation.working import Working
-from solvers.wishes.constraints import Rules
-from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.scores import Scorer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Housing(Working):
-    rules: Rules | None = None
+class Housing(Problem, Working):
+    """The problem that was solved, and what was found besides the homes."""
+
     at_risk: np.ndarray | None = None
     adopted: np.ndarray | None = None  # each parent's adopted child, or -1
-    eligible: Eligibility | None = None  # if adoption is allowed
-    max_calls: int = limits.SCORE_CALLS
-    rank: np.ndarray | None = None  # of need, by parent
-    scorer: Scorer | None = None
 
     @property
     def preference(self) -> str:

@@ -7,10 +7,10 @@ import numpy as np
 
 from chains.arrays import NOBODY, mask_of, offsets_of
 from chains.support import progress
+from chains.support.arithmetic import exact_integers
 from solvers.flow import pricing
 from solvers.flow.auction import Auction
 from solvers.flow.matching import picked
-from solvers.flow.weighted_matching import exact_integers
 from solvers.wishes.constraints import pair_keys
 from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.scores import DISTANCE_BITS, Scorer, joined
@@ -20,7 +20,9 @@ Edges: TypeAlias = tuple[np.ndarray, np.ndarray, np.ndarray]  # parent, child an
 Search: TypeAlias = Callable[[np.ndarray, np.ndarray, np.ndarray], Edges]
 
 
-class Problem(NamedTuple):
+class Market(NamedTuple):
+    """Who may adopt, and who may be adopted."""
+
     eligible: Eligibility
     rank: np.ndarray | None
     parents: np.ndarray  # who may come to adopt
@@ -30,8 +32,8 @@ class Problem(NamedTuple):
     exposed: np.ndarray | None = None  # who is at risk, if families are known to house all they can
 
 
-def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
-    arrays, rules, exposed = problem.eligible.arrays, problem.eligible.rules, problem.exposed
+def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
+    arrays, rules, exposed = market.eligible.arrays, market.eligible.rules, market.exposed
     links = rules.allows(arrays.link_parent, arrays.link_couple)
     spare = np.ones(arrays.n_couples, dtype=bool)
     if exposed is not None:
@@ -39,16 +41,16 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
             arrays.link_couple[links & exposed[arrays.link_parent]], arrays.n_couples
         )
         links &= exposed[arrays.link_parent] == contested[arrays.link_couple]
-        spare = mask_of(arrays.couple[problem.children], arrays.n_couples)
+        spare = mask_of(arrays.couple[market.children], arrays.n_couples)
     own_scores, (parent, child, scores), search, top = (
         _tabled if scorer.is_function else _searched
-    )(problem, scorer)
+    )(market, scorer)
 
     # A unit of each aim outweighs any sum of the later ones. Those known to be met need no weight.
-    rank = np.zeros(arrays.n_parents, dtype=int) if problem.rank is None else problem.rank
+    rank = np.zeros(arrays.n_parents, dtype=int) if market.rank is None else market.rank
     per_rank = arrays.n_parents * top + 1
     per_own = arrays.n_parents * (int(rank.max()) + 1) * per_rank
-    per_home = (problem.housed is None) * (arrays.n_parents + 1) * per_own
+    per_home = (market.housed is None) * (arrays.n_parents + 1) * per_own
     base = rank.astype(object) * per_rank + per_home if rank.any() or per_home else 0 * rank
     room = rules.room(arrays)
     alone = (
@@ -56,7 +58,7 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
         if exposed is None
         else exposed | (rules.fixed != NOBODY)
     )
-    auction, named = Auction(alone, spare, room, problem.housed), []
+    auction, named = Auction(alone, spare, room, market.housed), []
 
     def add(parent: np.ndarray, child: np.ndarray, weight: np.ndarray) -> None:
         open_ = room[arrays.couple[child]] > 0
@@ -75,8 +77,8 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
             auction.refine(error)
             gain, price = auction.duals()
             slack = 0 if error == 1 else 2 * error // auction.scale
-            threshold = (base - gain)[problem.parents] - slack
-            cost, turns = price[arrays.couple[problem.children]], rng.permutation(len(threshold))
+            threshold = (base - gain)[market.parents] - slack
+            cost, turns = price[arrays.couple[market.children]], rng.permutation(len(threshold))
             found = search(cost, threshold, turns)
             if error == 1 and not len(found[0]):
                 return np.maximum(picked(np.concatenate(named), auction.chosen()), rules.fixed)
@@ -93,28 +95,28 @@ def by_pricing(problem: Problem, scorer: Scorer) -> np.ndarray:
                 error = max(1, error >> bits)
 
 
-def _starting(problem: Problem) -> tuple[np.ndarray, np.ndarray]:
-    """The places of the adopters in `start` among the problem's parents, and their children's."""
-    arrays, home = problem.eligible.arrays, problem.start[problem.parents]
+def _starting(market: Market) -> tuple[np.ndarray, np.ndarray]:
+    """The places of the adopters in `start` among the market's parents, and their children's."""
+    arrays, home = market.eligible.arrays, market.start[market.parents]
     own = pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples)
     adopts = np.flatnonzero(
         (home != NOBODY)
-        & ~np.isin(pair_keys(problem.parents, arrays.couple[home], arrays.n_couples), own)
+        & ~np.isin(pair_keys(market.parents, arrays.couple[home], arrays.n_couples), own)
     )
-    return adopts, np.searchsorted(problem.children, home[adopts])
+    return adopts, np.searchsorted(market.children, home[adopts])
 
 
-def _searched(problem: Problem, scorer: Scorer) -> tuple[np.ndarray, Edges, Search, int]:
+def _searched(market: Market, scorer: Scorer) -> tuple[np.ndarray, Edges, Search, int]:
     """For scores that are listed, or a child's own, or distances: those of the links and of the
     first adoptions, the search for more, and the greatest score. None is below 0.
     """
     eligible, arrays, parents, children = (
-        problem.eligible,
-        problem.eligible.arrays,
-        problem.parents,
-        problem.children,
+        market.eligible,
+        market.eligible.arrays,
+        market.parents,
+        market.children,
     )
-    adopts, adopted = _starting(problem)
+    adopts, adopted = _starting(market)
     parent, child = scorer.listed()
     wanted = (
         mask_of(parents, arrays.n_parents)[parent] & mask_of(children, arrays.n_children)[child]
@@ -158,9 +160,9 @@ def _searched(problem: Problem, scorer: Scorer) -> tuple[np.ndarray, Edges, Sear
     return own, (parent, child, first), search, int(whole.max(initial=0))
 
 
-def _tabled(problem: Problem, scorer: Scorer) -> tuple[np.ndarray, Edges, Search, int]:
+def _tabled(market: Market, scorer: Scorer) -> tuple[np.ndarray, Edges, Search, int]:
     """The same for a function, which is called once for each pair."""
-    eligible, parents, children = problem.eligible, problem.parents, problem.children
+    eligible, parents, children = market.eligible, market.parents, market.children
     allowed, barred = np.empty((len(parents), len(children)), dtype=bool), eligible.barred(parents)
     rows = [scorer.of_links()]
     with progress.bar("Scoring adoptions", len(parents)) as bar:
@@ -183,4 +185,4 @@ def _tabled(problem: Problem, scorer: Scorer) -> tuple[np.ndarray, Edges, Search
     def search(price: np.ndarray, threshold: np.ndarray, turns: np.ndarray) -> Edges:
         return edges(*pricing.dense_offers(weights, coarse, shift, price, threshold, turns))
 
-    return whole[:links], edges(*_starting(problem)), search, top
+    return whole[:links], edges(*_starting(market)), search, top

@@ -1,0 +1,1 @@
+"""The problem that the assigning solvers share, and the steps that solve it."""
