@@ -71,6 +71,7 @@ def adoption(
     _check_fixed(eligible)
     problem = replace(problem, eligible=eligible, max_calls=checks.whole(max_calls, "max_calls"))
     home, adopts, notes = best_adoptions(problem)
+    notes += scoring.notes(adopting=True)
 
     adopted = np.where(adopts, home, NOBODY)
     extras = {"adoptions": int(adopts.sum())}

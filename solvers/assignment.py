@@ -34,9 +34,10 @@ def assignment(
     population : a population, its notation or its networkx graph
     scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent, child);
         a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or an array
-        with a score for each descent link. Unlisted pairings score 0.
-    need : numbers by parent (higher is needier, unlisted is 0), a function of the parent's id, or a
-        list with the neediest first
+        with a score for each descent link. Unlisted pairings score 0. A function is asked about
+        both spouses; of two scores for one couple, the higher counts, unless it is 0.
+    need : numbers by parent (higher is needier, unlisted is 0), a table of parent and need, a
+        function of the parent's id, or a list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made
     capacity : how many parent units a couple can take in; one number, or numbers by child
     seed : draw from the fairest lottery, or with scores or need, break ties at random
@@ -66,6 +67,6 @@ def assignment(
         exact,
         solver="assignment",
         extras=extras,
-        notes=() if problem.scorer is None else problem.scorer.notes(),
+        notes=() if problem.scorer is None else problem.scorer.notes(adopting=False),
         working=Housing(**vars(problem), at_risk=at_risk),
     )

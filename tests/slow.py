@@ -35,6 +35,17 @@ def couple_of(population):
     return {child: couple for couple in population.couples for child in couple}
 
 
+def couples_scores(population, scores):
+    """For each pairing, the higher of the spouses' scores that are not 0."""
+    couple = couple_of(population)
+    return {
+        (parent, child): max(
+            filter(None, (scores[parent, one] for one in couple[child])), default=0
+        )
+        for parent, child in scores
+    }
+
+
 def most_housed(families, couples, without=None):
     graph = nx.DiGraph()
     graph.add_nodes_from(["source", "sink"])

@@ -161,6 +161,7 @@ def _sample(market: Market, calls: int) -> tuple[np.ndarray, np.ndarray]:
     children = np.random.default_rng(0).permutation(
         np.flatnonzero((guests < market.eligible.rules.capacity)[arrays.couple])
     )
-    each = min(len(children), max(0, calls // max(1, len(parents)) - 1))
+    pairings = calls // 2  # each may take a call for the spouse too
+    each = min(len(children), max(0, pairings // max(1, len(parents)) - 1))
     offered = children[np.arange(each * len(parents)) % max(1, len(children))]
     return np.append(parents, np.repeat(parents, each)), np.append(home[parents], offered)

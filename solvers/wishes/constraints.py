@@ -122,6 +122,15 @@ def read_pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[in
     return numbers
 
 
+def by_id(table: pd.Series | pd.DataFrame, name: str, key: str) -> dict[Any, Any]:
+    """The column `name` by the ids under `key`. An empty cell is as if its row were not there."""
+    series = _series(table, name, (key,), (name,)) if isinstance(table, pd.DataFrame) else table
+    repeated = series.index[series.index.duplicated()].tolist()
+    if repeated:
+        raise ChainsError(f"{name}: {repeated[0]!r} is listed twice")
+    return series.dropna().to_dict()
+
+
 def _series(
     table: pd.DataFrame, name: str, keys: tuple[str, ...], values: tuple[str, ...]
 ) -> pd.Series:
@@ -143,12 +152,8 @@ def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
     def checked(value: Any, name: str) -> int:
         return min(checks.whole(value, name), arrays.n_parents)
 
-    if isinstance(capacity, pd.DataFrame):
-        capacity = _series(capacity, "capacity", ("child",), ("capacity",))
-    if isinstance(capacity, pd.Series):
-        for child in capacity.index[capacity.index.duplicated()][:1]:
-            raise ChainsError(f"capacity: {child!r} is listed twice")
-        capacity = capacity.dropna().to_dict()
+    if isinstance(capacity, pd.Series | pd.DataFrame):
+        capacity = by_id(capacity, "capacity", "child")
     if not isinstance(capacity, Mapping):
         return np.full(arrays.n_couples, checked(capacity, "capacity"), dtype=np.int64)
     room = np.ones(arrays.n_couples, dtype=np.int64)

@@ -1,12 +1,15 @@
 """Which parents come first when not all can be housed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from chains import ChainsError, Population
+from chains.node_ids import id_index
 from chains.support.arithmetic import exact_integers
+from solvers.wishes.constraints import by_id
 from solvers.wishes.score_tables import exact_values
 
 
@@ -14,12 +17,14 @@ def need_ranks(population: Population, need: Any) -> np.ndarray | None:
     """Higher is needier. Only the order matters, as houseable sets of parents form a matroid."""
     if need is None:
         return None
-    need = list(need) if isinstance(need, Iterator) else need
-    if isinstance(need, list | tuple):  # neediest first
-        need = {parent: len(need) - place for place, parent in reversed(list(enumerate(need)))}
+    if isinstance(need, list | tuple | Iterator):  # neediest first
+        listed = list(need)
+        need = pd.Series(range(len(listed), 0, -1), index=id_index(listed))
+    if isinstance(need, pd.Series | pd.DataFrame):
+        need = by_id(need, "need", "parent")
     if callable(need):
         need = {parent: need(parent) for parent in population.parents}
-    if not isinstance(need, Mapping) and not hasattr(need, "items"):
+    if not hasattr(need, "items"):
         raise ChainsError("need: expected numbers by parent, a function, or a list, neediest first")
     values: list[Any] = [0] * len(population.parents)
     for parent, value in need.items():

@@ -1,5 +1,6 @@
 """Scores from rows, DataFrames and files, as numbers of parents and children and exact values."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -29,16 +30,19 @@ def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
         if kinds <= {int, bool} and max(map(abs, plain), default=0) < 2**53:
             return np.array(plain, dtype=np.int64)
         array = np.array(plain) if kinds == {float} else object_array(plain)
-    bad = ~np.isfinite(array) if array.dtype != object else [not _is_number(v) for v in array]
+    bad = ~np.isfinite(array) if array.dtype != object else [not is_number(v) for v in array]
     for row in np.flatnonzero(bad):
         raise ChainsError(f"{place(int(row))}: {array.tolist()[row]!r} is not a finite number")
     return array
 
 
-def _is_number(value: object) -> bool:
+def is_number(value: object) -> bool:
+    value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, Decimal):
         return value.is_finite() and abs(value.adjusted()) < 1000
-    return isinstance(value, int | Fraction) or (isinstance(value, float) and np.isfinite(value))
+    return isinstance(value, int | Fraction) or (
+        isinstance(value, float | np.floating) and math.isfinite(value)
+    )
 
 
 def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

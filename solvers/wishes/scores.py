@@ -17,8 +17,10 @@ from chains.node_ids import id_index, object_array
 from chains.support import checks
 from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
+from solvers.wishes.coordinates import read_points
 from solvers.wishes.preferences import link_weights, preference_name
-from solvers.wishes.score_tables import exact_values, read_file, read_rows
+from solvers.wishes.score_tables import exact_values, is_number, read_file, read_rows
+from solvers.wishes.spouses import couple_scores, disagreement, twins
 
 _EARTH_RADIUS_KM = 6371.0
 DISTANCE_BITS = 38  # a large adoption counts distance in these binary parts of the longest
@@ -30,8 +32,9 @@ class Distance:
 
     `coordinates` maps parents and children to points, or is a DataFrame indexed by their ids. A
     child with no point is where their spouse is. With `geographic`, points are (latitude,
-    longitude) in degrees and distances are kilometres on a sphere. With `max_distance`, no
-    pairing farther apart is made, unless it is fixed.
+    longitude) in degrees, or columns with those headings in any order, and distances are
+    kilometres on a sphere. With `max_distance`, no pairing farther apart is made, unless it is
+    fixed.
     """
 
     coordinates: Mapping[Any, Sequence[float]] | pd.DataFrame
@@ -102,8 +105,8 @@ class Scorer:
         """No distance between a parent and a child is greater."""
         return 0.0
 
-    def notes(self) -> tuple[str, ...]:
-        """What to tell the user if only own children are paired."""
+    def notes(self, *, adopting: bool) -> tuple[str, ...]:
+        """What to tell the user of scores that do not count."""
         return ()
 
 
@@ -156,14 +159,14 @@ def _lost_function(*_: Any) -> None:
 
 
 class _ByFunction(Scorer):
+    """It is asked about both spouses, and read as a table of its answers would be."""
+
     is_function = True
 
     def __init__(self, population: Population, function: Callable[[Any, Any], Any]) -> None:
         super().__init__(population)
-        self.function, self._ids = (
-            function,
-            [object_array(ids) for ids in (population.parents, population.children)],
-        )
+        self.function = function
+        self._ids = [object_array(ids) for ids in (population.parents, population.children)]
 
     def __getstate__(self) -> dict[str, Any]:
         """A lambda cannot be pickled, and must not keep a result from being so."""
@@ -174,9 +177,51 @@ class _ByFunction(Scorer):
         return self.__dict__
 
     def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
+        own, spouses, _ = self._answers(parent, child)
+        return couple_scores(own, spouses)
+
+    def of_links(self) -> np.ndarray:
+        own, spouses, _ = self._link_answers
+        return couple_scores(own, spouses)
+
+    def notes(self, *, adopting: bool) -> tuple[str, ...]:
+        own, spouses, failures = self._link_answers
+        differ = (own != spouses) & (spouses != 0)
+        links = self.arrays.link_parent, self.arrays.link_child
+        notes = disagreement(self.population, *links, own, spouses, differ)
+        if failures:
+            notes += (
+                f"children-in-law for whom the function gave no score: {len(failures):,}, such as "
+                f"{failures[0]}; the own child's score counts there",
+            )
+        return notes
+
+    @cached_property
+    def _link_answers(self) -> tuple[np.ndarray, np.ndarray, list[str]]:
+        return self._answers(self.arrays.link_parent, self.arrays.link_child)
+
+    def _answers(
+        self, parent: np.ndarray, child: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, list[str]]:
+        """The scores of these children and of their spouses, and why any spouse has none."""
         parents, children = self._ids[0][parent].tolist(), self._ids[1][child].tolist()
         values = list(map(self.function, parents, children))
-        return exact_values(values, lambda row: f"score of {(parents[row], children[row])!r}")
+        twin, failures = twins(self.arrays, parent, child), []
+        unasked = np.flatnonzero(twin == NOBODY)
+        spouses = self._ids[1][self.arrays.spouse[child[unasked]]].tolist()
+        twin[unasked] = unasked
+        for row, spouse in zip(unasked.tolist(), spouses, strict=True):
+            try:
+                value = self.function(parents[row], spouse)
+            except Exception as error:  # a function may be written for own children alone
+                value = error
+            if is_number(value):
+                twin[row] = len(values)
+                values.append(value)
+            else:
+                failures.append(f"{(parents[row], spouse)!r} ({value!r:.60})")
+        exact = exact_values(values, lambda row: f"score of {(parents[row], children[row])!r}")
+        return exact[: len(parents)], exact[twin], failures
 
 
 class _ByTable(Scorer):
@@ -193,8 +238,14 @@ class _ByTable(Scorer):
             raise ChainsError(f"scores: {pair!r} is listed twice")
         codes, keys = pd.factorize(self._keys(parent, child))
         self.keys, self.values = pd.Index(keys), np.zeros(len(keys) + 1, dtype=values.dtype)
-        self.values[codes] = values
-        np.maximum.at(self.values, codes, values)
+        spouses = values
+        if len(keys) < len(values):  # some couple has two rows
+            twin = twins(self.arrays, parent, child)
+            spouses = np.where(twin == NOBODY, values, values[twin])
+        self.values[codes] = couple_scores(values, spouses)
+        self._disagreement = disagreement(
+            population, parent, child, values, spouses, values != spouses
+        )
 
     def _keys(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
         return pair_keys(parent, self.arrays.couple[child], self.arrays.n_couples)
@@ -207,15 +258,14 @@ class _ByTable(Scorer):
 
     def listed(self) -> tuple[np.ndarray, np.ndarray]:
         spouse = self.arrays.spouse[self.child]
-        return np.append(self.parent, self.parent[spouse != NOBODY]), np.append(
-            self.child, spouse[spouse != NOBODY]
-        )
+        married = spouse != NOBODY
+        return np.append(self.parent, self.parent[married]), np.append(self.child, spouse[married])
 
-    def notes(self) -> tuple[str, ...]:
+    def notes(self, *, adopting: bool) -> tuple[str, ...]:
         own = self._keys(self.arrays.link_parent, self.arrays.link_child)
-        unused = int((~self.keys.isin(own)).sum())
+        unused = 0 if adopting else int((~self.keys.isin(own)).sum())
         text = f"scores for couples outside the parent's family, used only in adoption: {unused:,}"
-        return (text,) if unused else ()
+        return (*self._disagreement, text) if unused else self._disagreement
 
 
 class _ByDistance(Scorer):
@@ -223,25 +273,10 @@ class _ByDistance(Scorer):
 
     def __init__(self, population: Population, distance: Distance) -> None:
         super().__init__(population)
-        self.geographic, given = distance.geographic, distance.coordinates
+        self.geographic = distance.geographic
         if distance.max_distance is not None:
             self.limit = checks.non_negative([distance.max_distance], "max_distance")[0]
-        try:
-            if isinstance(given, pd.DataFrame):
-                index, points = given.index, given.to_numpy(dtype=float)
-            else:
-                index, points = id_index(list(given)), np.array(list(given.values()), dtype=float)
-            points = np.vstack([points.reshape(len(index), -1), np.full(points[0].size, np.nan)])
-        except (TypeError, ValueError, AttributeError, IndexError):
-            raise ChainsError("coordinates: expected points of one length, by id") from None
-        if not index.is_unique:
-            raise ChainsError(f"coordinates: {index[index.duplicated()][0]!r} is listed twice")
-        if self.geographic:
-            if points.shape[1] != 2 or (np.abs(points[:, 0]) > 90).any():
-                raise ChainsError("coordinates: expected (latitude, longitude) in degrees")
-            north, east = np.radians(points).T
-            flat = np.cos(north)
-            points = np.column_stack([flat * np.cos(east), flat * np.sin(east), np.sin(north)])
+        index, points = read_points(distance.coordinates, self.geographic)
         self.parents = points[index.get_indexer(id_index(population.parents))]
         own = points[index.get_indexer(id_index(population.children))]
         borrows = np.isnan(own).any(axis=1) & (self.arrays.spouse != NOBODY)

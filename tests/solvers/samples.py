@@ -23,14 +23,15 @@ SCORES = {
 def random_problem(seed, kind, **size):
     rng = random.Random(seed)
     population = slow.random_population(rng, shared=0.3, **size)
-    scores = {(p, c): SCORES[kind](rng) for p in population.parents for c in population.children}
+    answers = {(p, c): SCORES[kind](rng) for p in population.parents for c in population.children}
+    scores = slow.couples_scores(population, answers)
     need = {parent: rng.randint(0, 2) for parent in population.parents} if seed % 2 else {}
     room = {
         couple: rng.choice([0, 1, 1, 1, 2]) if seed % 3 == 0 else 1 for couple in population.couples
     }
     forbid = [pair for pair in scores if rng.random() < 0.1 * (seed % 5 < 2)]
     options = {
-        "scores": lambda parent, child: scores[parent, child],
+        "scores": lambda parent, child: answers[parent, child],
         "need": need or None,
         "capacity": {couple[0]: seats for couple, seats in room.items()},
         "forbid": forbid,

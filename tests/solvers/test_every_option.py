@@ -72,8 +72,9 @@ class Problem:
         )
         score = dict.fromkeys(pairs, 0)
         if form == "function":
-            score = {pair: draw(rng) for pair in pairs}
-            self.options["scores"] = lambda p, c: score[p, c]
+            answers = {pair: draw(rng) for pair in pairs}
+            self.options["scores"] = lambda p, c: answers[p, c]
+            score = slow.couples_scores(population, answers)
         elif form == "table":
             self.options["scores"] = [
                 (p, k[-1], draw(rng))

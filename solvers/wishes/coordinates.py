@@ -1,0 +1,69 @@
+"""Users' coordinates as points between which straight lines can be measured."""
+
+import re
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chains import ChainsError
+from chains.errors import warn
+from chains.io.parsing.tables import fold
+from chains.node_ids import id_index
+
+_LATITUDE = ("latitude", "lat", "緯度")
+_LONGITUDE = ("longitude", "lon", "long", "lng", "経度")
+
+
+def read_points(given: Any, geographic: bool) -> tuple[pd.Index, np.ndarray]:
+    """Ids and their points, then a point of NaN for the rest. On a sphere they are unit vectors."""
+    if isinstance(given, pd.DataFrame):
+        given = _in_order(given, geographic)
+    try:
+        if isinstance(given, pd.DataFrame):
+            index, points = given.index, given.to_numpy(dtype=float)
+        else:
+            index, points = id_index(list(given)), np.array(list(given.values()), dtype=float)
+        points = np.vstack([points.reshape(len(index), -1), np.full(points[0].size, np.nan)])
+    except (TypeError, ValueError, AttributeError, IndexError):
+        raise ChainsError("coordinates: expected points of one length, by id") from None
+    if not index.is_unique:
+        raise ChainsError(f"coordinates: {index[index.duplicated()][0]!r} is listed twice")
+    if not geographic:
+        return index, points
+    if points.shape[1] != 2 or (np.abs(points[:, 0]) > 90).any():
+        raise ChainsError("coordinates: expected (latitude, longitude) in degrees")
+    north, east = np.radians(points).T
+    flat = np.cos(north)
+    return index, np.column_stack([flat * np.cos(east), flat * np.sin(east), np.sin(north)])
+
+
+def _in_order(table: pd.DataFrame, geographic: bool) -> pd.DataFrame:
+    """Latitude first, wherever the headings say which is which."""
+    latitude, longitude = _headed(table, _LATITUDE), _headed(table, _LONGITUDE)
+    is_headed = latitude is not None and longitude is not None
+    if not geographic:
+        if is_headed:
+            warn(
+                "coordinates: latitude and longitude are taken as points on a plane; for "
+                "kilometres on the globe, give geographic=True"
+            )
+        return table
+    if is_headed:
+        return table[[latitude, longitude]]
+    if table.shape[1] == 2 and (latitude == table.columns[1] or longitude == table.columns[0]):
+        return table.iloc[:, ::-1]
+    return table
+
+
+def _headed(table: pd.DataFrame, names: tuple[str, ...]) -> Hashable:
+    """The heading with one of these words in it, such as "home_lat" or "Latitude (°)"."""
+    found = [heading for heading in table.columns if set(_words(heading)) & set(names)]
+    if len(found) > 1:
+        raise ChainsError(f"coordinates: both {found[0]!r} and {found[1]!r} could be {names[0]}")
+    return found[0] if found else None
+
+
+def _words(heading: Hashable) -> list[str]:
+    return [fold(word) for word in re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z])", str(heading))]

@@ -1,0 +1,130 @@
+"""A wish means the same in whichever form it comes."""
+
+import random
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+
+import chains
+import solvers
+from tests import slow
+from tests.solvers.samples import SEEDS
+
+PAIR = chains.parse("1-1")
+
+
+def forms(wishes, population):
+    every = {(p, c): wishes.get((p, c), 0) for p in population.parents for c in population.children}
+    rows = [(*pair, score) for pair, score in wishes.items()]
+    table = pd.DataFrame(rows, columns=["parent", "child", "score"])
+    return wishes, every, rows, table, lambda parent, child: every[parent, child]
+
+
+@pytest.mark.parametrize(
+    ("wishes", "score"),
+    [
+        ({("A", "b"): 9, ("B", "b"): 3}, 9),
+        ({("A", "a"): -5, ("B", "a"): -7}, -5),
+        ({("A", "a"): -5, ("A", "b"): -2, ("B", "b"): -3}, -2),
+    ],
+)
+def test_either_spouse_may_be_named(wishes, score):
+    for scores in forms(wishes, PAIR):
+        assert solvers.assignment(PAIR, scores=scores).summary["score"] == score
+
+
+@given(SEEDS)
+def test_every_form_gives_one_total(seed):
+    rng = random.Random(seed)
+    population = slow.random_population(rng, shared=0.3)
+    pairs = [(p, c) for p in population.parents for c in population.children]
+    wishes = {pair: rng.randint(-3, 3) for pair in pairs if rng.random() < 0.5}
+    solver = rng.choice([solvers.assignment, solvers.adoption])
+    results = [solver(population, scores=scores) for scores in forms(wishes, population)]
+    assert len({result.summary["score"] for result in results}) == 1
+
+
+@pytest.mark.parametrize("solver", [solvers.assignment, solvers.adoption])
+def test_spouses_who_disagree_are_noted(solver):
+    for scores in forms({("A", "a"): 5, ("A", "b"): -100}, PAIR):
+        result = solver(PAIR, scores=scores)
+        assert result.summary["score"] == 5
+        assert result.notes == (
+            "pairings whose spouses have different scores: 1, such as 'A' with 'a' (5) and 'b' "
+            "(-100); the higher counts, unless it is 0",
+        )
+    assert not solver(PAIR, scores=[("A", "a", 5), ("A", "b", 5)]).notes
+
+
+def test_a_function_may_know_own_children_alone():
+    own = {("A", "a"): -1, ("B", "b"): -2}
+    for function in (lambda p, c: own[p, c], lambda p, c: own.get((p, c))):
+        result = solvers.assignment(PAIR, scores=function)
+        assert result.summary["score"] == -1
+        assert "gave no score: 2, such as ('A', 'b')" in result.notes[0]
+    with pytest.raises(KeyError):
+        solvers.assignment("1-2", scores=lambda p, c: own[p, c])
+
+
+@pytest.mark.parametrize("kind", ["float16", "float32", "longdouble", "uint8"])
+def test_narrow_and_wide_numbers(kind):
+    scores = np.array([0.5, 100, 200]).astype(kind)
+    assert solvers.assignment("3", scores=scores).summary["score"] == 200
+    need = pd.Series(scores[1:], index=["B", "A"])
+    assert solvers.assignment(PAIR, need=need).alone == ("B",)
+
+
+def test_the_least_whole_number_of_its_kind():
+    scores = np.array([-128, 127, -128], dtype="int8")
+    assert solvers.assignment("3", scores=scores, exact=True).summary["score"] == Fraction(127)
+
+
+@pytest.mark.parametrize(
+    "need",
+    [
+        pd.DataFrame({"need": [1, 2], "parent": ["B", "A"]}),
+        pd.DataFrame({"Need": [2, None]}, index=["A", "B"]),
+        pd.DataFrame([("A", 2), ("B", 1)]),
+        pd.Series({"A": 2}),
+    ],
+)
+def test_need_from_a_table(need):
+    assert solvers.assignment(PAIR, need=need).alone == ("B",)
+
+
+@pytest.mark.parametrize(
+    "need",
+    [
+        pd.DataFrame({"parent": ["A", "A"], "need": [1, 2]}),
+        pd.Series([1, 2], index=["A", "A"]),
+        ["A", "B", "A"],
+    ],
+)
+def test_need_refuses_a_repeated_id(need):
+    with pytest.raises(chains.ChainsError, match="need: 'A' is listed twice"):
+        solvers.assignment(PAIR, need=need)
+
+
+def far_north(east, north):
+    """At 60° north, A is a degree of longitude away (55.6 km), and B 0.7 of latitude (77.8 km)."""
+    return pd.DataFrame({east: [10, 11, 10], north: [60, 60, 60.7]}, index=["a", "A", "B"])
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [("longitude", "latitude"), ("Lng", "LAT"), ("経度", "緯度"), ("home_lon", "north")],
+)
+def test_longitude_and_latitude_go_by_name(headings):
+    where = far_north(*headings)
+    for table in (where, where.iloc[:, ::-1]):
+        result = solvers.assignment(PAIR, scores=solvers.Distance(table, geographic=True))
+        assert result.alone == ("B",)
+        assert result.summary["score"] == pytest.approx(-55.6, abs=0.01)
+
+
+def test_degrees_on_a_plane_are_warned_of():
+    with pytest.warns(chains.ChainsWarning, match="geographic=True"):
+        solvers.assignment(PAIR, scores=solvers.Distance(far_north("lon", "lat")))
