@@ -51,7 +51,9 @@ def read(file):
 
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_kernels(request, monkeypatch):
-    monkeypatch.setattr(compiled, "COMPILE_FROM", 0 if request.param == "compiled" else 10**9)
+    monkeypatch.setattr(compiled, "TOY", 0 if request.param == "compiled" else 10**9)
+    monkeypatch.setattr(compiled, "LOAD_AFTER", 0)
+    monkeypatch.setattr(compiled, "COMPILE_AFTER", 0)
 
 
 @pytest.fixture(params=["small", "large"])

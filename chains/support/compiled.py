@@ -1,12 +1,14 @@
-"""Loops over arrays that run as plain Python when small and through Numba when large.
+"""Loops over arrays that run as plain Python until they have done enough work to repay Numba.
 
-A toy chain therefore never waits for Numba to load or compile. Compiled code is cached on disk, and
-runs in a thread of its own, so that Ctrl-C is heard at once.
+Loading Numba takes about a second, and compiling takes several, so time spent in Python decides.
+Both ways run the same code and give the same answer. Compiled code is cached on disk, and runs in
+a thread of its own, so that Ctrl-C is heard at once.
 """
 
-import contextlib
 import functools
+import math
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, ParamSpec, TypeVar
@@ -18,13 +20,16 @@ from chains.support import progress
 Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")
 
-COMPILE_FROM = 12_000  # array entries
-_BRIEF_PASS = 3_000_000  # entries that a kernel with no `watch`, being linear, does in a second
+TOY = 1_000  # array entries, below which no amount of work loads Numba
+LOAD_AFTER = 0.25  # seconds in Python, of all kernels together
+COMPILE_AFTER = 0.15  # seconds of one kernel, if its code is not on disk
 # A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
+# Any other is linear.
 STOP, DONE, TOTAL = 0, 1, 2
-_unregistered_helpers: list[Callable[..., Any]] = []
-_ready: dict[tuple[Any, ...], Callable[..., Any]] = {}
-_compiling = threading.Lock()
+_LINEAR_SECONDS, _LONG_SECONDS = 1.5e-6, 4e-6  # for each entry in Python, at the least
+_BRIEF_LINEAR, _BRIEF_LONG = 3_000_000, 36_000  # entries that compiled code does in a second
+_UNFINISHED = object()
+_helpers: list[Callable[..., Any]] = []
 
 
 def watch(total: int = 0) -> np.ndarray:
@@ -32,28 +37,109 @@ def watch(total: int = 0) -> np.ndarray:
 
 
 def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    watched = "watch" in loop.__annotations__
+    """Mark a loop over arrays, numbers and named tuples of those, all given by position."""
+    runner = _Runner(loop)
 
     @functools.wraps(loop)
-    def run(*args: Parameters.args, **kwargs: Parameters.kwargs) -> Returned:
-        size = max(a.size for a in args if isinstance(a, np.ndarray))
-        # Code that is loaded anyway pays off much sooner, and ends too soon to need a thread.
-        brief = 3 * COMPILE_FROM if watched else _BRIEF_PASS
-        ready = COMPILE_FROM / 50 < size < brief and _ready.get(_signature(loop, args))
-        if ready or size < COMPILE_FROM:
-            return (ready or loop)(*args, **kwargs)
-        return _in_thread(lambda: _compiled(loop, args)(*args), args[-1] if watched else watch())
+    def run(*args: Parameters.args, **_: Parameters.kwargs) -> Returned:
+        return runner.run(args)
 
     return run
 
 
 def helper(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """Mark a function that kernels of the same file may call."""
-    _unregistered_helpers.append(function)
+    """Mark a function that kernels of the same file may call. It must allocate nothing."""
+    _helpers.append(function)
     return function
 
 
-def _in_thread(job: Callable[[], Returned], watched: Any) -> Returned:
+class _Runner:
+    spent_by_all = 0.0  # seconds in Python; infinite once Numba is loaded
+
+    def __init__(self, loop: Callable[..., Any]) -> None:
+        self._loop = loop
+        self._is_long = "watch" in loop.__annotations__
+        self._spent = 0.0
+        # By the arrays' types; None where the disk was found not to have it.
+        self._code: dict[tuple[Any, ...], Callable[..., Any] | None] = {}
+
+    def run(self, args: tuple[Any, ...]) -> Any:
+        arrays = _arrays_in(args)
+        size = max(array.size for array in arrays)
+        if size < TOY / 4 or any(array.dtype == object for array in arrays):
+            return self._loop(*args)
+        types = tuple((a.dtype, a.ndim, a.flags.writeable, a.flags.c_contiguous) for a in arrays)
+        if size < TOY:
+            return (self._code.get(types) or self._loop)(*args)
+        if types not in self._code:
+            outcome = self._in_python(args, size, LOAD_AFTER - _Runner.spent_by_all)
+            if outcome is not _UNFINISHED:
+                return outcome
+            self._code[types] = self._load(args, may_compile=False)
+        if self._code[types] is None:
+            outcome = self._in_python(args, size, COMPILE_AFTER - self._spent)
+            if outcome is not _UNFINISHED:
+                return outcome
+            self._code[types] = self._load(args, may_compile=True)
+        code = self._code[types]
+        assert code is not None
+        if size < (_BRIEF_LONG if self._is_long else _BRIEF_LINEAR):
+            return code(*args)
+        return _in_thread("Solving", lambda: code(*args), args[-1] if self._is_long else watch())
+
+    def _in_python(self, args: tuple[Any, ...], size: int, seconds: float) -> Any:
+        """The outcome, if it comes in about so many seconds. If not, no array has changed."""
+        if size * (_LONG_SECONDS if self._is_long else _LINEAR_SECONDS) >= seconds:
+            return _UNFINISHED
+        start = time.thread_time()
+        outcome = self._until(args, seconds) if self._is_long else self._loop(*args)
+        spent = time.thread_time() - start
+        self._spent += spent
+        _Runner.spent_by_all += spent
+        return outcome
+
+    def _until(self, args: tuple[Any, ...], seconds: float) -> Any:
+        saved = [(array, array.copy()) for array in _arrays_in(args) if array.flags.writeable]
+        deadline = _Deadline(seconds)
+        outcome = self._loop(*args[:-1], deadline)
+        if not deadline.has_stopped:
+            return outcome
+        for array, before in saved:
+            array[...] = before
+        return _UNFINISHED
+
+    def _load(self, args: tuple[Any, ...], *, may_compile: bool) -> Callable[..., Any] | None:
+        def load() -> Callable[..., Any] | None:
+            from chains.support import machine_code
+
+            return machine_code.of(self._loop, args, _helpers, may_compile=may_compile)
+
+        _Runner.spent_by_all = math.inf
+        return _in_thread("Compiling" if may_compile else "Loading", load, watch())
+
+
+class _Deadline:
+    """Stands for a watch, and says STOP once the time is up."""
+
+    def __init__(self, seconds: float) -> None:
+        self._end = time.perf_counter() + seconds
+        self.has_stopped = False
+
+    def __getitem__(self, part: int) -> int:
+        if part == STOP:
+            self.has_stopped = time.perf_counter() > self._end
+        return self.has_stopped
+
+    def __setitem__(self, part: int, value: int) -> None:
+        """No bar shows so short a run."""
+
+
+def _arrays_in(args: tuple[Any, ...]) -> list[np.ndarray]:
+    parts = (part for arg in args for part in (arg if isinstance(arg, tuple) else (arg,)))
+    return [part for part in parts if isinstance(part, np.ndarray)]
+
+
+def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> Returned:
     outcome: Future[Returned] = Future()
 
     def work() -> None:
@@ -65,41 +151,10 @@ def _in_thread(job: Callable[[], Returned], watched: Any) -> Returned:
     try:
         threading.Thread(target=work, daemon=True).start()
         if not wait([outcome], timeout=0.2).done:
-            with progress.bar("Solving", int(watched[TOTAL])) as bar:
+            with progress.bar(name, int(watched[TOTAL])) as bar:
                 while not wait([outcome], timeout=0.2).done:
                     bar.update(int(watched[DONE]) - bar.n)
     except BaseException:
         watched[STOP] = 1
         raise
     return outcome.result()
-
-
-def _compiled(loop: Callable[..., Any], args: tuple[Any, ...]) -> Callable[..., Any]:
-    if (signature := _signature(loop, args)) not in _ready:
-        import numba
-
-        with _compiling:
-            _ready[signature] = _for_types(loop, tuple(map(numba.typeof, args)))
-    return _ready[signature]
-
-
-def _signature(loop: Callable[..., Any], args: tuple[Any, ...]) -> tuple[Any, ...]:
-    arrays = (a for a in args if isinstance(a, np.ndarray))
-    return loop, *((a.dtype, a.ndim, a.flags.writeable, a.flags.c_contiguous) for a in arrays)
-
-
-def _for_types(loop: Callable[..., Any], types: tuple[Any, ...]) -> Callable[..., Any]:
-    import numba.extending
-
-    while _unregistered_helpers:
-        # Helpers allocate nothing; without reference counting they inline to a few instructions.
-        numba.extending.register_jitable(_nrt=False, forceinline=True)(_unregistered_helpers.pop())
-    for afresh in (False, True):
-        # A cache may be damaged or unwritable in any way. Recompiling empties it.
-        with contextlib.suppress(Exception):
-            compiled = numba.njit(cache=True, nogil=True)(loop)
-            if afresh:
-                compiled.recompile()
-            compiled.compile(types)
-            return compiled
-    return numba.njit(nogil=True)(loop)

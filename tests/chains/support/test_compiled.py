@@ -1,4 +1,4 @@
-"""Kernels survive a bad cache, and hear Ctrl-C."""
+"""Kernels compile only for real work, survive a bad cache, and hear Ctrl-C."""
 
 import os
 import signal
@@ -13,24 +13,53 @@ from chains.support import compiled
 from chains.support.compiled import DONE, STOP, kernel
 
 SOLVE = (
-    "import chains, solvers; print(solvers.assignment(chains.parse('1-1,' * 7000 + "
-    "'1')).summary['housed'])"
+    "import numpy; own = numpy.arange(200_000)\n"
+    "pairs = chains.from_arrays(parent=own, child=own, spouse=own ^ 1)\n"
+    "print(solvers.assignment(pairs).summary['housed'])"
 )
 
 
-def test_a_damaged_cache(tmp_path):
-    def solve():
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-        return subprocess.check_output([sys.executable, "-c", SOLVE], env=environment, text=True)
+def run(code, cache):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
+    command = [sys.executable, "-c", f"import sys, chains, solvers\n{code}"]
+    return subprocess.run(command, env=environment, text=True, capture_output=True, check=True)
 
-    solve()
+
+def test_toys_never_load_numba(tmp_path):
+    code = (
+        "chains.support.compiled.LOAD_AFTER = 0\n"
+        "toy = chains.simulate(20, [1, 2, 5, 2])\n"
+        "solvers.compare(toy), solvers.lottery(toy, need=[0])\n"
+        "solvers.verify(solvers.adoption(toy, scores=lambda p, c: c / 7, capacity=2))\n"
+        "print('numba' in sys.modules)"
+    )
+    assert run(code, tmp_path).stdout == "False\n"
+
+
+def test_compiling_is_told_of_once_and_a_damaged_cache_is_survived(tmp_path):
+    assert run(SOLVE, tmp_path).stderr.count("Compiling the solver") == 1
+    assert "Compiling" not in run(SOLVE, tmp_path).stderr
     cached = sorted(tmp_path.rglob("*.nb?"))
     assert len(cached) >= 4
     for path in cached:
         path.write_bytes(b"")
     cached[-1].unlink()
     cached[-1].mkdir()  # can be neither read nor replaced
-    assert solve() == "7001\n"
+    assert run(SOLVE, tmp_path).stdout == "100000\n"
+
+
+@kernel
+def count_up(values: np.ndarray, times: int, watch: np.ndarray) -> None:
+    for _ in range(times):
+        if watch[STOP]:
+            return
+        values[0] += 1
+
+
+def test_long_work_on_a_small_array_starts_again_compiled():
+    values = np.zeros(compiled.TOY)
+    count_up(values, 10**8, compiled.watch())
+    assert values[0] == 10**8
 
 
 @kernel
@@ -50,5 +79,5 @@ def test_ctrl_c_stops_a_kernel():
 
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
-        endless(np.zeros(compiled.COMPILE_FROM), watch)
+        endless(np.zeros(10**6), watch)
     assert watch[STOP]
