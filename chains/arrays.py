@@ -90,7 +90,7 @@ class Arrays:
 
     @cached_property
     def chains(self) -> ChainLabels:
-        of_parent, of_couple, total = _label_chains(
+        of_parent, of_couple, total = label_chains(
             self.link_parent, self.link_couple, self.n_parents, self.n_couples
         )
         return ChainLabels(read_only(of_parent), read_only(of_couple), int(total))
@@ -177,7 +177,7 @@ def _root(leader: np.ndarray, node: int) -> int:
 
 
 @kernel
-def _label_chains(
+def label_chains(
     link_parent: np.ndarray, link_couple: np.ndarray, n_parents: int, n_couples: int
 ) -> tuple[np.ndarray, np.ndarray, int]:
     """Union-find over parents, which needs no adjacency matrix."""

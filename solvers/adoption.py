@@ -7,11 +7,13 @@ import numpy as np
 
 from chains import ChainsError
 from chains.arrays import NOBODY
+from chains.errors import warn
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks, limits
 from chains.support.guesses import guiding
-from solvers.housing.best_adoptions import adopters, best_adoptions
+from solvers.housing.best_adoptions import best_adoptions
 from solvers.housing.best_homes import total_score
+from solvers.housing.market import adopters
 from solvers.housing.problem import read_problem
 from solvers.housing.working import Housing
 from solvers.result import Result, housing
@@ -32,6 +34,7 @@ def adoption(
     capacity: Capacity = 1,
     age_gap: float | None = None,
     max_calls: int = limits.SCORE_CALLS,
+    seed: Any = None,
     exact: bool = False,
 ) -> Result:
     """Keep the marriages and house the most parents, with the fewest adoptions of spare couples.
@@ -48,6 +51,7 @@ def adoption(
     age_gap : how many years younger than the parent unit both adopted spouses must be
     max_calls : how often a function of scores may be called; beyond that, the answer comes with a
         warning and its score is not proven best
+    seed : break ties at random: who adopts, whom, and who is left alone
 
     Examples
     --------
@@ -70,8 +74,17 @@ def adoption(
     eligible = Eligibility(population, rules, scoring, childless, age_gap)
     _check_fixed(eligible)
     problem = replace(problem, eligible=eligible, max_calls=checks.whole(max_calls, "max_calls"))
-    home, adopts, notes = best_adoptions(problem)
-    notes += scoring.notes(adopting=True)
+    rng = None if seed is None else checks.generator(seed)
+    home, adopts, calls_lacking = best_adoptions(problem, rng)
+    notes = scoring.notes(adopting=True)
+    if calls_lacking:
+        unproven = (
+            f"the score is not proven best: that needs {calls_lacking:,} calls of the function, "
+            f"and max_calls is {problem.max_calls:,}. For an exact answer, raise it, or list the "
+            "scores that are not 0, or use Distance"
+        )
+        warn(unproven)
+        notes = unproven, *notes
 
     adopted = np.where(adopts, home, NOBODY)
     extras = {"adoptions": int(adopts.sum())}

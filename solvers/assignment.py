@@ -40,7 +40,7 @@ def assignment(
         function of the parent's id, or a list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made
     capacity : how many parent units a couple can take in; one number, or numbers by child
-    seed : draw from the fairest lottery, or with scores or need, break ties at random
+    seed : draw from the fairest `lottery`; with scores, break ties at random
     exact : give rates and the total score as fractions
 
     Examples

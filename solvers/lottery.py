@@ -1,27 +1,30 @@
 """The fairest lottery over the assignments that house the most."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from chains import Population
 from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
-from chains.support.arithmetic import as_fraction, as_numbers
+from chains.support.arithmetic import as_fraction, as_numbers, ratio
 from chains.support.guesses import guiding
-from solvers.flow.fair_shares import Shares, fair_shares
-from solvers.housing.best_homes import any_matching, homes
+from solvers.flow.fair_shares import Shares, contest, fair_shares
+from solvers.housing.best_homes import homes, neediest_matching
+from solvers.housing.problem import read_problem
 from solvers.housing.seats import own_seats
 from solvers.housing.working import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result
-from solvers.wishes.constraints import Capacity, Pairs, read_rules
+from solvers.wishes.constraints import Capacity, Pairs
 
 
 @guiding
 def lottery(
     population: PopulationLike,
     *,
+    need: Any = None,
     forbid: Pairs = (),
     fix: Pairs = (),
     capacity: Capacity = 1,
@@ -36,6 +39,7 @@ def lottery(
     Parameters
     ----------
     population : a population, its notation or its networkx graph
+    need : as in `assignment`; the neediest come first, and luck decides only among equals
     forbid, fix, capacity : as in `assignment`
     exact : give rates as fractions
 
@@ -47,16 +51,21 @@ def lottery(
     {'P': 0.5, 'Q': 0.5, 'R': 1.0}
     """
     population = as_population(population)
-    arrays, rules = population.arrays, read_rules(population, capacity, forbid, fix)
+    problem = read_problem(population, need=need, forbid=forbid, fix=fix, capacity=capacity)
+    arrays, rules = population.arrays, problem.rules
     graph, link = own_seats(arrays, rules)
-    chosen, exposed = any_matching(arrays, rules, graph)
+    chosen, exposed = neediest_matching(arrays, rules, graph, problem.rank)
     home, at_risk = homes(arrays, rules, link, chosen, exposed)
-    shares = fair_shares(graph, exposed if rules is None else exposed & (rules.fixed == NOBODY))
-    chance = as_numbers(np.append(shares.places, 1), exact) / as_numbers(
-        np.append(shares.size, 1), exact
-    )
+    if rules is not None:
+        exposed &= rules.fixed == NOBODY
+    rivals = contest(graph, chosen, exposed, problem.rank)
+    shares = fair_shares(rivals)
+    shares.block[rivals.sure] = NOBODY
+    # The last entry is for those in no block.
+    places, size = (as_numbers(np.append(part, 1), exact) for part in (shares.places, shares.size))
+    chance = ratio(places, size)
     guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
-    working = _Blocks(rules=rules, at_risk=at_risk, shares=shares)
+    working = _Blocks(**vars(problem), at_risk=at_risk, shares=shares)
     extras = {"housed": int(guests.sum())}
     return Result(
         population,

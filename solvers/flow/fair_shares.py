@@ -3,107 +3,146 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
-from chains.arrays import NOBODY, offsets_of
+from chains.arrays import NOBODY, label_chains, mask_of, offsets_of
 from chains.support import compiled
 from chains.support.compiled import STOP, helper, kernel
 from solvers.flow.matching import Bipartite, maximum_matching, picked
+from solvers.flow.need_levels import need_levels
 from solvers.flow.transport import transport
 
 
-class Shares(NamedTuple):
-    """Parents at risk fall into blocks, each of which shares its places equally."""
+class Contest(NamedTuple):
+    """The parents who compete for too few seats, and the edges that a best matching may use."""
 
-    block: np.ndarray  # by parent, or -1 for one who is always housed
-    places: np.ndarray  # by block
+    graph: Bipartite
+    exposed: np.ndarray  # by parent, as is the next
+    sure: np.ndarray  # those exposed whose need houses them in every best matching
+    edges: np.ndarray
+
+
+class Shares(NamedTuple):
+    """The exposed fall into blocks. Those not sure of a home share their block's places equally."""
+
+    block: np.ndarray  # by parent, or -1 for one who is not exposed
+    places: np.ndarray  # by block, without those of the sure, as is the next
     size: np.ndarray
     flow: np.ndarray  # by edge, in parts of its block's size; 0 where any choice of parents will do
 
 
-def fair_shares(graph: Bipartite, exposed: np.ndarray) -> Shares:
-    """Offer each connected group its mean. Those for whom that cannot be met form a group."""
-    block, flows = np.full(len(exposed), NOBODY), np.zeros(len(graph.seat), dtype=np.int64)
-    parents, edges = np.flatnonzero(exposed), np.flatnonzero(exposed[graph.parent])
-    all_places: list[np.ndarray] = []
-    all_sizes: list[np.ndarray] = []
+def contest(
+    graph: Bipartite, chosen: np.ndarray, exposed: np.ndarray, rank: np.ndarray | None
+) -> Contest:
+    """`chosen` is a largest matching, which houses the neediest if they have a `rank`."""
+    usable, sure = exposed[graph.parent], np.zeros(len(exposed), dtype=bool)
+    if rank is not None:
+        level, seat_level = need_levels(graph, chosen, rank)
+        usable &= level[graph.parent] == seat_level[graph.seat]
+        sure = exposed & (rank > level)
+    return Contest(graph, exposed, sure, np.flatnonzero(usable))
+
+
+def fair_shares(contest: Contest) -> Shares:
+    """Offer each connected group its mean. Those for whom that cannot be met form a group.
+
+    A group is settled, or split into smaller ones, so it ends.
+    """
+    graph, exposed, sure, edges = contest
+    block, flow = np.full(len(exposed), NOBODY), np.zeros(len(graph.seat), dtype=np.int64)
+    places, size = np.zeros((2, 0), dtype=np.int64)
+    parents = np.flatnonzero(exposed)
     while len(parents):
-        parent = (np.cumsum(np.bincount(parents, minlength=len(exposed))) - 1)[graph.parent[edges]]
-        in_use = np.bincount(graph.seat[edges], minlength=graph.n_seats) > 0
-        seat, room = (np.cumsum(in_use) - 1)[graph.seat[edges]], graph.rooms[in_use]
-        nodes = len(parents) + len(room)
-        joined = csr_array(
-            (np.ones(len(edges)), len(parents) + seat, offsets_of(parent, nodes)),
-            shape=(nodes, nodes),
+        groups = _Groups(graph, parents, edges, sure[parents])
+        flow[edges], parent_is_short, seat_is_short = groups.offer_means()
+        uneven = mask_of(groups.of_parent[parent_is_short], len(groups.size))
+        number = len(size) + np.cumsum(~uneven) - 1
+        block[parents] = number[groups.of_parent]  # for the uneven, only until the next turn
+        places = np.append(places, groups.places[~uneven])
+        size = np.append(size, groups.size[~uneven])
+
+        again = uneven[groups.of_parent[groups.parent]]
+        flow[edges[again]] = 0
+        on_one_side = parent_is_short[groups.parent] == seat_is_short[groups.seat]
+        parents, edges = parents[uneven[groups.of_parent]], edges[again & on_one_side]
+    return Shares(block, places, size, flow)
+
+
+class _Groups:
+    """The connected parts of some edges. Their parents and seats are numbered afresh."""
+
+    def __init__(
+        self, graph: Bipartite, parents: np.ndarray, edges: np.ndarray, sure: np.ndarray
+    ) -> None:
+        number = np.cumsum(mask_of(parents, len(graph.offsets) - 1), dtype=np.int32) - 1
+        in_use = mask_of(graph.seat[edges], graph.n_seats)
+        self.parent = number[graph.parent[edges]]
+        self.seat = (np.cumsum(in_use, dtype=np.int32) - 1)[graph.seat[edges]]
+        self._room, self._sure = graph.rooms[in_use], sure
+        joined = Bipartite.of(self.parent, self.seat, len(parents), len(self._room))
+        self.of_parent, self._of_seat, total = label_chains(
+            joined.parent, joined.seat, len(parents), joined.n_seats
         )
-        groups, group = connected_components(joined, directed=False)
-        of_parent, of_seat = group[: len(parents)], group[len(parents) :]
-        size, places = (
-            np.bincount(of_parent, minlength=groups),
-            np.bincount(of_seat, room, groups).astype(np.int64),
-        )
+        self.size = np.bincount(self.of_parent[~sure], minlength=total)
+        self.places = np.bincount(self._of_seat, self._room, total).astype(np.int64)
+        self.places -= np.bincount(self.of_parent[sure], minlength=total)
+
+    def offer_means(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Each edge's flow, and the parents and seats among whom their group's mean is too much."""
+        n_parents = len(self.of_parent)
+        flow = np.zeros(len(self.parent), dtype=np.int64)
+        short = np.zeros(n_parents + len(self._room), dtype=bool)
         # With one seat, or one parent too many, any of them may be left out.
-        hard = (size - places > 1) & (np.bincount(of_seat, minlength=groups) > 1)
-        tried = hard[of_parent[parent]]
-        edges, parent, seat, reached = (
-            edges[tried],
-            parent[tried],
-            seat[tried],
-            np.zeros(nodes, dtype=bool),
-        )
+        n_seats = np.bincount(self._of_seat, minlength=len(self.size))
+        hard = (self.size - self.places > 1) & (n_seats > 1)
         if hard.any():
-            flows[edges], reached = transport(
-                parent, seat, (places * hard)[of_parent], room * size[of_seat]
+            tried = hard[self.of_parent[self.parent]]
+            due = np.where(self._sure, self.size[self.of_parent], self.places[self.of_parent])
+            flow[tried], short = transport(
+                self.parent[tried],
+                self.seat[tried],
+                due * hard[self.of_parent],
+                self._room * self.size[self._of_seat],
             )
-        uneven = np.bincount(group[reached], minlength=groups) > 0
-        number = sum(map(len, all_sizes)) + np.cumsum(~uneven) - 1
-        block[parents] = number[of_parent]
-        all_places.append(places[~uneven])
-        all_sizes.append(size[~uneven])
-        again = uneven[of_parent[parent]]
-        flows[edges[again]] = 0
-        parents, edges = (
-            parents[uneven[of_parent]],
-            edges[again & (reached[parent] == reached[len(parents) + seat])],
-        )
-    none = [np.zeros(0, dtype=np.int64)]
-    return Shares(
-        block, np.concatenate(all_places or none), np.concatenate(all_sizes or none), flows
-    )
+        return flow, short[:n_parents], short[n_parents:]
 
 
-def draw(
-    graph: Bipartite, chosen: np.ndarray, exposed: np.ndarray, rng: np.random.Generator
-) -> np.ndarray:
-    """A maximum matching like `chosen`, in which each parent at risk has its fair chance."""
-    block, places, size, flow = fair_shares(graph, exposed)
-    at_risk = rng.permutation(np.flatnonzero(exposed))
-    at_risk = at_risk[np.argsort(block[at_risk], kind="stable")]
-    wins = np.zeros(len(exposed), dtype=bool)
-    wins[at_risk] = (
-        np.arange(len(at_risk)) - (np.cumsum(size) - size)[block[at_risk]] < places[block[at_risk]]
-    )
-    if len(edges := np.flatnonzero(flow)):
-        parents, first_seat = np.unique(graph.parent[edges]), len(exposed)
-        # An edge from each parent to its block's own node holds its chance of being alone.
-        one = np.append(graph.parent[edges], parents)
-        other = first_seat + np.append(graph.seat[edges], graph.n_seats + block[parents])
-        part, ends = np.append(flow[edges], (size - places)[block[parents]]), np.append(one, other)
-        incident = np.argsort(ends, kind="stable") % len(one)
-        starts = offsets_of(ends, first_seat + graph.n_seats + len(size))
-        _round_cycles(
-            starts,
-            incident,
-            one ^ other,
-            part,
-            size[block[one]],
-            rng.random(len(one)),
-            compiled.watch(),
-        )
-        wins[parents] = part[len(edges) :] == 0
+def draw(contest: Contest, chosen: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """A best matching like `chosen`, in which each parent at risk has its fair chance."""
+    graph, exposed, sure, _ = contest
+    shares = fair_shares(contest)
+    block, places, size, _ = shares
+    entrants = rng.permutation(np.flatnonzero(exposed & ~sure))
+    entrants = entrants[np.argsort(block[entrants], kind="stable")]
+    place_in_block = np.arange(len(entrants)) - (np.cumsum(size) - size)[block[entrants]]
+    wins = sure.copy()
+    wins[entrants] = place_in_block < places[block[entrants]]
+    if shares.flow.any():
+        parents, is_housed = _rounded(contest, shares, rng)
+        wins[parents] = is_housed
     edges = np.flatnonzero(wins[graph.parent])
-    return np.where(exposed, picked(edges, maximum_matching(graph.only(edges))[0]), chosen)
+    among_winners, _ = maximum_matching(graph.only(edges))
+    return np.where(exposed, picked(edges, among_winners), chosen)
+
+
+def _rounded(
+    contest: Contest, shares: Shares, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """The parents who have a flow, and whether each is housed once it is rounded at random."""
+    graph, (block, places, size, flow) = contest.graph, shares
+    edges = np.flatnonzero(flow)
+    parents = np.unique(graph.parent[edges])
+    first_seat = len(block)
+    # An edge from each parent to its block's own node holds its chance of being alone.
+    one = np.append(graph.parent[edges], parents)
+    other = first_seat + np.append(graph.seat[edges], graph.n_seats + block[parents])
+    alone = np.where(contest.sure[parents], 0, (size - places)[block[parents]])
+    part = np.append(flow[edges], alone)
+    ends = np.append(one, other)
+    incident = np.argsort(ends, kind="stable") % len(one)
+    starts = offsets_of(ends, first_seat + graph.n_seats + len(size))
+    coins = rng.random(len(one))
+    _round_cycles(starts, incident, one ^ other, part, size[block[one]], coins, compiled.watch())
+    return parents, part[len(edges) :] == 0
 
 
 @helper
@@ -140,13 +179,11 @@ def _round_cycles(
     """Shift flow round a cycle, either way by a fair bet, until every edge is empty or full.
 
     Each node's total is whole, so a walk along the other edges goes on until it meets itself.
+    Each cycle leaves one more edge empty or full, so it ends.
     """
     cursor, place = starts[:-1].copy(), np.full(len(starts), NOBODY, np.int32)
-    nodes, edges, tossed = (
-        np.empty(len(starts), np.int64),
-        np.full(len(starts) + 1, NOBODY, np.int64),
-        0,
-    )
+    nodes, edges = np.empty(len(starts), np.int64), np.full(len(starts) + 1, NOBODY, np.int64)
+    tossed = 0
     for start in range(len(starts) - 1):
         depth, nodes[0], place[start] = 0, start, 0  # edges[n] leads to nodes[n]
         while not watch[STOP]:
@@ -162,12 +199,13 @@ def _round_cycles(
             for step in range(len(cycle)):
                 held = part[cycle[step]] if step % 2 else whole[edge] - part[cycle[step]]
                 up, down = min(up, held), min(down, whole[edge] - held)
-            change, tossed = up if coins[tossed] * (up + down) < down else -down, tossed + 1
+            change = up if coins[tossed] * (up + down) < down else -down
+            tossed += 1
             back = depth
             for step in range(len(cycle)):
                 part[cycle[step]] += -change if step % 2 else change
                 if part[cycle[step]] % whole[edge] == 0:
                     back = min(back, place[node] + step)
-            while depth > back:
+            while depth > back:  # back to the first edge that is done
                 place[nodes[depth]], depth = NOBODY, depth - 1
         place[start] = NOBODY

@@ -12,8 +12,11 @@ import numpy as np
 from chains.support import compiled
 from chains.support.compiled import STOP, helper, kernel
 
-OFFERS, _TIMES_OFFERED, _LEAF = 5, 10, 4
+OFFERS = 5  # to each parent
+_TIMES_OFFERED = 10
+_LEAF = 4
 _FAR = 1 << 62
+_DEEPEST = 64
 
 
 class Places(NamedTuple):
@@ -24,6 +27,44 @@ class Places(NamedTuple):
     radius: float = 0.0  # of a sphere, on which the points are unit vectors
     limit: float = math.inf
     per_unit: float = 0.0  # turns a distance into a whole cost
+
+
+class _Seekers(NamedTuple):
+    """The parents, and how their distances are measured, as in `Places`."""
+
+    points: np.ndarray
+    oldest: np.ndarray  # the age of the oldest candidate that each may take
+    barred_from: np.ndarray  # offsets into the next
+    barred: np.ndarray  # seats
+    radius: float
+    limit: float
+    per_unit: float
+
+
+class _Boxes(NamedTuple):
+    """A k-d tree. Node n has the halves 2n and 2n + 1. Candidates are in the leaves' order."""
+
+    low: np.ndarray  # by node, as are the next two
+    high: np.ndarray
+    youngest: np.ndarray
+    cuts: np.ndarray  # where each leaf's candidates begin
+    points: np.ndarray  # by candidate, as are the next three
+    leaf: np.ndarray
+    seat: np.ndarray
+    age: np.ndarray
+
+
+class _Search(NamedTuple):
+    """What one search changes."""
+
+    cost: np.ndarray  # by candidate; far, once it has been offered enough
+    offered: np.ndarray  # by candidate, how often
+    least: np.ndarray  # by node, the least cost within it
+    barred_to: np.ndarray  # by seat, the latest parent who may not have it
+    stack: np.ndarray  # nodes to visit, each with a total that none within it is below
+    found: np.ndarray  # for each parent its best candidates, or -1
+    total: np.ndarray  # their cost plus distance, rising; the threshold where there is none
+    distance: np.ndarray
 
 
 def narrowed(cost: np.ndarray, threshold: np.ndarray, spread: int) -> list[np.ndarray]:
@@ -37,158 +78,168 @@ def narrowed(cost: np.ndarray, threshold: np.ndarray, spread: int) -> list[np.nd
 
 
 class Tree:
-    """A k-d tree of candidates. Node n has the halves 2n and 2n + 1."""
+    """Candidates with their seats and ages, and what the parents may take of them.
 
-    def __init__(self, places: Places, seat: np.ndarray, age: np.ndarray) -> None:
-        self.places, size = places, len(seat)
-        spread = np.column_stack([places.candidates, np.nan_to_num(age, posinf=999) * 1e-30])
-        order, cuts, lows, highs = np.arange(size), np.array([0, size]), [spread[:1]], [spread[:1]]
-        while True:
-            lows.append(np.minimum.reduceat(spread[order], cuts[:-1]))
-            highs.append(np.maximum.reduceat(spread[order], cuts[:-1]))
-            if size < 2 * _LEAF * (len(cuts) - 1):
-                break
-            node = np.repeat(np.arange(len(cuts) - 1), np.diff(cuts))
-            order = order[
-                np.lexsort((spread[order, (highs[-1] - lows[-1]).argmax(axis=1)[node]], node))
-            ]
-            cuts = np.union1d(cuts, (cuts[:-1] + cuts[1:]) // 2)
-        self.order, self.cuts, self.seat, self.age = (
-            order,
-            cuts,
-            seat[order].astype(np.int64),
-            age[order],
-        )
-        self.points, self.low, self.high = (
-            np.ascontiguousarray(a)
-            for a in (places.candidates[order], np.vstack(lows)[:, :-1], np.vstack(highs)[:, :-1])
-        )
+    `barred` has offsets by parent, and seats.
+    """
 
-    def offers(
+    def __init__(
         self,
-        cost: np.ndarray,
-        threshold: np.ndarray,
+        places: Places,
+        seat: np.ndarray,
+        age: np.ndarray,
         oldest: np.ndarray,
         barred: tuple[np.ndarray, np.ndarray],
-        turns: np.ndarray,
+    ) -> None:
+        measure = map(float, (places.radius, places.limit, places.per_unit))
+        self._seekers = _Seekers(np.ascontiguousarray(places.parents), oldest, *barred, *measure)
+        self._order, self._boxes = _boxed(places.candidates, seat.astype(np.int64), age)
+        self._n_seats = int(np.append(seat, barred[1]).max()) + 1
+
+    def offers(
+        self, cost: np.ndarray, threshold: np.ndarray, turns: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Parents, candidates and whole distances. `barred` has offsets by parent, and seats."""
-        parents, _, *measure = self.places
-        found, distance = _search(
-            *(self.low, self.high, self.cuts, self.points, self.seat, self.age, cost[self.order]),
-            *(
-                np.ascontiguousarray(parents),
-                threshold,
-                oldest,
-                *barred,
-                turns,
-                np.array(measure, dtype=float),
-            ),
-            compiled.watch(),
+        """Parents, candidates and whole distances."""
+        cost = cost[self._order]
+        search = _Search(
+            cost=cost,
+            offered=np.zeros(len(cost), dtype=np.int32),
+            least=_least_by_node(cost, self._boxes.cuts),
+            barred_to=np.full(self._n_seats, -1),
+            stack=np.empty((_DEEPEST, 2), dtype=np.int64),
+            found=np.full((len(threshold), OFFERS), -1),
+            total=np.repeat(threshold[:, None], OFFERS, axis=1),
+            distance=np.zeros((len(threshold), OFFERS), dtype=np.int64),
         )
-        parent, place = np.nonzero(found >= 0)
-        return parent, self.order[found[parent, place]], distance[parent, place]
+        _search(self._boxes, self._seekers, search, turns, compiled.watch())
+        parent, place = np.nonzero(search.found >= 0)
+        return parent, self._order[search.found[parent, place]], search.distance[parent, place]
 
 
-@helper
-def _distance(
-    points: np.ndarray, at: int, low: np.ndarray, high: np.ndarray, box: int, measure: np.ndarray
-) -> int:
-    """From a point to a box, as a whole cost."""
-    squares = 0.0
-    for axis in range(points.shape[1]):
-        gap = max(low[box, axis] - points[at, axis], points[at, axis] - high[box, axis], 0.0)
-        squares += gap * gap
-    length = math.sqrt(squares)
-    if measure[0] > 0:
-        length = 2 * measure[0] * math.asin(min(length / 2, 1.0))
-    return _FAR // 2 if length > measure[1] else int(length * measure[2] + 0.5)
+def _boxed(points: np.ndarray, seat: np.ndarray, age: np.ndarray) -> tuple[np.ndarray, _Boxes]:
+    """The candidates' order, and their tree. Each box is halved across its longest side."""
+    # Age parts only those whom place does not.
+    spread = np.column_stack([points, np.nan_to_num(age, posinf=999) * 1e-30])
+    order, cuts = np.arange(len(seat)), np.array([0, len(seat)])
+    while len(seat) >= 2 * _LEAF * (len(cuts) - 1):  # the number of boxes doubles
+        sides = np.maximum.reduceat(spread[order], cuts[:-1])
+        sides -= np.minimum.reduceat(spread[order], cuts[:-1])
+        box = np.repeat(np.arange(len(cuts) - 1), np.diff(cuts))
+        along = spread[order, sides.argmax(axis=1)[box]]
+        order = order[np.lexsort((along, box))]
+        cuts = np.union1d(cuts, (cuts[:-1] + cuts[1:]) // 2)
+    points = np.ascontiguousarray(points[order])
+    return order, _Boxes(
+        low=_least_by_node(points, cuts),
+        high=-_least_by_node(-points, cuts),
+        youngest=_least_by_node(age[order], cuts),
+        cuts=cuts,
+        points=points,
+        leaf=np.repeat(np.arange(len(cuts) - 1), np.diff(cuts)),
+        seat=seat[order],
+        age=age[order],
+    )
 
 
-@helper
-def _least_cost(least: np.ndarray, cuts: np.ndarray, cost: np.ndarray, leaf: int) -> None:
-    node = len(cuts) - 1 + leaf
-    least[node] = _FAR
-    for one in range(cuts[leaf], cuts[leaf + 1]):
-        least[node] = min(least[node], cost[one])
-    while node > 1:
-        least[node // 2], node = min(least[node], least[node ^ 1]), node // 2
+def _least_by_node(values: np.ndarray, cuts: np.ndarray) -> np.ndarray:
+    levels = [np.minimum.reduceat(values, cuts[:-1])]
+    while len(levels[-1]) > 1:  # each level is half the last
+        levels.append(np.minimum(levels[-1][::2], levels[-1][1::2]))
+    unused_zero = levels[-1]
+    return np.ascontiguousarray(np.concatenate([unused_zero, *reversed(levels)]))
 
 
 @kernel
 def _search(
-    low: np.ndarray,
-    high: np.ndarray,
-    cuts: np.ndarray,
-    points: np.ndarray,
-    seat: np.ndarray,
-    age: np.ndarray,
-    cost: np.ndarray,
-    parents: np.ndarray,
-    threshold: np.ndarray,
-    oldest: np.ndarray,
-    barred_from: np.ndarray,
-    barred: np.ndarray,
-    turns: np.ndarray,
-    measure: np.ndarray,
-    watch: np.ndarray,
-) -> tuple[np.ndarray, np.ndarray]:
-    leaves = len(cuts) - 1
-    least, youngest = np.full(2 * leaves, _FAR, np.int64), np.full(2 * leaves, np.inf)
-    for leaf in range(leaves):
-        _least_cost(least, cuts, cost, leaf)
-        youngest[leaves + leaf] = age[cuts[leaf] : cuts[leaf + 1]].min()
-    for node in range(leaves - 1, 0, -1):
-        youngest[node] = min(youngest[2 * node], youngest[2 * node + 1])
-    found, total = np.full((len(parents), OFFERS), -1, np.int64), np.empty(OFFERS, np.int64)
-    distance, offered = np.zeros_like(found), np.zeros(len(cost), np.int32)
-    stack, bound, barred_to = (
-        np.empty(130, np.int64),
-        np.empty(130, np.int64),
-        np.full(seat.max() + 1, -1),
-    )
+    boxes: _Boxes, seekers: _Seekers, search: _Search, turns: np.ndarray, watch: np.ndarray
+) -> None:
     for parent in turns:
         if watch[STOP]:
             break
-        for one in barred[barred_from[parent] : barred_from[parent + 1]]:
-            if one < len(barred_to):
-                barred_to[one] = parent
-        total[:], stack[0], bound[0], depth = threshold[parent], 1, least[1], 1
-        while depth:
-            depth -= 1
-            node = stack[depth]
-            if bound[depth] >= total[-1] or youngest[node] > oldest[parent]:
-                continue
-            if node < leaves:
-                near = least[2 * node] + _distance(parents, parent, low, high, 2 * node, measure)
-                far = least[2 * node + 1] + _distance(
-                    parents, parent, low, high, 2 * node + 1, measure
-                )
-                stack[depth], bound[depth] = 2 * node + (far >= near), max(near, far)
-                stack[depth + 1], bound[depth + 1] = stack[depth] ^ 1, min(near, far)
-                depth += 2
-                continue
-            for one in range(cuts[node - leaves], cuts[node - leaves + 1]):
-                way = _distance(parents, parent, points, points, one, measure)
-                if (
-                    cost[one] + way < total[-1]
-                    and age[one] <= oldest[parent]
-                    and barred_to[seat[one]] != parent
-                ):
-                    at = OFFERS - 1
-                    while at > 0 and total[at - 1] > cost[one] + way:
-                        total[at], found[parent, at] = total[at - 1], found[parent, at - 1]
-                        distance[parent, at], at = distance[parent, at - 1], at - 1
-                    total[at], found[parent, at], distance[parent, at] = cost[one] + way, one, way
-        for one in found[parent]:
-            if one >= 0:
-                offered[one] += 1
-                if offered[one] == _TIMES_OFFERED:
-                    cost[one] = _FAR
-                    _least_cost(
-                        least, cuts, cost, int(np.searchsorted(cuts, one, side="right")) - 1
-                    )
-    return found, distance
+        for place in range(seekers.barred_from[parent], seekers.barred_from[parent + 1]):
+            search.barred_to[seekers.barred[place]] = parent
+        _descend(boxes, seekers, search, parent)
+        for place in range(OFFERS):
+            if search.found[parent, place] >= 0:
+                _count_offer(boxes, search, search.found[parent, place])
+
+
+@helper
+def _descend(boxes: _Boxes, seekers: _Seekers, search: _Search, parent: int) -> None:
+    """Visit the boxes that could better a parent's offers, the likelier half first.
+
+    A node is stacked only by the one above it, and so at most once.
+    """
+    stack, leaves = search.stack, len(boxes.cuts) - 1
+    stack[0, 0], stack[0, 1] = 1, search.least[1]
+    depth = 1
+    while depth:
+        depth -= 1
+        node, bound = stack[depth, 0], stack[depth, 1]
+        if bound >= search.total[parent, -1] or boxes.youngest[node] > seekers.oldest[parent]:
+            continue
+        if node >= leaves:
+            for one in range(boxes.cuts[node - leaves], boxes.cuts[node - leaves + 1]):
+                _consider(boxes, seekers, search, parent, one)
+            continue
+        left, right = 2 * node, 2 * node + 1
+        to_left = search.least[left] + _distance(seekers, parent, boxes.low, boxes.high, left)
+        to_right = search.least[right] + _distance(seekers, parent, boxes.low, boxes.high, right)
+        later = right if to_right >= to_left else left
+        stack[depth, 0], stack[depth, 1] = later, max(to_left, to_right)
+        stack[depth + 1, 0], stack[depth + 1, 1] = later ^ 1, min(to_left, to_right)
+        depth += 2
+
+
+@helper
+def _consider(boxes: _Boxes, seekers: _Seekers, search: _Search, parent: int, one: int) -> None:
+    """Put a candidate in its place among the parent's offers, if it has one."""
+    way = _distance(seekers, parent, boxes.points, boxes.points, one)
+    total = search.cost[one] + way
+    if total >= search.total[parent, -1] or boxes.age[one] > seekers.oldest[parent]:
+        return
+    if search.barred_to[boxes.seat[one]] == parent:
+        return
+    at = OFFERS - 1
+    while at > 0 and search.total[parent, at - 1] > total:
+        search.total[parent, at] = search.total[parent, at - 1]
+        search.found[parent, at] = search.found[parent, at - 1]
+        search.distance[parent, at] = search.distance[parent, at - 1]
+        at -= 1
+    search.total[parent, at] = total
+    search.found[parent, at] = one
+    search.distance[parent, at] = way
+
+
+@helper
+def _count_offer(boxes: _Boxes, search: _Search, one: int) -> None:
+    """Withdraw a candidate that has been offered enough, and keep `least` true above it."""
+    search.offered[one] += 1
+    if search.offered[one] != _TIMES_OFFERED:
+        return
+    search.cost[one] = _FAR
+    leaf, least = boxes.leaf[one], search.least
+    node = len(boxes.cuts) - 1 + leaf
+    least[node] = _FAR
+    for other in range(boxes.cuts[leaf], boxes.cuts[leaf + 1]):
+        least[node] = min(least[node], search.cost[other])
+    while node > 1:  # up to the root
+        least[node // 2] = min(least[node], least[node ^ 1])
+        node //= 2
+
+
+@helper
+def _distance(seekers: _Seekers, parent: int, low: np.ndarray, high: np.ndarray, box: int) -> int:
+    """From a parent to a box, as a whole cost."""
+    squares = 0.0
+    for axis in range(low.shape[1]):
+        here = seekers.points[parent, axis]
+        gap = max(low[box, axis] - here, here - high[box, axis], 0.0)
+        squares += gap * gap
+    length = math.sqrt(squares)
+    if seekers.radius > 0:
+        length = 2 * seekers.radius * math.asin(min(length / 2, 1.0))
+    return _FAR // 2 if length > seekers.limit else int(length * seekers.per_unit + 0.5)
 
 
 def dense_offers(

@@ -6,7 +6,7 @@ import numpy as np
 
 from chains.arrays import NOBODY, Arrays
 from chains.support.arithmetic import exact_integers, exact_sum
-from solvers.flow.fair_shares import draw
+from solvers.flow.fair_shares import contest, draw
 from solvers.flow.matching import Bipartite, augment, couples_matching, maximum_matching, picked
 from solvers.flow.weighted_matching import best_matching
 from solvers.housing.seats import own_seats
@@ -24,23 +24,25 @@ def place(
 ) -> tuple[np.ndarray, np.ndarray]:
     """House the most parents with their own children: each one's child, and who is at risk."""
     graph, link = own_seats(arrays, rules)
-    if rank is None and scores is None:
-        chosen, exposed = any_matching(arrays, rules, graph)
-        chosen = chosen if rng is None else draw(graph, chosen, exposed, rng)
+    if rng is not None and (scores is None or (scores == scores[:1]).all()):
+        chosen, exposed = neediest_matching(arrays, rules, graph, rank)
+        chosen = draw(contest(graph, chosen, exposed, rank), chosen, rng)
+    elif scores is None:
+        chosen, exposed = neediest_matching(arrays, rules, graph, rank)
     else:
-        ordered = aims(graph, rank, None if scores is None else scores[link])
-        if rng is not None:  # luck comes last, first by parent and then by child
-            luck = rng.permutation(arrays.n_parents)[graph.parent] * _LUCK
-            ordered.append(luck + rng.integers(_LUCK // 4, size=len(luck)))
-        chosen = best_matching(graph, ordered)
+        chosen = best_matching(graph, aims(graph, rank, scores[link], rng))
         exposed = augment(graph, chosen)
     return homes(arrays, rules, link, chosen, exposed)
 
 
-def any_matching(
-    arrays: Arrays, rules: Rules | None, graph: Bipartite
+def neediest_matching(
+    arrays: Arrays, rules: Rules | None, graph: Bipartite, rank: np.ndarray | None
 ) -> tuple[np.ndarray, np.ndarray]:
-    return couples_matching(arrays) if rules is None else maximum_matching(graph)
+    """Each parent's edge, and whether it could be left out if need did not count."""
+    if rank is None:
+        return couples_matching(arrays) if rules is None else maximum_matching(graph)
+    chosen = best_matching(graph, [rank[graph.parent]])
+    return chosen, augment(graph, chosen)
 
 
 def homes(
@@ -56,14 +58,17 @@ def homes(
     return home, at_risk
 
 
-def aims(graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray | None) -> list[np.ndarray]:
-    """The neediest, then the best total score."""
-    ordered = []
-    if rank is not None:
-        ordered.append(rank[graph.parent])
-    if scores is not None and len(scores):
+def aims(
+    graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray, rng: np.random.Generator | None
+) -> list[np.ndarray]:
+    """The neediest, then the best total score, then luck: first by parent and then by child."""
+    ordered = [] if rank is None else [rank[graph.parent]]
+    if len(scores):
         integers, _ = exact_integers(scores)
         ordered.append(integers - integers.min())
+    if rng is not None:
+        luck = rng.permutation(len(graph.offsets) - 1)[graph.parent] * _LUCK
+        ordered.append(luck + rng.integers(_LUCK // 4, size=len(luck)))
     return ordered
 
 

@@ -19,7 +19,7 @@ from tests.solvers.samples import SCORES, SEEDS, homes
 class Problem:
     """A small population with random options, and every assignment that they allow."""
 
-    def __init__(self, seed, *, adopting=False, aims=True, parents=5, children=7):
+    def __init__(self, seed, *, adopting=False, scored=True, parents=5, children=7):
         rng = self.rng = random.Random(seed)
         bare = slow.random_population(rng, shared=0.35, parents=parents, children=children)
         self.age = {node: rng.randint(0, 9) + 4 * (node in bare.parents) for node in bare.graph}
@@ -32,11 +32,9 @@ class Problem:
         self.room = {k: rng.choice([0, 1, 1, 2, 3]) if seed % 3 == 0 else 1 for k in bare.couples}
         forbid = [pair for pair in pairs if rng.random() < 0.25 * (seed % 5 < 2)]
         self.options |= {"capacity": {k[0]: n for k, n in self.room.items()}, "forbid": forbid}
-        self.need = (
-            {p: rng.randint(0, 2) for p in bare.parents} if aims and rng.random() < 0.5 else {}
-        )
+        self.need = {p: rng.randint(0, 2) for p in bare.parents} if rng.random() < 0.5 else {}
         self.options |= {"need": self.need} if self.need else {}
-        self.score = self.scores(pairs) if aims else dict.fromkeys(pairs, 0)
+        self.score = self.scores(pairs) if scored else dict.fromkeys(pairs, 0)
         if adopting:
             self.options |= {
                 "childless": rng.random() < 0.5,
@@ -126,8 +124,9 @@ def test_assignment(both_methods, both_kernels, seed):
 @given(SEEDS)
 def test_adoption(both_methods, both_kernels, seed):
     problem = Problem(seed, adopting=True, parents=4, children=6)
-    result = solvers.adoption(problem.population, **problem.options)
-    assert homes(result) in problem.best()
+    for draw in (None, seed):
+        result = solvers.adoption(problem.population, seed=draw, **problem.options)
+        assert homes(result) in problem.best()
     assert solvers.verify(problem.population, result)
 
 
@@ -149,6 +148,7 @@ def test_verify_knows_the_best_and_betters_the_rest(seed):
 
 def fairest_chances(problem):
     """The group with the fewest places for each parent shares them; remove both, and repeat."""
+    best = problem.best()
     chances, left = (
         dict.fromkeys(problem.fixed, 1),
         set(problem.population.parents) - set(problem.fixed),
@@ -156,7 +156,7 @@ def fairest_chances(problem):
     served = set()
 
     def most(group):
-        return max(len(group & set(made)) for made in problem.every)
+        return max(len(group & set(made)) for made in best)
 
     while left:
         groups = [set(g) for size in range(len(left), 0, -1) for g in combinations(left, size)]
@@ -170,10 +170,14 @@ def fairest_chances(problem):
 
 @given(SEEDS)
 def test_lottery(both_methods, both_kernels, seed):
-    problem = Problem(seed, aims=False, parents=7, children=5)
+    problem = Problem(seed, scored=False, parents=7, children=5)
     result = solvers.lottery(problem.population, exact=True, **problem.options)
     assert result.parents["net"].to_dict() == fairest_chances(problem)
     assert result.couples_gross.sum() == result.summary["housed"] == len(problem.best()[0])
+    assert (
+        homes(solvers.assignment(problem.population, seed=seed, **problem.options))
+        in problem.best()
+    )
 
 
 @given(slow.populations(parents=12, children=16, married=1))
@@ -203,12 +207,37 @@ def test_in_the_papers_case_the_lottery_is_full_propagation(population):
         {"A": "a", "B": "a", "C": "a", "D": "ab", "E": "bc", "F": "c", "G": "bc"},
     ],
 )
-def test_draws_match_the_chances(families, draws=1500):
+@pytest.mark.parametrize("need", [None, {"B": 1, "F": 1, "R": 1}])
+def test_draws_match_the_chances(families, need, draws=1500):
     population = chains.build({parent: list(kids) for parent, kids in families.items()})
-    result = solvers.lottery(population)
-    drawn = [solvers.assignment(population, seed=seed).home >= 0 for seed in range(draws)]
+    need = need and {parent: need.get(parent, 0) for parent in families}
+    result = solvers.lottery(population, need=need)
+    drawn = [
+        solvers.assignment(population, need=need, seed=seed).home >= 0 for seed in range(draws)
+    ]
     assert {int(housed.sum()) for housed in drawn} == {result.summary["housed"]}
     assert np.mean(drawn, axis=0) == pytest.approx(result.parents_gross, abs=3.5 * 0.5 / draws**0.5)
+
+
+@pytest.mark.parametrize("scores", [None, {}])
+def test_equal_need_is_as_fair_as_none(scores, draws=1000):
+    """Four parents share two children, so each is due 1/2. Drawing an order gives P 5/12."""
+    population = chains.build({"P": ["a"], "Q": ["a"], "R": ["a", "b"], "S": ["b"]})
+    options = {"need": dict.fromkeys("PQRS", 1), "scores": scores}
+    drawn = [solvers.assignment(population, seed=s, **options).home >= 0 for s in range(draws)]
+    assert np.mean(drawn, axis=0) == pytest.approx([0.5] * 4, abs=3.5 * 0.5 / draws**0.5)
+
+
+@pytest.mark.parametrize("options", [{}, {"need": {"A": 0}}, {"scores": {("E", "e1"): 1}}])
+def test_a_seed_decides_who_adopts(both_methods, options, draws=300):
+    """Of four like parents, two stay with their children, one adopts and one is alone."""
+    population = chains.parse("1-1, 1-1, 2")
+    results = [solvers.adoption(population, seed=seed, **options) for seed in range(draws)]
+    alone = Counter(result.alone[0] for result in results)
+    adopting = Counter(result.adoptions["parent"].item() for result in results)
+    for counts in (alone, adopting):
+        assert [counts[p] / draws for p in "ABCD"] == pytest.approx([0.25] * 4, abs=0.09)
+    assert homes(solvers.adoption(population, seed=7, **options)) == homes(results[7])
 
 
 def test_a_seed_breaks_ties_among_equal_scores_and_needs():

@@ -5,11 +5,14 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 import chains
 import solvers
+from solvers.housing import best_adoptions
+from tests.solvers.samples import SEEDS
 
 
 def short_and_spare(pairs):
@@ -34,6 +37,48 @@ def test_towns_against_a_dense_solver():
     result = solvers.adoption(population, scores=solvers.Distance(at))
     assert result.summary["score"] == pytest.approx(-cost[linear_sum_assignment(cost)].sum())
     assert solvers.verify(population, result).optimal
+
+
+def check_only_children(pairs, spare, places):
+    """Married only children and unmarried strangers, against a dense solver.
+
+    `places` has a row for each parent, and then for each child.
+    """
+    own = np.arange(2 * pairs)
+    spouse = np.append(own ^ 1, np.full(spare, -1))
+    population = chains.from_arrays(parent=own, child=own, spouse=spouse)
+    where = pd.DataFrame(places, index=[*population.parents, *population.children])
+    result = solvers.adoption(population, scores=solvers.Distance(where))
+
+    parents, children, strangers = np.split(places, [2 * pairs, 4 * pairs])
+    bonus = 1e3 * len(places)  # so that every married couple is used
+    cost = np.hstack([np.full((2 * pairs, pairs), np.inf), cdist(parents, strangers)])
+    cost[own, own // 2] = np.hypot(*(parents - children).T) - bonus
+    least = cost[linear_sum_assignment(cost)].sum() + pairs * bonus
+    assert result.summary["adoptions"] == min(pairs, spare)
+    assert result.summary["score"] == pytest.approx(-least, abs=1e-5)
+    assert solvers.verify(result).optimal
+
+
+def test_four_parents_and_fifty_thousand_spare_children():
+    rng = np.random.default_rng(30)
+    rng.choice([2, 3, 5, 8]), rng.random((50_018, 2))  # the case was found after these draws
+    places = (rng.random((30, 2)) * 100)[rng.integers(30, size=50_018)]
+    places[:4] = places[0]
+    check_only_children(2, 50_010, places)
+
+
+@settings(max_examples=200)
+@given(SEEDS)
+def test_lopsided_markets_full_of_ties(both_kernels, monkeypatch, seed):
+    monkeypatch.setattr(best_adoptions, "EVERY_PAIRING_UP_TO", 0)
+    rng = np.random.default_rng(seed)
+    pairs, spare = rng.permutation([rng.integers(1, 4), rng.integers(20, 120)]).tolist()
+    towns = rng.random((rng.choice([1, 2, 5, 30]), 2)) * 100
+    places = towns[rng.integers(len(towns), size=4 * pairs + spare)]
+    if seed % 2:
+        places[: 2 * pairs] = places[0]
+    check_only_children(pairs, spare, places)
 
 
 def test_a_function_is_exact_up_to_its_calls():
