@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.sparse import csr_array
+import scipy
 
 from chains.arrays import NOBODY
 from chains.errors import ChainsError
@@ -88,7 +88,9 @@ def estimate(population: PopulationLike) -> Estimate:
     has_parent = np.bincount(arrays.link_child, minlength=arrays.n_children) > 0
     size = arrays.sibship[arrays.link_parent] - 1
     shape = (arrays.n_children, len(sizes) - 1)
-    own = csr_array((np.ones(len(size)), (arrays.link_child, size)), shape=shape)
-    in_law = csr_array((np.ones(married.sum()), (spouse[married], size[married])), shape=shape)
+    own = scipy.sparse.csr_array((np.ones(len(size)), (arrays.link_child, size)), shape=shape)
+    in_law = scipy.sparse.csr_array(
+        (np.ones(married.sum()), (spouse[married], size[married])), shape=shape
+    )
     survival = float(has_parent[spouse[married]].mean()) if married.any() else 1.0
     return Estimate(sizes, float(married.mean()), survival, (own.T @ in_law).toarray())

@@ -2,11 +2,11 @@
 
 import math
 import os
+import sys
 from collections.abc import Hashable
 from numbers import Real
-from typing import Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
-import networkx as nx
 import pandas as pd
 
 from chains import stored_origin
@@ -17,6 +17,9 @@ from chains.notation.reading import parse
 from chains.population import Population
 from chains.support.findings import is_findings
 from chains.support.guesses import guiding
+
+if TYPE_CHECKING:  # elsewhere it is imported when used, as it is slow to load
+    import networkx as nx
 
 
 class HasPopulation(Protocol):
@@ -37,7 +40,9 @@ _ADVICE: dict[type, str] = {
 }
 
 
-def to_networkx(population: Population) -> nx.Graph:
+def to_networkx(population: Population) -> "nx.Graph":
+    import networkx as nx
+
     graph = nx.Graph()
     graph.add_nodes_from((parent, {"kind": "parent"}) for parent in population.parents)
     graph.add_nodes_from((child, {"kind": "child"}) for child in population.children)
@@ -54,7 +59,7 @@ def to_networkx(population: Population) -> nx.Graph:
 
 
 @guiding
-def from_networkx(graph: nx.Graph) -> Population:
+def from_networkx(graph: "nx.Graph") -> Population:
     """Make a population from any networkx graph whose nodes have a `kind`.
 
     `kind` is "parent" or "child". Children may have a `sex`, and descent edges a birth `order`.
@@ -70,7 +75,7 @@ def from_networkx(graph: nx.Graph) -> Population:
     >>> from_networkx(mc.figure("1").graph) == mc.figure("1")
     True
     """
-    if not isinstance(graph, nx.Graph):
+    if not _is_graph(graph):
         raise ChainsError(f"expected a networkx graph, got {type(graph).__name__}")
     families: dict[Hashable, dict[Hashable, float]] = {}
     sex: dict[Hashable, Any] = {}
@@ -133,7 +138,7 @@ def as_population(subject: PopulationLike) -> Population:
         return subject
     if isinstance(subject, str) and not is_findings(subject):
         return parse(subject)
-    if isinstance(subject, nx.Graph):
+    if _is_graph(subject):
         return from_networkx(subject)
     if isinstance(held := getattr(subject, "population", None), Population):
         return held
@@ -147,3 +152,8 @@ def as_population(subject: PopulationLike) -> Population:
         "expected a result, a population, notation such as '1-2-1' or a networkx graph, got "
         f"{type(subject).__name__}{advice}"
     )
+
+
+def _is_graph(subject: object) -> "TypeGuard[nx.Graph]":
+    """Whoever has a graph has imported networkx."""
+    return "networkx" in sys.modules and isinstance(subject, sys.modules["networkx"].Graph)

@@ -1,7 +1,7 @@
 """One person may be both a parent and a child in a genealogy's population."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from chains.arrays import NOBODY
 from chains.population import Population
@@ -16,12 +16,12 @@ def own_line(population: Population, parents: np.ndarray) -> tuple[np.ndarray, n
     members, size = lineage.members[parents], lineage.n_people
     descent = lineage.descent
     unit, which = np.nonzero(members != NOBODY)
-    found = frontier = csr_array(
+    found = frontier = scipy.sparse.csr_array(
         (np.ones(len(unit), dtype=bool), (unit, members[unit, which])), shape=(len(parents), size)
     )
     while frontier.nnz:
         links = descent.links_to(np.unique(frontier.indices))
-        up = csr_array(
+        up = scipy.sparse.csr_array(
             (np.ones(len(links), dtype=bool), (descent.child[links], descent.parent[links])),
             shape=(size, size),
         )

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from scipy.special import comb, softmax
+import scipy
 
 from chains.errors import ChainsError
 from chains.support import checks, limits
@@ -58,7 +58,7 @@ def tilted(sizes: Any, tilt: float) -> np.ndarray:
     """The share for n children times exp(tilt * n), which moves the mean and keeps the shape."""
     shares = parent_shares(sizes)
     logs = np.log(shares, out=np.full(len(shares), -np.inf), where=shares > 0)
-    return np.asarray(softmax(logs + tilt * np.arange(len(shares))))
+    return np.asarray(scipy.special.softmax(logs + tilt * np.arange(len(shares))))
 
 
 def couple_survival(*, to_marriage: float, to_now: float) -> float:
@@ -112,4 +112,8 @@ def survivors(survival: np.ndarray) -> np.ndarray:
     """Entry [k, n]: the chance that n of k children survive, each with `survival[k]`."""
     born, alive = np.ogrid[: len(survival), : len(survival)]
     chance = survival[:, None]
-    return comb(born, alive) * chance**alive * (1 - chance) ** np.maximum(born - alive, 0)
+    return (
+        scipy.special.comb(born, alive)
+        * chance**alive
+        * (1 - chance) ** np.maximum(born - alive, 0)
+    )

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import gammaln, xlogy
 
 from chains import sibships
 from chains.demography.fertility import FEMALE_SHARE
@@ -303,7 +303,7 @@ def expected_kin(daughters: Any) -> dict[str, float]:
 
 
 def poisson_chances(mean: Any, counts: np.ndarray) -> np.ndarray:
-    return np.exp(xlogy(counts, mean) - mean - gammaln(counts + 1))
+    return np.exp(scipy.special.xlogy(counts, mean) - mean - scipy.special.gammaln(counts + 1))
 
 
 def _project(women: np.ndarray, chances: np.ndarray, survival: np.ndarray) -> np.ndarray:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import logsumexp
 
 from chains.demography.fertility import Fertility
 from chains.demography.life import LifeTable
@@ -114,6 +114,6 @@ def lotka_r(net_maternity: np.ndarray, ages: np.ndarray) -> float:
         raise ChainsError("birth rates: no woman lives to bear a daughter")
     logs, ages, r = np.log(net_maternity[bearing]), ages[bearing], 0.0
     for _ in range(50):
-        total = logsumexp(logs - r * ages)
+        total = scipy.special.logsumexp(logs - r * ages)
         r += total / (np.exp(logs - r * ages - total) @ ages)
     return float(r)

@@ -1,7 +1,7 @@
 """Who is alive in a year, and who is then married to whom."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from chains.arrays import spouses_of
 from chains.genealogy.records import LONGEST_LIFE, Records, Unions
@@ -89,7 +89,7 @@ def _beginnings(people: Records, unions: Unions) -> np.ndarray:
         return begin
     one, other, size = unions.one[undated], unions.other[undated], len(people.ids)
     links = np.ones(len(people.parent), dtype=bool), (people.parent, people.child)
-    children_of = csr_array(links, shape=(size, size))
+    children_of = scipy.sparse.csr_array(links, shape=(size, size))
     union, shared_child = children_of[one].multiply(children_of[other]).nonzero()
     first_birth = np.full(len(undated), np.nan)
     np.fmin.at(first_birth, union, people.birth[shared_child])

@@ -8,8 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from chains.arrays import renumbering
 from chains.support.notes import Report
@@ -123,8 +122,8 @@ def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndar
     """Which parent-child links lie on a loop."""
     if (parent < child).all():
         return np.zeros(len(parent), dtype=bool)
-    graph = csr_array((np.ones(len(parent)), (child, parent)), shape=(people, people))
-    _, group = connected_components(graph, connection="strong")
+    graph = scipy.sparse.csr_array((np.ones(len(parent)), (child, parent)), shape=(people, people))
+    _, group = scipy.sparse.csgraph.connected_components(graph, connection="strong")
     return group[parent] == group[child]
 
 

@@ -6,8 +6,6 @@ import re
 import warnings
 from typing import Any
 
-import networkx as nx
-
 from chains import stored_origin
 from chains.errors import ChainsError
 from chains.graphs import ORIGIN, from_networkx
@@ -20,6 +18,8 @@ _MISSING = ("", "NA", "NaN", "nan", "None")
 
 
 def to_graphml(population: Population) -> bytes:
+    import networkx as nx
+
     graph, names = nx.Graph(), {}
     taken = {node for node in population.graph if isinstance(node, str)}
     for node, attributes in population.graph.nodes(data=True):
@@ -42,6 +42,8 @@ def to_graphml(population: Population) -> bytes:
 
 
 def from_graphml(text: str, source: str) -> Population:
+    import networkx as nx
+
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # an untyped key is read as text

@@ -1,7 +1,7 @@
 """Weighted means by group, with their values when clusters are drawn again."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from chains.support import progress
 
@@ -22,7 +22,7 @@ def resampled_means(
     clusters, groups = cluster.max() + 1, group.max() + 1
     cells, cell = np.unique(cluster * groups + group, return_inverse=True)
     terms = np.hstack([np.where(known, values, 0), known])
-    sums = csr_array((weight, (cell, np.arange(len(cell))))) @ terms
+    sums = scipy.sparse.csr_array((weight, (cell, np.arange(len(cell))))) @ terms
     of_cell, of_group = np.divmod(cells, groups)
     members = [np.flatnonzero(of_group == one) for one in range(groups)]
     parts, totals = [(of_cell[own], sums[own]) for own in members], []

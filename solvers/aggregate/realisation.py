@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit, logit
+import scipy
 
 from chains import ChainsError
 from chains.demography.by_year import listed
@@ -119,10 +119,13 @@ def coresidence(ability: pd.Series, observed: dict[int, float]) -> Coresidence:
             f"observed[{year}]: {observed[year]:g} coreside, but only {ability[year]:.3f} "
             f"are able to"
         )
-    odds, ahead = logit(seen.clip(1e-6, 1 - 1e-6)), table["ability"].loc[seen.index[-1] :]
+    odds, ahead = (
+        scipy.special.logit(seen.clip(1e-6, 1 - 1e-6)),
+        table["ability"].loc[seen.index[-1] :],
+    )
     slope = np.polyfit(seen.index, odds, 1)[0] if len(seen) > 1 else np.nan
     table["constant"] = ahead * seen.iloc[-1]
-    table["continuing"] = ahead * expit(
+    table["continuing"] = ahead * scipy.special.expit(
         odds.iloc[-1] + slope * (ahead.index - seen.index[-1]).to_numpy()
     )
     assumptions = (

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from chains import ChainsError
 from chains.arrays import NOBODY
@@ -89,8 +88,10 @@ def what_would_help(subject: "Result | PopulationLike", *, language: str = "en")
         own[np.minimum(tail, arrays.n_parents)] != head,
         arrays.n_parents + arrays.n_couples + 2,
     )
-    changes = csr_array((np.ones(other.sum()), (tail[other], head[other])), shape=(size, size))
-    group = connected_components(changes, connection="strong")[1]
+    changes = scipy.sparse.csr_array(
+        (np.ones(other.sum()), (tail[other], head[other])), shape=(size, size)
+    )
+    group = scipy.sparse.csgraph.connected_components(changes, connection="strong")[1]
     undone = head[(head < arrays.n_parents) & (tail < size - 2) & (group[tail] == group[head])]
     certain = np.setdiff1d(np.flatnonzero(home != NOBODY), undone)
     couples = np.sort(

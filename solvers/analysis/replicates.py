@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
+import scipy
 
 from chains import ChainsError, simulate
 from chains.errors import unknown, warn
@@ -123,7 +123,7 @@ def _summed_up(table: pd.DataFrame, confidence: float) -> pd.DataFrame:
     groups = table.groupby(["point", "solver", "measure"], sort=False)["value"]
     summed = groups.agg(mean="mean", sd="std", replicates="count").reset_index()
     runs = summed.pop("replicates")
-    margin = stdtrit(runs - 1, (1 + confidence) / 2) * summed["sd"] / np.sqrt(runs)
+    margin = scipy.special.stdtrit(runs - 1, (1 + confidence) / 2) * summed["sd"] / np.sqrt(runs)
     return summed.assign(low=summed["mean"] - margin, high=summed["mean"] + margin, replicates=runs)
 
 

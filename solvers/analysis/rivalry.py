@@ -1,8 +1,7 @@
 """Who competes with whom, directly or through others."""
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
+import scipy
 
 from chains.arrays import NOBODY, Arrays
 from solvers.housing.working import Housing
@@ -33,7 +32,9 @@ def reach(
     tails = np.full(len(starts), source), arrays.link_parent[allowed]
     tail = np.concatenate([*tails, n_parents + arrays.couple[home[movable]]])
     head = np.concatenate([starts, n_parents + arrays.link_couple[allowed], movable])
-    graph = csr_array((np.ones(len(tail)), (tail, head)), shape=(source + 1, source + 1))
-    order, came_from = breadth_first_order(graph, source)
+    graph = scipy.sparse.csr_array(
+        (np.ones(len(tail)), (tail, head)), shape=(source + 1, source + 1)
+    )
+    order, came_from = scipy.sparse.csgraph.breadth_first_order(graph, source)
     nodes = order[1:]
     return nodes[nodes < n_parents], nodes[nodes >= n_parents] - n_parents, came_from

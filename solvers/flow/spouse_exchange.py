@@ -3,13 +3,14 @@
 A couple of two men cannot trade with a couple of two women, but both can through a third.
 """
 
+from __future__ import annotations
+
 from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import maximum_flow
+import scipy
 
 from chains.arrays import NOBODY, Arrays, mask_of
 
@@ -31,10 +32,10 @@ class Siblings:
         return int(np.count_nonzero(has_unit)) < len(self._arrays.link_child)
 
     @cached_property
-    def _units(self) -> sparse.csr_array:
+    def _units(self) -> scipy.sparse.csr_array:
         arrays = self._arrays
         links = np.ones(len(arrays.link_child), dtype=bool), arrays.link_child, arrays.offsets
-        return sparse.csc_array(links, shape=(arrays.n_children, arrays.n_parents)).tocsr()
+        return scipy.sparse.csc_array(links, shape=(arrays.n_children, arrays.n_parents)).tocsr()
 
     def barred(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
         if not len(one):
@@ -74,12 +75,12 @@ def most_housed(
     tail, head, capacity, flow = np.hstack([np.broadcast_arrays(*arc) for arc in arcs])
     residual = np.append(capacity - flow, flow).astype(np.int32)
     ends = np.append(tail, head).astype(np.int32), np.append(head, tail).astype(np.int32)
-    network = sparse.csr_array((residual, ends), shape=(sink + 1, sink + 1))
-    extra = maximum_flow(network, int(source), int(sink))
+    network = scipy.sparse.csr_array((residual, ends), shape=(sink + 1, sink + 1))
+    extra = scipy.sparse.csgraph.maximum_flow(network, int(source), int(sink))
     bound = int(in_use.sum() + extra.flow_value)
     if not extra.flow_value:
         return arrays.spouse, bound
-    added = sparse.csr_array(extra.flow)
+    added = scipy.sparse.csr_array(extra.flow)
     represents = represents + added[child, onward] > 0
     quota[kinds, sexes] += added[first_sex + sexes, kind[kinds]]
     spouse = _seat(arrays, represents, quota, _must_change(arrays, represents, quota), siblings)
@@ -100,20 +101,22 @@ def fewest_changes(arrays: Arrays, housed: int, siblings: Siblings) -> np.ndarra
     married = arrays.couple_spouse != NOBODY
     kinds, sexes = np.nonzero(_HOLDS)
 
-    def groups(group: np.ndarray, total: int) -> sparse.csr_array:
+    def groups(group: np.ndarray, total: int) -> scipy.sparse.csr_array:
         members = np.arange(len(group))
-        return sparse.csr_array((np.ones(len(group)), (group, members)), shape=(total, len(group)))
+        return scipy.sparse.csr_array(
+            (np.ones(len(group)), (group, members)), shape=(total, len(group))
+        )
 
-    of_couple, same = groups(arrays.couple, n_couples), sparse.eye_array(n_children)
+    of_couple, same = groups(arrays.couple, n_couples), scipy.sparse.eye_array(n_children)
     of_parent = (
         groups(arrays.link_parent, arrays.n_parents) @ groups(arrays.link_child, n_children).T
     )
     of_kind = groups(_make_ups(arrays), len(_MAKE_UPS))
-    everyone = sparse.csr_array(np.ones((1, n_children)))
+    everyone = scipy.sparse.csr_array(np.ones((1, n_children)))
     # Columns: represents and stays, represents and moves, couple is broken up, quota.
     rows: list[tuple[list[Any], float]] = [
         ([of_parent, of_parent, None, None], 1),
-        ([of_couple, None, sparse.eye_array(n_couples), None], 1),
+        ([of_couple, None, scipy.sparse.eye_array(n_couples), None], 1),
         ([None, same, -of_couple.T, None], 0),
         ([None, groups(arrays.sex, _SEXES), None, -groups(sexes, _SEXES)], 0),
         ([None, None, -of_kind, groups(kinds, len(_MAKE_UPS))], 0),
@@ -123,7 +126,7 @@ def fewest_changes(arrays: Arrays, housed: int, siblings: Siblings) -> np.ndarra
     has_unit = np.bincount(arrays.link_child, minlength=n_children)
     upper = np.concatenate([has_unit, has_unit, married, np.full(len(kinds), n_couples)])
     cost = np.repeat([0, 1, 0], [2 * n_children, n_couples, len(kinds)])
-    matrix = sparse.block_array([row for row, _ in rows], format="csr")
+    matrix = scipy.sparse.block_array([row for row, _ in rows], format="csr")
     solution = milp(
         cost,
         constraints=LinearConstraint(matrix, ub=np.repeat([top for _, top in rows], heights)),
