@@ -170,7 +170,7 @@ def _number_couples(spouse: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 @helper
 def _root(leader: np.ndarray, node: int) -> int:
-    while leader[node] != node:
+    while leader[node] != node:  # leaders point downwards
         leader[node] = leader[leader[node]]
         node = leader[node]
     return node

@@ -110,9 +110,11 @@ def _fill_seats(
         if edge != NOBODY:
             in_use[seat[edge]] = True
     for edge in wanted:
-        while edge != NOBODY and not in_use[seat[edge]]:
+        while edge != NOBODY and not in_use[seat[edge]]:  # a parent moves once, to its wanted seat
             left = seat[chosen[parent[edge]]]  # housed, or the matching was no maximum
-            chosen[parent[edge]], in_use[seat[edge]], in_use[left] = edge, True, False
+            chosen[parent[edge]] = edge
+            in_use[seat[edge]] = True
+            in_use[left] = False
             edge = wanted_at[left]
 
 

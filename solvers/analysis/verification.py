@@ -253,7 +253,7 @@ def _moves(
     population: Population, came_from: np.ndarray, couple: int
 ) -> tuple[tuple[Hashable, Hashable], ...]:
     arrays, moves = population.arrays, []
-    while couple < arrays.n_couples:  # the source comes after the couples
+    while couple < arrays.n_couples:  # back up the search's tree, to the source
         parent = came_from[arrays.n_parents + couple]
         child = arrays.own_children(parent, couple)[0]
         moves.append((population.parents[parent], population.children[child]))

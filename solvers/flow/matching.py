@@ -10,7 +10,7 @@ import numpy as np
 
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of
 from chains.support import compiled
-from chains.support.compiled import STOP, kernel
+from chains.support.compiled import STOP, helper, kernel
 from solvers.flow.transport import transport
 
 
@@ -70,7 +70,7 @@ def maximum_matching(graph: Bipartite) -> tuple[np.ndarray, np.ndarray]:
     twin, rival, is_multigraph = _pair_edges(graph.parent, graph.seat, graph.n_seats)
     if is_multigraph:
         return _orient(graph.offsets, graph.parent, twin, rival)
-    chosen = _peel(*graph[:4])
+    chosen = _peeled(graph)
     return chosen, augment(graph, chosen)
 
 
@@ -81,7 +81,7 @@ def augment(graph: Bipartite, chosen: np.ndarray) -> np.ndarray:
     """
     if graph.room is not None:
         return _with_room(graph, chosen, mask_of(chosen, len(graph.seat)))
-    return _hopcroft_karp(graph.offsets, graph.seat, graph.n_seats, chosen, compiled.watch())
+    return _by_phases(graph, chosen)
 
 
 def _with_room(graph: Bipartite, chosen: np.ndarray, start: np.ndarray | None) -> np.ndarray:
@@ -105,7 +105,8 @@ def _pair_edges(
         ends[seat[edge], 1] = edge
     for edge in range(len(seat) - 1, -1, -1):
         ends[seat[edge], 0] = edge
-    twin, rival = np.empty(len(seat), np.int32), np.empty(len(seat), np.int32)
+    twin = np.empty(len(seat), np.int32)
+    rival = np.empty(len(seat), np.int32)
     for edge in range(len(seat)):
         first, last = ends[seat[edge], 0], ends[seat[edge], 1]
         if (edge != first) & (edge != last):
@@ -120,29 +121,38 @@ def _pair_edges(
 def _orient(
     offsets: np.ndarray, parent: np.ndarray, twin: np.ndarray, rival: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The linear-time flow: orient a spanning tree of each chain away from one spare seat."""
+    """The linear-time flow: orient a spanning tree of each chain away from one spare seat.
+
+    A parent joins the queue once, when it is first seen.
+    """
     n_parents = len(offsets) - 1
     chosen = np.full(n_parents, NOBODY, np.int32)
-    at_risk, seen = np.zeros(n_parents, np.bool_), np.zeros(n_parents, np.bool_)
+    at_risk = np.zeros(n_parents, np.bool_)
+    seen = np.zeros(n_parents, np.bool_)
     queue = np.empty(n_parents, np.int32)
     head = tail = 0
     for edge in range(len(parent)):  # an uncontested seat is a spare one
         if rival[edge] == parent[edge] and not seen[parent[edge]]:
-            chosen[parent[edge]], seen[parent[edge]], queue[tail] = edge, True, parent[edge]
+            chosen[parent[edge]] = edge
+            seen[parent[edge]] = True
+            queue[tail] = parent[edge]
             tail += 1
     for root in range(-1, n_parents):  # -1 stands for all those parents together
         if root >= 0:
             if seen[root]:
                 continue
-            seen[root], queue[tail] = True, root
+            seen[root] = True
+            queue[tail] = root
             tail += 1
-        start, spare = head, NOBODY
+        start = head
+        spare = NOBODY
         while head < tail:
             current = queue[head]
             head += 1
             for edge in range(offsets[current], offsets[current + 1]):
                 if not seen[rival[edge]]:
-                    chosen[rival[edge]], seen[rival[edge]] = twin[edge], True
+                    chosen[rival[edge]] = twin[edge]
+                    seen[rival[edge]] = True
                     queue[tail] = rival[edge]
                     tail += 1
                 elif edge != chosen[current]:
@@ -150,106 +160,161 @@ def _orient(
         if root >= 0 and spare == NOBODY:  # a tree, whose root stays alone
             for place in range(start, tail):
                 at_risk[queue[place]] = True
-        while root >= 0 and spare != NOBODY:  # pass seats up from the spare one to the root
-            freed, chosen[parent[spare]] = chosen[parent[spare]], spare
+        while root >= 0 and spare != NOBODY:  # pass seats up the tree, as far as its root
+            freed = chosen[parent[spare]]
+            chosen[parent[spare]] = spare
             spare = NOBODY if freed == NOBODY else twin[freed]
     return chosen, at_risk
 
 
-@kernel
-def _peel(offsets: np.ndarray, parent: np.ndarray, seat: np.ndarray, n_seats: int) -> np.ndarray:
-    """Karp and Sipser: make each forced choice, and an arbitrary one only when none is left."""
-    n_parents, n_edges = len(offsets) - 1, len(seat)
-    n_nodes = n_parents + n_seats  # seats follow parents
-    degree = np.zeros(n_nodes, np.int32)
-    degree[:n_parents] = offsets[1:] - offsets[:-1]
-    for edge in range(n_edges):
-        degree[n_parents + seat[edge]] += 1
-    starts = np.zeros(n_nodes + 1, np.int32)
-    starts[:-1], starts[-1] = np.cumsum(degree), 2 * n_edges
-    neighbour = np.empty(2 * n_edges, np.int32)
-    starts[:n_parents], neighbour[:n_edges] = offsets[:-1], seat + n_parents
-    for edge in range(n_edges):
-        starts[n_parents + seat[edge]] -= 1
-        neighbour[starts[n_parents + seat[edge]]] = parent[edge]
+class _Peeling(NamedTuple):
+    """Nodes are the parents and then the seats. A parent's neighbours are in its edges' order."""
 
-    chosen, forced = np.full(n_parents, NOBODY, np.int32), np.empty(n_nodes, np.int32)
+    starts: np.ndarray
+    neighbour: np.ndarray
+    degree: np.ndarray  # free neighbours; 0 or less once matched
+    forced: np.ndarray  # a queue of the nodes with one
+    chosen: np.ndarray
+
+
+def _peeled(graph: Bipartite) -> np.ndarray:
+    """Karp and Sipser: make each forced choice, and an arbitrary one only when none is left."""
+    n_parents, n_edges = len(graph.offsets) - 1, len(graph.seat)
+    claims = np.bincount(graph.seat, minlength=graph.n_seats)
+    ends = n_edges + np.cumsum(claims)
+    peeling = _Peeling(
+        starts=np.concatenate([graph.offsets[:-1], ends, [2 * n_edges]], dtype=np.int32),
+        neighbour=np.append(graph.seat + np.int32(n_parents), graph.parent),
+        degree=np.append(np.diff(graph.offsets), claims).astype(np.int32),
+        forced=np.empty(n_parents + graph.n_seats, dtype=np.int32),
+        chosen=np.full(n_parents, NOBODY, dtype=np.int32),
+    )
+    _peel(peeling, graph.parent)
+    return peeling.chosen
+
+
+@kernel
+def _peel(peeling: _Peeling, parent: np.ndarray) -> None:
+    """A node is forced once, as degrees only fall, and each parent has one free turn."""
+    starts, neighbour, degree, forced, chosen = peeling
+    for edge in range(len(parent)):  # seats' lists fill from their ends, where `starts` is so far
+        starts[neighbour[edge]] -= 1
+        neighbour[starts[neighbour[edge]]] = parent[edge]
     head = tail = next_free = 0
-    for node in range(n_nodes):
+    for node in range(len(degree)):
         if degree[node] == 1:
             forced[tail] = node
             tail += 1
-    while head < tail or next_free < n_parents:
+    while head < tail or next_free < len(chosen):
         if head < tail:
-            node, head = forced[head], head + 1
+            node = forced[head]
+            head += 1
         else:
-            node, next_free = next_free, next_free + 1
-        if degree[node] <= 0:  # matched, or with no free neighbour
+            node = next_free
+            next_free += 1
+        if degree[node] <= 0:
             continue
         place = starts[node]
-        while degree[neighbour[place]] <= 0:
+        while degree[neighbour[place]] <= 0:  # it has a free neighbour
             place += 1
         mate = neighbour[place]
-        degree[node] = degree[mate] = 0
-        for matched in (np.int64(node), np.int64(mate)):
+        one, seat = (node, mate) if node < mate else (mate, node)
+        degree[one] = degree[seat] = 0
+        for side in range(2):
+            matched = mate if side else node
             for place in range(starts[matched], starts[matched + 1]):
                 degree[neighbour[place]] -= 1
                 if degree[neighbour[place]] == 1:
                     forced[tail] = neighbour[place]
                     tail += 1
-        edge = starts[min(node, mate)]
-        while neighbour[edge] != max(node, mate):
+        edge = starts[one]
+        while neighbour[edge] != seat:  # one of its edges leads there
             edge += 1
-        chosen[min(node, mate)] = edge
-    return chosen
+        chosen[one] = edge
+
+
+class _Phases(NamedTuple):
+    offsets: np.ndarray
+    seat: np.ndarray
+    occupant: np.ndarray  # by seat
+    chosen: np.ndarray  # by parent, as are the next two
+    level: np.ndarray  # how many moves from one who is alone; -1 if out of reach, or just moved
+    cursor: np.ndarray  # the next edge to try
+    queue: np.ndarray  # those who are alone come first
+    path: np.ndarray
+
+
+def _by_phases(graph: Bipartite, chosen: np.ndarray) -> np.ndarray:
+    occupant = np.full(graph.n_seats, NOBODY, dtype=np.int32)
+    scratch = np.empty((4, len(chosen)), dtype=np.int32)
+    phases = _Phases(graph.offsets, graph.seat, occupant, chosen, *scratch)
+    _hopcroft_karp(phases, compiled.watch())
+    return phases.level >= 0
 
 
 @kernel
-def _hopcroft_karp(
-    offsets: np.ndarray, seat: np.ndarray, n_seats: int, chosen: np.ndarray, watch: np.ndarray
-) -> np.ndarray:
-    """Each phase enters an edge once and lengthens the shortest augmenting path."""
-    n_parents = len(chosen)
-    occupant = np.full(n_seats, NOBODY, np.int32)
-    for parent in range(n_parents):
-        if chosen[parent] != NOBODY:
-            occupant[seat[chosen[parent]]] = parent
-    level, queue = np.empty(n_parents, np.int32), np.empty(n_parents, np.int32)
-    path, cursor = np.empty(n_parents, np.int32), np.empty(n_parents, np.int32)
-    while True:
-        tail = 0
-        for parent in range(n_parents):
-            level[parent], cursor[parent] = -1, offsets[parent]
-            if chosen[parent] == NOBODY:
-                level[parent], queue[tail] = 0, parent
-                tail += 1
-        head, roots, improvable = 0, tail, False
-        while head < tail:
-            parent, head = queue[head], head + 1
-            for edge in range(offsets[parent], offsets[parent + 1]):
-                other = occupant[seat[edge]]
-                if other == NOBODY:
-                    improvable = True
-                elif level[other] < 0:
-                    level[other], queue[tail] = level[parent] + 1, other
-                    tail += 1
-        if not improvable or watch[STOP]:
-            return level >= 0
+def _hopcroft_karp(phases: _Phases, watch: np.ndarray) -> None:
+    """Each phase houses at least one more, until no free seat is in reach."""
+    for parent in range(len(phases.chosen)):
+        if phases.chosen[parent] != NOBODY:
+            phases.occupant[phases.seat[phases.chosen[parent]]] = parent
+    while not watch[STOP]:
+        roots = _layer(phases)
+        if not roots:
+            return
         for root in range(roots):
-            depth, path[0] = 0, queue[root]
-            while depth >= 0:
-                parent = path[depth]
-                edge = cursor[parent]
-                if edge == offsets[parent + 1]:
-                    depth -= 1
-                    continue
-                cursor[parent] += 1
-                other = occupant[seat[edge]]
-                if other == NOBODY:
-                    for parent in path[: depth + 1]:
-                        chosen[parent], level[parent] = cursor[parent] - 1, -1
-                        occupant[seat[chosen[parent]]] = parent
-                    break
-                if level[other] == depth + 1:
-                    depth += 1
-                    path[depth] = other
+            _house(phases, phases.queue[root])
+
+
+@helper
+def _layer(phases: _Phases) -> int:
+    """Set the levels, queueing each parent once. How many are alone, if a free seat is in reach."""
+    offsets, seat, occupant, chosen, level, cursor, queue, _ = phases
+    tail = 0
+    for parent in range(len(chosen)):
+        level[parent] = -1
+        cursor[parent] = offsets[parent]
+        if chosen[parent] == NOBODY:
+            level[parent] = 0
+            queue[tail] = parent
+            tail += 1
+    head, roots = 0, tail
+    improvable = False
+    while head < tail:
+        parent = queue[head]
+        head += 1
+        for edge in range(offsets[parent], offsets[parent + 1]):
+            other = occupant[seat[edge]]
+            if other == NOBODY:
+                improvable = True
+            elif level[other] < 0:
+                level[other] = level[parent] + 1
+                queue[tail] = other
+                tail += 1
+    return roots if improvable else 0
+
+
+@helper
+def _house(phases: _Phases, root: int) -> None:
+    """Follow rising levels to a free seat. Each turn uses up an edge or leaves a parent."""
+    offsets, seat, occupant, chosen, level, cursor, _, path = phases
+    depth = 0
+    path[0] = root
+    while depth >= 0:
+        parent = path[depth]
+        edge = cursor[parent]
+        if edge == offsets[parent + 1]:
+            depth -= 1
+            continue
+        cursor[parent] += 1
+        other = occupant[seat[edge]]
+        if other == NOBODY:
+            for step in range(depth + 1):
+                mover = path[step]
+                chosen[mover] = cursor[mover] - 1
+                occupant[seat[chosen[mover]]] = mover
+                level[mover] = -1
+            return
+        if level[other] == depth + 1:
+            depth += 1
+            path[depth] = other

@@ -201,7 +201,7 @@ def _consider(boxes: _Boxes, seekers: _Seekers, search: _Search, parent: int, on
     if search.barred_to[boxes.seat[one]] == parent:
         return
     at = OFFERS - 1
-    while at > 0 and search.total[parent, at - 1] > total:
+    while at > 0 and search.total[parent, at - 1] > total:  # up the list
         search.total[parent, at] = search.total[parent, at - 1]
         search.found[parent, at] = search.found[parent, at - 1]
         search.distance[parent, at] = search.distance[parent, at - 1]

@@ -7,6 +7,7 @@ a row of limbs, least significant first; only the last is signed.
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,8 @@ PATH_STEPS = 16  # for each edge, beyond which the auction is the quicker
 _BITS = 60
 _MASK = (1 << _BITS) - 1
 _UNSEEN, _SETTLED = -1, -2
+_ZERO, _BEST, _BASE, _OFFER = range(4)  # rows of `_Paths.work`
+_FOUND, _HEAPED, _LAST_MOVER, _LAST_EDGE = range(4)  # entries of `_Paths.state`
 
 
 def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
@@ -33,19 +36,17 @@ def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
     if graph.room is not None:
         return _by_auction(graph, packed(aims, n_parents))
     weight = _limbs(packed([np.ones(len(graph.seat), dtype=np.int64), *aims], n_parents))
-    right = graph.seat + np.int32(n_parents)
-    order, best_leaf, in_core = _fold_trees(graph.parent, right, n_parents + graph.n_seats, weight)
-    core = np.flatnonzero(in_core)
-    subgraph = graph.only(core)
-    # Taking a long line of parents in its own order could cost quadratic time.
-    turns = np.random.default_rng(0).permutation(np.flatnonzero(np.diff(subgraph.offsets)))
-    patience = PATH_STEPS * len(core) + PATH_STEPS**5
-    found, finished = _shortest_paths(
-        *subgraph[:4], weight[core], turns, patience, compiled.watch(len(turns))
-    )
-    if not finished:
+    trees = _trees(graph, weight)
+    _fold(trees)
+    core = np.flatnonzero(trees.in_core)
+    found = _by_paths(graph.only(core), weight[core])
+    if found is None:
         return _by_auction(graph, packed(aims, n_parents))
-    return _unfold(graph.parent, right, n_parents, order, best_leaf, core[found[found != NOBODY]])
+    chosen = np.full(len(trees.order), NOBODY, dtype=np.int32)  # by node
+    taken = core[found[found != NOBODY]]
+    chosen[trees.left[taken]] = chosen[trees.right[taken]] = taken
+    _unfold(trees, chosen)
+    return chosen[:n_parents].copy()
 
 
 def packed(aims: Sequence[np.ndarray], n_parents: int) -> np.ndarray:
@@ -75,7 +76,8 @@ def _by_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
 def _limbs(weight: np.ndarray) -> np.ndarray:
     limbs = np.empty((len(weight), int(weight.max()).bit_length() // _BITS + 1), dtype=np.int64)
     for limb in range(limbs.shape[1] - 1):
-        limbs[:, limb], weight = weight & _MASK, weight >> _BITS
+        limbs[:, limb] = weight & _MASK
+        weight = weight >> _BITS
     limbs[:, -1] = weight
     return limbs
 
@@ -83,7 +85,7 @@ def _limbs(weight: np.ndarray) -> np.ndarray:
 @helper
 def _less(a: np.ndarray, i: int, b: np.ndarray, j: int) -> bool:
     limb = a.shape[1] - 1
-    while limb > 0 and a[i, limb] == b[j, limb]:
+    while limb > 0 and a[i, limb] == b[j, limb]:  # down the limbs
         limb -= 1
     return bool(a[i, limb] < b[j, limb])
 
@@ -97,67 +99,224 @@ def _copy(out: np.ndarray, o: int, a: np.ndarray, i: int) -> None:
 @helper
 def _add(out: np.ndarray, o: int, sign: int, a: np.ndarray, i: int) -> None:
     """out[o] += sign * a[i]"""
-    carry, top = 0, out.shape[1] - 1
+    carry = 0
+    top = out.shape[1] - 1
     for limb in range(top):
         total = out[o, limb] + sign * a[i, limb] + carry
-        out[o, limb], carry = total & _MASK, total >> _BITS
+        out[o, limb] = total & _MASK
+        carry = total >> _BITS
     out[o, top] += sign * a[i, top] + carry
 
 
+class _Trees(NamedTuple):
+    """Nodes are the parents and then the seats."""
+
+    left: np.ndarray  # by edge, as are the next three
+    right: np.ndarray
+    weight: np.ndarray
+    in_core: np.ndarray
+    degree: np.ndarray  # by node, as are the next three; -1 once folded
+    edges: np.ndarray  # its edges' exclusive or, which at degree 1 is the edge that is left
+    fallback: np.ndarray  # what its best leaf is worth
+    best_leaf: np.ndarray  # the edge to that leaf
+    order: np.ndarray  # the nodes, each before its leaves
+
+
+def _trees(graph: Bipartite, weight: np.ndarray) -> _Trees:
+    n_parents = len(graph.offsets) - 1
+    n_nodes = n_parents + graph.n_seats
+    return _Trees(
+        left=graph.parent,
+        right=graph.seat + np.int32(n_parents),
+        weight=weight,
+        in_core=np.ones(len(weight), dtype=bool),
+        degree=np.zeros(n_nodes, dtype=np.int32),
+        edges=np.zeros(n_nodes, dtype=np.int32),
+        fallback=np.zeros((n_nodes, weight.shape[1]), dtype=np.int64),
+        best_leaf=np.full(n_nodes, NOBODY, dtype=np.int32),
+        order=np.empty(n_nodes, dtype=np.int32),
+    )
+
+
 @kernel
-def _fold_trees(
-    left: np.ndarray, right: np.ndarray, n_nodes: int, weight: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _fold(trees: _Trees) -> None:
     """Fold each leaf into its neighbour, as a fallback that the neighbour's other edges must beat.
 
-    Lowers the core's weights in place. Returns the nodes with each one before its leaves, each
-    node's best edge to a leaf, and which edges remain.
+    The weights of the edges that remain are lowered by that much.
     """
-    degree, edges = np.zeros(n_nodes, np.int32), np.zeros(n_nodes, np.int32)
+    left, right, weight, in_core, degree, edges, fallback, best_leaf, order = trees
     for edge in range(len(left)):
         for node in (left[edge], right[edge]):
             degree[node] += 1
-            edges[node] ^= edge  # at degree 1, this is the edge that is left
-    fallback = np.zeros((n_nodes, weight.shape[1]), np.int64)
-    best_leaf, in_core = np.full(n_nodes, NOBODY, np.int32), np.ones(len(left), np.bool_)
-    order, unfilled = np.empty(n_nodes, np.int32), n_nodes
-    for leaf in range(n_nodes):
-        while degree[leaf] == 1:
+            edges[node] ^= edge
+    unfilled = len(order)
+    for leaf in range(len(order)):
+        while degree[leaf] == 1:  # each turn removes a node
             edge = edges[leaf]
             neighbour = left[edge] ^ right[edge] ^ leaf
             _add(weight, edge, -1, fallback, leaf)
             if _less(fallback, neighbour, weight, edge):
                 _copy(fallback, neighbour, weight, edge)
                 best_leaf[neighbour] = edge
+            in_core[edge] = False
             unfilled -= 1
-            degree[leaf], in_core[edge], order[unfilled] = -1, False, leaf
+            order[unfilled] = leaf
+            degree[leaf] = -1
             degree[neighbour] -= 1
             edges[neighbour] ^= edge
             leaf = neighbour
-    order[:unfilled] = np.flatnonzero(degree >= 0)
+    for node in range(len(order) - 1, -1, -1):
+        if degree[node] >= 0:
+            unfilled -= 1
+            order[unfilled] = node
     for edge in range(len(left)):
         if in_core[edge]:
             _add(weight, edge, -1, fallback, left[edge])
             _add(weight, edge, -1, fallback, right[edge])
-    return order, best_leaf, in_core
 
 
 @kernel
-def _unfold(
-    left: np.ndarray,
-    right: np.ndarray,
-    n_parents: int,
-    order: np.ndarray,
-    best_leaf: np.ndarray,
-    core_edges: np.ndarray,
-) -> np.ndarray:
-    chosen = np.full(len(order), NOBODY, np.int32)
-    for edge in core_edges:
-        chosen[left[edge]] = chosen[right[edge]] = edge
-    for node in order:
-        if chosen[node] == NOBODY and best_leaf[node] != NOBODY:
-            chosen[left[best_leaf[node]]] = chosen[right[best_leaf[node]]] = best_leaf[node]
-    return chosen[:n_parents].copy()
+def _unfold(trees: _Trees, chosen: np.ndarray) -> None:
+    """Each node that is still free takes its best leaf."""
+    for node in trees.order:
+        edge = trees.best_leaf[node]
+        if chosen[node] == NOBODY and edge != NOBODY:
+            chosen[trees.left[edge]] = chosen[trees.right[edge]] = edge
+
+
+class _Paths(NamedTuple):
+    """One search numbers the held seats that it finds as *items*, in the order of finding."""
+
+    offsets: np.ndarray
+    parent: np.ndarray
+    seat: np.ndarray
+    weight: np.ndarray
+    chosen: np.ndarray
+    price: np.ndarray  # by seat, as are the next two
+    held_by: np.ndarray  # an edge
+    item_of: np.ndarray
+    distance: np.ndarray  # by item, as are the next two
+    via: np.ndarray  # the edge that reaches it
+    place: np.ndarray  # in the heap
+    heap: np.ndarray
+    work: np.ndarray  # 0; the cost of the best chain; that of reaching the mover; a spare
+    state: np.ndarray  # how many items are found, and heaped; how the best chain ends
+
+
+def _by_paths(graph: Bipartite, weight: np.ndarray) -> np.ndarray | None:
+    """Each parent's edge; None if the paths grow too long."""
+    n_seats, n_limbs = graph.n_seats, weight.shape[1]
+    paths = _Paths(
+        *graph[:3],
+        weight=weight,
+        chosen=np.full(len(graph.offsets) - 1, NOBODY, dtype=np.int32),
+        price=np.zeros((n_seats, n_limbs), dtype=np.int64),
+        held_by=np.full(n_seats, NOBODY),
+        item_of=np.full(n_seats, _UNSEEN),
+        distance=np.zeros((n_seats, n_limbs), dtype=np.int64),
+        via=np.empty(n_seats, dtype=np.int64),
+        place=np.empty(n_seats, dtype=np.int64),
+        heap=np.empty(n_seats + 1, dtype=np.int64),
+        work=np.zeros((4, n_limbs), dtype=np.int64),
+        state=np.zeros(4, dtype=np.int64),
+    )
+    # Taking a long line of parents in its own order could cost quadratic time.
+    turns = np.random.default_rng(0).permutation(np.flatnonzero(np.diff(graph.offsets)))
+    patience = PATH_STEPS * len(weight) + PATH_STEPS**5
+    finished = _shortest_paths(paths, turns, patience, compiled.watch(len(turns)))
+    return paths.chosen if finished else None
+
+
+@kernel
+def _shortest_paths(paths: _Paths, turns: np.ndarray, patience: int, watch: np.ndarray) -> bool:
+    """Add parents one by one, each by Dijkstra's search for the cheapest chain of moves.
+
+    A chain ends at a free seat, or with a parent giving up its own. Seats' prices keep every
+    further move's cost non-negative. It gives up after trying `patience` edges.
+    """
+    work, state = paths.work, paths.state
+    for root in turns:
+        if patience <= 0 or watch[STOP]:
+            return False
+        watch[DONE] += 1
+        _copy(work, _BEST, work, _ZERO)
+        _copy(work, _BASE, work, _ZERO)
+        state[_FOUND] = state[_HEAPED] = 0
+        state[_LAST_MOVER], state[_LAST_EDGE] = root, NOBODY
+        mover = root
+        while mover != NOBODY:  # each turn settles a seat
+            patience -= paths.offsets[mover + 1] - paths.offsets[mover]
+            _try_moves(paths, mover)
+            mover = _next_mover(paths)
+        _make_moves(paths, root)
+    return True
+
+
+@helper
+def _try_moves(paths: _Paths, mover: int) -> None:
+    """Note each move of this parent that ends a cheaper chain, or reaches a held seat sooner."""
+    work, state = paths.work, paths.state
+    for edge in range(paths.offsets[mover], paths.offsets[mover + 1]):
+        target = paths.seat[edge]
+        _copy(work, _OFFER, work, _BASE)
+        _add(work, _OFFER, 1, paths.price, target)
+        _add(work, _OFFER, -1, paths.weight, edge)
+        if not _less(work, _OFFER, work, _BEST):
+            continue
+        if paths.held_by[target] == NOBODY:
+            _copy(work, _BEST, work, _OFFER)
+            state[_LAST_MOVER], state[_LAST_EDGE] = mover, edge
+            continue
+        item = paths.item_of[target]
+        if item == _UNSEEN:
+            item = paths.item_of[target] = state[_FOUND]
+            paths.place[item] = state[_HEAPED]
+            state[_FOUND] += 1
+            state[_HEAPED] += 1
+        elif not _less(work, _OFFER, paths.distance, item):
+            continue
+        _copy(paths.distance, item, work, _OFFER)
+        paths.via[item] = edge
+        _sift_up(paths.heap, paths.place, paths.distance, paths.place[item], item)
+
+
+@helper
+def _next_mover(paths: _Paths) -> int:
+    """Settle the nearest seat and turn out its holder; -1 if no chain through it can be cheaper."""
+    work, state = paths.work, paths.state
+    if state[_HEAPED] == 0 or not _less(paths.distance, paths.heap[0], work, _BEST):
+        return NOBODY
+    state[_HEAPED] -= 1
+    item = _pop(paths.heap, paths.place, paths.distance, state[_HEAPED])
+    held = paths.held_by[paths.seat[paths.via[item]]]
+    _copy(work, _BASE, paths.distance, item)
+    _add(work, _BASE, 1, paths.weight, held)
+    _add(work, _BASE, -1, paths.price, paths.seat[held])
+    if _less(work, _BASE, work, _BEST):  # cheapest, so far, that the holder goes without
+        _copy(work, _BEST, work, _BASE)
+        state[_LAST_MOVER], state[_LAST_EDGE] = paths.parent[held], NOBODY
+    return paths.parent[held]
+
+
+@helper
+def _make_moves(paths: _Paths, root: int) -> None:
+    """Carry out the best chain, and raise settled seats' prices so that none gains by a move."""
+    mover, edge = paths.state[_LAST_MOVER], paths.state[_LAST_EDGE]
+    while True:  # back to the root, through seats that were settled ever earlier
+        given_up = paths.chosen[mover]
+        paths.chosen[mover] = edge
+        if edge != NOBODY:
+            paths.held_by[paths.seat[edge]] = edge
+        if mover == root:
+            break
+        edge = paths.via[paths.item_of[paths.seat[given_up]]]
+        mover = paths.parent[edge]
+    for item in range(paths.state[_FOUND]):
+        seat = paths.seat[paths.via[item]]
+        paths.item_of[seat] = _UNSEEN
+        if paths.place[item] == _SETTLED:
+            _add(paths.price, seat, 1, paths.work, _BEST)
+            _add(paths.price, seat, -1, paths.distance, item)
 
 
 @helper
@@ -170,100 +329,26 @@ def _sooner(distance: np.ndarray, one: int, other: int) -> bool:
 
 @helper
 def _sift_up(heap: np.ndarray, place: np.ndarray, distance: np.ndarray, at: int, item: int) -> None:
-    while at > 0 and _sooner(distance, item, heap[(at - 1) // 2]):
+    while at > 0 and _sooner(distance, item, heap[(at - 1) // 2]):  # up the heap
         heap[at] = heap[(at - 1) // 2]
-        place[heap[at]], at = at, (at - 1) // 2
-    heap[at], place[item] = item, at
+        place[heap[at]] = at
+        at = (at - 1) // 2
+    heap[at] = item
+    place[item] = at
 
 
 @helper
 def _pop(heap: np.ndarray, place: np.ndarray, distance: np.ndarray, size: int) -> int:
     """Take the nearest item from a heap that is then `size` long."""
-    nearest, at = heap[0], 0
-    while 2 * at + 1 < size:
+    nearest = heap[0]
+    at = 0
+    while 2 * at + 1 < size:  # down the heap
         below = 2 * at + 1
         if below + 1 < size and _sooner(distance, heap[below + 1], heap[below]):
             below += 1
         heap[at] = heap[below]
-        place[heap[at]], at = at, below
+        place[heap[at]] = at
+        at = below
     _sift_up(heap, place, distance, at, heap[size])
     place[nearest] = _SETTLED
     return int(nearest)
-
-
-@kernel
-def _shortest_paths(
-    offsets: np.ndarray,
-    parent: np.ndarray,
-    seat: np.ndarray,
-    n_seats: int,
-    weight: np.ndarray,
-    turns: np.ndarray,
-    patience: int,
-    watch: np.ndarray,
-) -> tuple[np.ndarray, bool]:
-    """Add parents one by one, each by Dijkstra's search for the cheapest chain of moves.
-
-    A chain ends at a free seat, or with a parent giving up its own. Seats' prices keep every
-    further move's cost non-negative. It gives up after trying `patience` edges.
-    """
-    chosen = np.full(len(offsets) - 1, NOBODY, np.int32)
-    held_by, item_of = np.full(n_seats, NOBODY, np.int32), np.full(n_seats, _UNSEEN, np.int32)
-    price = np.zeros((n_seats, weight.shape[1]), np.int64)
-    distance = np.zeros((n_seats, weight.shape[1]), np.int64)  # by item, as are the next two
-    via, place = np.empty(n_seats, np.int32), np.empty(n_seats, np.int32)
-    heap = np.empty(n_seats + 1, np.int32)
-    work = np.zeros((4, weight.shape[1]), np.int64)
-    zero, best, base, offer = 0, 1, 2, 3
-    for root in turns:
-        if patience <= 0 or watch[STOP]:
-            return chosen, False
-        watch[DONE] += 1
-        _copy(work, best, work, zero)
-        _copy(work, base, work, zero)
-        mover, last_mover, last_edge, found, size = root, root, NOBODY, 0, 0
-        while True:
-            patience -= offsets[mover + 1] - offsets[mover]
-            for edge in range(offsets[mover], offsets[mover + 1]):
-                target, item = seat[edge], item_of[seat[edge]]
-                _copy(work, offer, work, base)
-                _add(work, offer, 1, price, target)
-                _add(work, offer, -1, weight, edge)
-                if not _less(work, offer, work, best):
-                    continue
-                if held_by[target] == NOBODY:
-                    _copy(work, best, work, offer)
-                    last_mover, last_edge = mover, edge
-                elif item == _UNSEEN or _less(work, offer, distance, item):
-                    if item == _UNSEEN:
-                        item, item_of[target], place[found] = found, found, size
-                        found, size = found + 1, size + 1
-                    _copy(distance, item, work, offer)
-                    via[item] = edge
-                    _sift_up(heap, place, distance, place[item], item)
-            if size == 0 or not _less(distance, heap[0], work, best):
-                break
-            size -= 1
-            item = _pop(heap, place, distance, size)
-            held = held_by[seat[via[item]]]
-            mover = parent[held]
-            _copy(work, base, distance, item)
-            _add(work, base, 1, weight, held)
-            _add(work, base, -1, price, seat[held])
-            if _less(work, base, work, best):
-                _copy(work, best, work, base)
-                last_mover, last_edge = mover, NOBODY
-        while True:
-            given_up, chosen[last_mover] = chosen[last_mover], last_edge
-            if last_edge != NOBODY:
-                held_by[seat[last_edge]] = last_edge
-            if last_mover == root:
-                break
-            last_edge = via[item_of[seat[given_up]]]
-            last_mover = parent[last_edge]
-        for item in range(found):
-            item_of[seat[via[item]]] = _UNSEEN
-            if place[item] == _SETTLED:
-                _add(price, seat[via[item]], 1, work, best)
-                _add(price, seat[via[item]], -1, distance, item)
-    return chosen, True
