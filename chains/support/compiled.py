@@ -1,6 +1,6 @@
 """Loops over arrays that run as plain Python until they have done enough work to repay Numba.
 
-Loading Numba takes about a second, and compiling takes several, so time spent in Python decides.
+Loading Numba takes a third of a second and compiling takes several, so time in Python decides.
 Both ways run the same code and give the same answer. Compiled code is cached on disk, and runs in
 a thread of its own, so that Ctrl-C is heard at once.
 """
@@ -21,7 +21,7 @@ Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")
 
 TOY = 1_000  # array entries, below which no amount of work loads Numba
-LOAD_AFTER = 0.25  # seconds in Python, of all kernels together
+LOAD_AFTER = 0.1  # seconds in Python, of all kernels together
 COMPILE_AFTER = 0.15  # seconds of one kernel, if its code is not on disk
 # A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
 # Any other is linear.
@@ -37,7 +37,11 @@ def watch(total: int = 0) -> np.ndarray:
 
 
 def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """Mark a loop over arrays, numbers and named tuples of those, all given by position."""
+    """Mark a loop over arrays, numbers and named tuples of those, all given by position.
+
+    Arrays within a named tuple may only be indexed. Copying an array into a slice costs Numba two
+    seconds to compile, so write a loop.
+    """
     runner = _Runner(loop)
 
     @functools.wraps(loop)
@@ -67,10 +71,10 @@ class _Runner:
         arrays = _arrays_in(args)
         size = max(array.size for array in arrays)
         if size < TOY / 4 or any(array.dtype == object for array in arrays):
-            return self._loop(*args)
+            return self._as_python(*args)
         types = tuple((a.dtype, a.ndim, a.flags.writeable, a.flags.c_contiguous) for a in arrays)
         if size < TOY:
-            return (self._code.get(types) or self._loop)(*args)
+            return (self._code.get(types) or self._as_python)(*args)
         if types not in self._code:
             outcome = self._in_python(args, size, LOAD_AFTER - _Runner.spent_by_all)
             if outcome is not _UNFINISHED:
@@ -87,12 +91,15 @@ class _Runner:
             return code(*args)
         return _in_thread("Solving", lambda: code(*args), args[-1] if self._is_long else watch())
 
+    def _as_python(self, *args: Any) -> Any:
+        return self._loop(*(_with_views(arg) if isinstance(arg, tuple) else arg for arg in args))
+
     def _in_python(self, args: tuple[Any, ...], size: int, seconds: float) -> Any:
         """The outcome, if it comes in about so many seconds. If not, no array has changed."""
         if size * (_LONG_SECONDS if self._is_long else _LINEAR_SECONDS) >= seconds:
             return _UNFINISHED
         start = time.thread_time()
-        outcome = self._until(args, seconds) if self._is_long else self._loop(*args)
+        outcome = self._until(args, seconds) if self._is_long else self._as_python(*args)
         spent = time.thread_time() - start
         self._spent += spent
         _Runner.spent_by_all += spent
@@ -101,7 +108,7 @@ class _Runner:
     def _until(self, args: tuple[Any, ...], seconds: float) -> Any:
         saved = [(array, array.copy()) for array in _arrays_in(args) if array.flags.writeable]
         deadline = _Deadline(seconds)
-        outcome = self._loop(*args[:-1], deadline)
+        outcome = self._as_python(*args[:-1], deadline)
         if not deadline.has_stopped:
             return outcome
         for array, before in saved:
@@ -112,7 +119,9 @@ class _Runner:
         def load() -> Callable[..., Any] | None:
             from chains.support import machine_code
 
-            return machine_code.of(self._loop, args, _helpers, may_compile=may_compile)
+            if may_compile:
+                return machine_code.afresh(self._loop, args, _helpers)
+            return machine_code.from_disk(self._loop, args)
 
         _Runner.spent_by_all = math.inf
         return _in_thread("Compiling" if may_compile else "Loading", load, watch())
@@ -137,6 +146,11 @@ class _Deadline:
 def _arrays_in(args: tuple[Any, ...]) -> list[np.ndarray]:
     parts = (part for arg in args for part in (arg if isinstance(arg, tuple) else (arg,)))
     return [part for part in parts if isinstance(part, np.ndarray)]
+
+
+def _with_views(arrays: Any) -> Any:
+    """Python indexes a memoryview three times as fast as an array."""
+    return arrays._make(a.data if isinstance(a, np.ndarray) else a for a in arrays)
 
 
 def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> Returned:

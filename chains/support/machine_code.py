@@ -8,64 +8,58 @@ from typing import Any
 
 import numba
 import numba.extending
-from numba.core import event
 
 from chains.support.notes import log
 
 _one_at_a_time = threading.Lock()
 
 
-class _NotOnDisk(BaseException):
-    """No Exception, so that it is not taken for a damaged cache."""
+def from_disk(loop: Callable[..., Any], args: tuple[Any, ...]) -> Callable[..., Any] | None:
+    """The loop for arguments like these, if an earlier run has compiled it.
+
+    Numba's public way first loads its whole compiler, which takes longer than most jobs. This way
+    is private to Numba, so any failure means "not found", and `afresh` then takes the public way.
+    """
+    with _one_at_a_time, contextlib.suppress(Exception):
+        from numba.core.runtime import rtsys
+
+        code: Any = _dispatcher(loop, cache=True)
+        rtsys.initialize(code.targetctx)
+        found = code._cache._load_overload(_types(args), code.targetctx)
+        if found is not None:
+            code.add_overload(found)
+            return code
+    return None
 
 
-def of(
-    loop: Callable[..., Any],
-    args: tuple[Any, ...],
-    new_helpers: list[Callable[..., Any]],
-    *,
-    may_compile: bool,
-) -> Callable[..., Any] | None:
-    """The loop for arguments like these. None if it is not on disk, and may not be compiled."""
-    with _one_at_a_time, event.install_listener("numba:compile", _Gate(loop, may_compile)):
+def afresh(
+    loop: Callable[..., Any], args: tuple[Any, ...], new_helpers: list[Callable[..., Any]]
+) -> Callable[..., Any]:
+    """Compile the loop for arguments like these, and keep it on disk if that can be done."""
+    _say_once()
+    with _one_at_a_time:
         while new_helpers:
             # Without reference counting, helpers inline to a few instructions.
             numba.extending.register_jitable(_nrt=False, forceinline=True)(new_helpers.pop())
-        try:
-            return _for_types(loop, tuple(map(numba.typeof, args)))
-        except _NotOnDisk:
-            return None
+        for emptied in (False, True):
+            # A cache may be damaged or unwritable in any way. Recompiling empties it.
+            with contextlib.suppress(Exception):
+                code = _dispatcher(loop, cache=True)
+                if emptied:
+                    code.recompile()
+                code.compile(_types(args))
+                return code
+        code = _dispatcher(loop, cache=False)
+        code.compile(_types(args))
+        return code
 
 
-def _for_types(loop: Callable[..., Any], types: tuple[Any, ...]) -> Callable[..., Any]:
-    for afresh in (False, True):
-        # A cache may be damaged or unwritable in any way. Recompiling empties it.
-        with contextlib.suppress(Exception):
-            compiled = numba.njit(cache=True, nogil=True)(loop)
-            if afresh:
-                compiled.recompile()
-            compiled.compile(types)
-            return compiled
-    compiled = numba.njit(nogil=True)(loop)
-    compiled.compile(types)
-    return compiled
+def _dispatcher(loop: Callable[..., Any], *, cache: bool) -> Any:
+    return numba.njit(cache=cache, nogil=True)(loop)
 
 
-class _Gate(event.Listener):
-    """Hears Numba begin to compile a loop, which it does only when the disk has no code for it."""
-
-    def __init__(self, loop: Callable[..., Any], is_open: bool) -> None:
-        self._loop, self._is_open = loop, is_open
-
-    def on_start(self, event: Any) -> None:
-        if event.data["dispatcher"].py_func is not self._loop:
-            return
-        if not self._is_open:
-            raise _NotOnDisk
-        _say_once()
-
-    def on_end(self, event: Any) -> None:
-        """Nothing is left to do."""
+def _types(args: tuple[Any, ...]) -> tuple[Any, ...]:
+    return tuple(map(numba.typeof, args))
 
 
 @functools.cache

@@ -56,6 +56,12 @@ def test_compiling_is_told_of_once_and_a_damaged_cache_is_survived(tmp_path):
     assert run(SOLVE, tmp_path).stdout == "100000\n"
 
 
+def test_code_on_disk_is_loaded_without_the_compiler(tmp_path):
+    code = f"{SOLVE}\nprint('numba.np.arraymath' in sys.modules)"
+    assert run(code, tmp_path).stdout == "100000\nTrue\n"
+    assert run(code, tmp_path).stdout == "100000\nFalse\n"
+
+
 @kernel
 def count_up(values: np.ndarray, times: int, watch: np.ndarray) -> None:
     for _ in range(times):
