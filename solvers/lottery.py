@@ -63,13 +63,16 @@ def lottery(
     shares.block[rivals.sure] = NOBODY
     # The last entry is for those in no block.
     places, size = (as_numbers(np.append(part, 1), exact) for part in (shares.places, shares.size))
-    chance = ratio(places, size)
+    chance = ratio(places, size)[shares.block]
+    drawn = np.zeros(len(arrays.link_child), dtype=bool)
+    drawn[np.arange(len(drawn))[link][shares.used]] = True
+    drawn &= (chance > 0)[arrays.link_parent]
     guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
-    working = _Blocks(**vars(problem), at_risk=at_risk, shares=shares)
+    working = _Blocks(**vars(problem), at_risk=at_risk, drawn=drawn, shares=shares)
     extras = {"housed": int(guests.sum())}
     return Result(
         population,
-        chance[shares.block],
+        chance,
         as_numbers(guests, exact),
         solver="lottery",
         extras=extras,
@@ -82,7 +85,8 @@ class _Blocks(Housing):
     shares: Shares
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
-        voice, (block, places, size, _) = Voice(population, language), self.shares
+        voice = Voice(population, language)
+        block, places, size, *_ = self.shares
         own, name = block[parent], voice.parent(parent)
         if own == NOBODY or not places[own]:
             return [voice.say("always housed" if own == NOBODY else "never housed", parent=name)]

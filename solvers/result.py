@@ -24,6 +24,8 @@ from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
 from chains.support.guesses import UnknownName, guiding
 from chains.support.shortcuts import Shortcuts
+from solvers.housing.causes import Causes
+from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
 from solvers.presentation.sentences import glossary
@@ -126,10 +128,11 @@ class Result(Shortcuts):
 
     @cached_property
     def parents(self) -> pd.DataFrame:
-        """By id: chain, children, gross and net; for an assignment, lives_with and at_risk."""
-        return tabulation.parents(
-            self.population, self.parents_gross, self.home, self.working.columns()
-        )
+        """By id: chain, children, gross, net; in an assignment, lives_with, at_risk, why_alone."""
+        columns = dict(self.working.columns())
+        if isinstance(self.working, Housing):
+            columns["why_alone"] = causes_of(self).of_parent
+        return tabulation.parents(self.population, self.parents_gross, self.home, columns)
 
     @cached_property
     def couples(self) -> pd.DataFrame:
@@ -243,6 +246,11 @@ class Result(Shortcuts):
             + display.html_table(self.summary.items())
             + display.html_list((*glossary(_TERMS), *self.notes, *self.population.notes))
         )
+
+
+def causes_of(result: Result) -> Causes:
+    arrays = result.population.arrays
+    return Causes(arrays, result.parents_gross, result.home, Housing.of(result.working))
 
 
 def housing(population: Population, home: np.ndarray, exact: bool = False, **rest: Any) -> Result:

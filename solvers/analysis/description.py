@@ -1,28 +1,31 @@
 """A result's answer in sentences: how many can live with a child, who cannot, and why."""
 
+from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from chains import Population
-from chains.arrays import NOBODY, mask_of
+from chains.arrays import mask_of
 from chains.building import numbered
 from chains.graphs import PopulationLike
 from chains.households import is_roster, omits_those_apart
 from chains.snapshot_origin import MANY_YOUNG, YOUNG
 from chains.support import checks
-from chains.support.arithmetic import as_fraction
 from chains.support.guesses import guiding
+from solvers.analysis import reasons
 from solvers.analysis.explanation import Explanation
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment
-from solvers.housing.working import Housing
+from solvers.housing.causes import CAUSES, RIVALS, Obstacle
 from solvers.presentation.voice import Voice
-from solvers.result import Result
-from solvers.wishes.constraints import no_rules, pair_keys
+from solvers.result import Result, causes_of
 
-_CHILDREN_TOLD = 3
+_RIVALS = {
+    Obstacle.IN_LAWS: "in-laws",
+    Obstacle.OTHER_PARENT: "other parent",
+    Obstacle.IN_LAWS | Obstacle.OTHER_PARENT: "any rivals",
+}
 
 
 @guiding
@@ -47,24 +50,19 @@ def describe(
     - A: a is married to b, and they take in B.
     With no living child: C.
     """
-    account, most = (
-        Account(subject if isinstance(subject, Result) else assignment(subject), language),
-        checks.whole(most, "most"),
-    )
-    voice, lines = account.voice, [account.voice.run_on(account.headline())]
-    if most and len(account.short):
+    most = checks.whole(most, "most")
+    account = Account(subject if isinstance(subject, Result) else assignment(subject), language)
+    voice, short, childless = account.voice, account.short, account.childless
+    lines = [voice.run_on(account.headline())]
+    if most and len(short):
         lines.append(account.heading)
-        lines += [
-            f"- {voice.parent_with_age(p)}: {account.reason(p)}" for p in account.short[:most]
-        ]
-        lines += [f"- {voice.say('more', n=len(account.short) - most)}"] * (
-            len(account.short) > most
-        )
-    if most and len(account.childless):
-        names = [voice.parent_with_age(p) for p in account.childless[:most]]
-        names += [voice.say("more", n=len(account.childless) - most)] * (
-            len(account.childless) > most
-        )
+        lines += [f"- {voice.parent_with_age(p)}: {account.reason(p)}" for p in short[:most]]
+        if len(short) > most:
+            lines.append(f"- {voice.say('more', n=len(short) - most)}")
+    if most and len(childless):
+        names = [voice.parent_with_age(p) for p in childless[:most]]
+        if len(childless) > most:
+            names.append(voice.say("more", n=len(childless) - most))
         listed = f" {'; '.join(names)}." if language == "en" else "、".join(names)
         lines.append(voice.say("heading childless") + listed)
     return Explanation("\n".join([*lines, *account.cautions()]))
@@ -87,80 +85,41 @@ class Account:
     def __init__(self, result: Result, language: str) -> None:
         self.result, self.voice = result, Voice(result.population, language)
         self.arrays = arrays = result.population.arrays
-        self.net = np.minimum(result.parents_gross.astype(float), 1)
+        self._causes = causes_of(result)
+        self.net = self._causes.net
         self.childless = np.flatnonzero((arrays.sibship == 0) & (self.net == 0))
-        short = np.flatnonzero((arrays.sibship > 0) & (self.net < 1 - 1e-12))
+        short = np.flatnonzero((arrays.sibship > 0) & self._causes.is_short)
         self.short = short[np.argsort(self.net[short], kind="stable")]
         self.is_roster = is_roster(result.population)
         if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
             self.childless = self.short = short[:0]
-        self.rules = Housing.of(result.working).rules or no_rules(arrays)
         self.heading = self.voice.say("heading short" if result.home is None else "heading alone")
 
     def headline(self) -> list[str]:
-        say, origin, total = self.voice.say, self.result.population.origin, len(self.net)
-        who = (
-            say("parents", n=total)
-            if not origin or origin.elders is None
-            else say("elders", n=total, age=origin.elders)
-        )
-        who = (
-            who if not origin or origin.year is None else say("in year", who=who, year=origin.year)
-        )
-        able, counts = float(self.net.sum()), {"childless": len(self.childless)}
-        share = able / total if total else 0.0
-        share = share if share in (0, 1) else min(max(share, 0.01), 0.99)  # never a false "100%"
-        if self.result.solver == "observed" or self.is_roster:
-            seen = (
-                self.result
-                if self.result.solver == "observed"
-                else observed(self.result.population)
-            )
-            return [
-                say(
-                    "observed answer",
-                    who=who,
-                    n=seen.summary["housed"],
-                    share=seen.summary["parents_net"],
-                ),
-                say("bare roster") * omits_those_apart(self.result.population),
-                say("roster") * self.is_roster,
-            ]
-        if self.result.home is None:
-            several = len(np.unique(self.arrays.link_child)) < len(self.arrays.link_child)
-            losses = float((1 - self.net[self.short]).sum())
-            rivals = say("any rivals" if several else "in-laws")
-            return [
-                say("mean answer", who=who, n=able, share=share),
-                say("mean losses", n=losses, rivals=rivals, **counts),
-            ]
-        causes, extras = self._causes(self.result.home), self.result.extras
+        """The answer, and then the number lost to each cause."""
+        say, result = self.voice.say, self.result
+        if result.solver == "observed" or self.is_roster:
+            return self._as_recorded()
+        able = float(self.net.sum())
+        share = able / len(self.net) if len(self.net) else 0.0
+        if share not in (0, 1):
+            share = min(max(share, 0.01), 0.99)  # never a false "100%"
+        if result.home is None:
+            return [say("mean answer", who=self._who(), n=able, share=share), *self._mean_losses()]
         means = {
-            "by adoption": extras.get("adoptions"),
-            "by re-pairing": extras.get("marriages_changed"),
+            "by adoption": result.extras.get("adoptions"),
+            "by re-pairing": result.extras.get("marriages_changed"),
         }
         return [
-            say("answer", who=who, n=round(able), share=share),
+            say("answer", who=self._who(), n=round(able), share=share),
             *(say(key, n=n) for key, n in means.items() if n),
-            say("losses", n=causes.pop("in-laws"), **counts),
-            *(say(cause, n=n) for cause, n in causes.items() if n),
+            *self._losses(self.short, self.childless),
         ]
 
     def reason(self, parent: int) -> str:
         """What has become of each of a parent's children, or whom it competes with."""
-        voice, children = self.voice, self.arrays.children_of(parent)
-        if self.result.home is None:
-            rivals = dict.fromkeys(
-                p for child in children for p in self._claimants(child) if p != parent
-            )
-            values = {
-                "chance": as_fraction(self.net[parent]),
-                "parents": voice.join(map(voice.parent, rivals)),
-            }
-            return voice.say("chance" if rivals else "bare chance", **values)
-        sentences = [self._fate(parent, child) for child in children[:_CHILDREN_TOLD]]
-        more = len(children) - _CHILDREN_TOLD
-        return voice.run_on([*sentences, voice.say("more children", n=more) * (more > 0)])
+        tell = reasons.chance if self.result.home is None else reasons.fates
+        return tell(self._causes, self.voice, parent)
 
     def cautions(self) -> list[str]:
         population = self.result.before or self.result.population
@@ -187,57 +146,48 @@ class Account:
             "out of", n=summary["housed"], total=summary["parents"], share=summary["parents_net"]
         )
 
-    def _causes(self, home: np.ndarray) -> dict[str, int]:
-        arrays, housed = self.arrays, np.flatnonzero(home != NOBODY)
-        links = np.flatnonzero(mask_of(self.short, arrays.n_parents)[arrays.link_parent])
-        links = links[self.rules.allows(arrays.link_parent[links], arrays.link_couple[links])]
-        parent, child, couple = (
-            a[links] for a in (arrays.link_parent, arrays.link_child, arrays.link_couple)
-        )
-        guests = np.bincount(arrays.couple[home[housed]], minlength=arrays.n_couples)[couple]
-        # Guests who are this child's own parents, whichever spouse the assignment names.
-        stays = (home[arrays.link_parent] != NOBODY) & (
-            arrays.couple[home[arrays.link_parent]] == arrays.link_couple
-        )
-        own = np.bincount(arrays.link_child[stays], minlength=arrays.n_children)[child]
-        cause = np.zeros(arrays.n_parents, dtype=int)
-        for rank, applies in enumerate(
-            (own > 0, guests > own, guests < self.rules.capacity[couple]), 1
-        ):
-            cause[parent[applies]] = rank
-        counts = np.bincount(cause[self.short], minlength=4).tolist()
-        return dict(
-            zip(("constraints", "other parent", "in-laws", "passed over"), counts, strict=True)
-        )
+    def _who(self) -> str:
+        say, origin = self.voice.say, self.result.population.origin
+        who = say("parents", n=len(self.net))
+        if origin and origin.elders is not None:
+            who = say("elders", n=len(self.net), age=origin.elders)
+        if origin and origin.year is not None:
+            who = say("in year", who=who, year=origin.year)
+        return who
 
-    def _fate(self, parent: int, child: int) -> str:
-        voice, couple, spouse = self.voice, self.arrays.couple[child], self.arrays.spouse[child]
-        values = {"child": voice.child(child)}
-        if pair_keys(np.array(parent), couple, self.arrays.n_couples) in self.rules.barred:
-            return voice.say("child forbidden", **values)
-        guests = self._claimants(child)
-        if len(guests) < self.rules.capacity[couple] or not guests:
-            return voice.say(
-                "child free" if self.rules.capacity[couple] else "child full", **values
-            )
-        values["parents"] = voice.join(map(voice.parent, guests))
-        if spouse == NOBODY:
-            return voice.say("single child", **values)
-        return voice.say("married child", spouse=voice.child(spouse), **values)
+    def _as_recorded(self) -> list[str]:
+        say, population = self.voice.say, self.result.population
+        seen = self.result if self.result.solver == "observed" else observed(population)
+        housed, share = seen.summary["housed"], seen.summary["parents_net"]
+        return [
+            say("observed answer", who=self._who(), n=housed, share=share),
+            say("bare roster") * omits_those_apart(population),
+            say("roster") * self.is_roster,
+        ]
 
-    def _claimants(self, child: int) -> list[int]:
-        couples, parents = self._by_couple
-        start, stop = np.searchsorted(
-            couples, self.arrays.couple[child] + np.arange(2, dtype=np.int32)
-        )
-        return list(parents[start:stop])
+    def _losses(self, *groups: np.ndarray) -> list[str]:
+        """How many of these parents are alone for each cause."""
+        counts = Counter(self._causes.of_parent[np.concatenate(groups)])
+        childless = counts.pop("no child", 0)
+        sentences = []
+        if childless and counts["in-laws"]:
+            sentences.append(self.voice.say("losses", childless=childless, n=counts.pop("in-laws")))
+        elif childless:
+            sentences.append(self.voice.say("cause: no child", n=childless))
+        return sentences + [self.voice.say(f"cause: {c}", n=counts[c]) for c in CAUSES if counts[c]]
 
-    @cached_property
-    def _by_couple(self) -> tuple[np.ndarray, np.ndarray]:
-        """The parents who live with each couple, or under rates, who have a claim on it."""
-        parents, couples, home = self.arrays.link_parent, self.arrays.link_couple, self.result.home
-        if home is not None:
-            parents = np.flatnonzero(home != NOBODY)
-            couples = self.arrays.couple[home[parents]]
-        order = np.argsort(couples, kind="stable")
-        return couples[order], parents[order]
+    def _mean_losses(self) -> list[str]:
+        """Rivals take a part of a parent's chance; rules alone take all of it."""
+        say, short = self.voice.say, self.short
+        cause = self._causes.of_parent[short]
+        competes = (cause == "in-laws") | (cause == "other parent")
+        unexplained = cause == "passed over"
+        sentences = self._losses(short[~competes & ~unexplained], self.childless)
+        if competes.any():
+            links = np.flatnonzero(mask_of(short[competes], len(self.net))[self.arrays.link_parent])
+            kinds = Obstacle(int(np.bitwise_or.reduce(self._causes.obstacles(links)))) & RIVALS
+            lost = float((1 - self.net[short[competes]]).sum())
+            sentences.append(say("mean losses", n=lost, rivals=say(_RIVALS[kinds])))
+        if unexplained.any():
+            sentences.append(say("mean others", n=float((1 - self.net[short[unexplained]]).sum())))
+        return sentences

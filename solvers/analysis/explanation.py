@@ -2,24 +2,36 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from chains import ChainsError
-from chains.arrays import NOBODY
+from chains.arrays import NOBODY, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
 from chains.support.findings import id_table
 from chains.support.guesses import guiding
+from solvers.analysis import reasons
 from solvers.analysis.rivalry import own_homes, reach
+from solvers.analysis.ties import decided_by
 from solvers.assignment import assignment
+from solvers.housing.causes import Obstacle
 from solvers.housing.working import Housing
 from solvers.partial import partial
 from solvers.presentation.voice import Voice, find
-from solvers.result import Result
-from solvers.wishes.constraints import Rules, no_rules
+from solvers.result import Result, causes_of
+from solvers.wishes.constraints import no_rules
+
+_NAMED = 3  # parents, for each rule that bears on a bottleneck
+
+
+class _Group(NamedTuple):
+    parents: np.ndarray
+    couples: np.ndarray
+    room: int
 
 
 class Explanation(str):
@@ -122,7 +134,7 @@ def bottleneck(
         tuple(population.parents[p] for p in parents.tolist()),
         tuple(map(population.members, couples.tolist())),
         room,
-        voice.run_on(_shortage(voice, rules, number, parents, couples, room)),
+        voice.run_on(_shortage(result, voice, number, _Group(parents, couples, room))),
     )
 
 
@@ -193,84 +205,101 @@ def _working(result: Result, voice: Voice, is_parent: bool, number: int) -> str:
     return "\n".join([*lines, rates])
 
 
-def _shortage(
-    voice: Voice, rules: Rules, parent: int, parents: np.ndarray, couples: np.ndarray, room: int
-) -> list[str]:
-    arrays, name = voice.population.arrays, voice.parent(parent)
-    barred = {}
-    for member in parents.tolist() if len(rules.barred) else ():
-        own = arrays.children_of(member)
-        if len(own := own[~rules.allows(np.full(len(own), member), arrays.couple[own])]):
-            barred[member] = voice.join(map(voice.couple, own))
-    if not len(couples):
-        return [
-            voice.say(
-                "all forbidden" if barred else "childless", parent=name, couples=barred.get(parent)
-            )
-        ]
-    only = voice.say(
-        "only", n=len(couples), couples=voice.join(map(voice.couple, arrays.couple_child[couples]))
-    )
-    only += voice.say("room", n=room) * (room != len(couples))
-    rivals = {"n": len(parents), "parents": voice.join(map(voice.parent, parents))}
-    fixed = np.flatnonzero((rules.fixed != NOBODY) & np.isin(arrays.couple[rules.fixed], couples))
+def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[str]:
+    arrays, name = result.population.arrays, voice.parent(parent)
+    bans = _bans(result, voice, group.parents)
+    if not len(group.couples):
+        if not bans:
+            return [voice.say("childless", parent=name)]
+        if len(bans) == 1:
+            key, _, couples = bans[0]
+            return [voice.say(f"all {key}", parent=name, couples=couples)]
+        opening = voice.say("all barred", parent=name)
+    else:
+        couples = voice.join(map(voice.couple, arrays.couple_child[group.couples]))
+        only = voice.say("only", n=len(group.couples), couples=couples)
+        if group.room != len(group.couples):
+            only += voice.say("room", n=group.room)
+        rivals = {"n": len(group.parents), "parents": voice.join(map(voice.parent, group.parents))}
+        key = "alone" if len(group.parents) == 1 else "shares"
+        opening = voice.say(key, parent=name, only=only, **rivals)
+    fixed = (Housing.of(result.working).rules or no_rules(arrays)).fixed
+    settled = np.flatnonzero((fixed != NOBODY) & np.isin(arrays.couple[fixed], group.couples))
     return [
-        voice.say("alone" if len(parents) == 1 else "shares", parent=name, only=only, **rivals),
+        opening,
+        *(voice.say(key, parent=who, couples=couples) for key, who, couples in bans),
         *(
-            voice.say("forbidden", parent=voice.parent(p), couples=barred[p])
-            for p in list(barred)[:3]
-        ),
-        *(
-            voice.say("fixed there", parent=voice.parent(p), couple=voice.couple(rules.fixed[p]))
-            for p in fixed[:3]
+            voice.say("fixed there", parent=voice.parent(p), couple=voice.couple(fixed[p]))
+            for p in settled[:_NAMED]
         ),
     ]
 
 
+def _bans(result: Result, voice: Voice, parents: np.ndarray) -> list[tuple[str, str, str]]:
+    """For the first few of these parents who are barred from a child: why, who, and from whom."""
+    arrays = result.population.arrays
+    links = np.flatnonzero(mask_of(parents, arrays.n_parents)[arrays.link_parent])
+    rules = causes_of(result).rules_against(links)
+    bans = []
+    for key, rule in (("forbidden", Obstacle.FORBIDDEN), ("too far", Obstacle.TOO_FAR)):
+        barred = links[(rules & rule) > 0]
+        for parent in np.unique(arrays.link_parent[barred])[:_NAMED]:
+            children = arrays.link_child[barred[arrays.link_parent[barred] == parent]]
+            bans.append((key, voice.parent(parent), voice.join(map(voice.couple, children))))
+    return bans
+
+
 def _parent(result: Result, voice: Voice, parent: int) -> list[str]:
-    population, name = result.population, voice.parent(parent)
-    if result.home is None:
-        if not population.arrays.sibship[parent]:
-            return [voice.say("no child", parent=name)]
-        return result.working.explain_parent(population, parent, voice.language)
-    working = Housing.of(result.working)
-    aims, own = (
-        voice.join(map(voice.say, working.aims)),
-        result.working.explain_parent(population, parent, voice.language),
-    )
-    if result.home[parent] == NOBODY:
-        try:
-            neck = bottleneck(result, population.parents[parent], language=voice.language)
-        except ChainsError:
-            key = "could be housed" if working.eligible is None else "gave way"
-            return [voice.say(key, parent=name), *own]
-        sentences = [
-            repr(neck),
-            voice.say("chosen by", aims=aims) * bool(aims and len(neck.parents) > 1),
-        ]
-        if working.eligible is not None:
-            sentences.append(
-                voice.say(
-                    "none to adopt" if working.eligible.may_adopt[parent] else "may not adopt"
-                )
-            )
-        return [voice.run_on(sentences), *own]
-    values, at_risk = (
-        {"parent": name, "couple": voice.couple(result.home[parent])},
-        working.at_risk is not None and working.at_risk[parent],
-    )
-    if working.adopted is not None and working.adopted[parent] != NOBODY:
-        return [voice.say("adopts", **values), *own]
-    if working.rules is not None and working.rules.fixed[parent] != NOBODY:
-        return [voice.say("is fixed", **values), *own]
-    if at_risk and aims:
+    population = result.population
+    if result.home is None and not population.arrays.sibship[parent]:
+        return [voice.say("no child", parent=voice.parent(parent))]
+    own = result.working.explain_parent(population, parent, voice.language)
+    if result.home is not None:
+        tell = _why_alone if result.home[parent] == NOBODY else _why_housed
+        return [voice.run_on(tell(result, voice, parent)), *own]
+    if isinstance(result.working, Housing) and not result.parents_gross[parent]:
+        return [voice.run_on([*own, reasons.chance(causes_of(result), voice, parent)])]
+    return own
+
+
+def _why_alone(result: Result, voice: Voice, parent: int) -> list[str]:
+    working, name = Housing.of(result.working), voice.parent(parent)
+    try:
+        neck = bottleneck(result, result.population.parents[parent], language=voice.language)
+    except ChainsError:
         return [
-            voice.run_on(
-                [voice.say("lives with", **values), voice.say("at risk but for", aims=aims)]
-            ),
-            *own,
+            voice.say("could be housed" if working.eligible is None else "gave way", parent=name)
         ]
-    return [voice.say("at risk" if at_risk else "lives with", **values), *own]
+    sentences = [repr(neck)]
+    if working.aims and len(neck.parents) > 1:
+        decider = decided_by(result, parent)
+        if decider == "tie":
+            aims = voice.join(map(voice.say, working.aims))
+            sentences.append(voice.say("tie", aims=aims, parent=name))
+        elif decider:
+            sentences.append(voice.say("chosen by", aims=voice.say(decider)))
+    if working.eligible is not None:
+        may_adopt = working.eligible.may_adopt[parent]
+        sentences.append(voice.say("none to adopt" if may_adopt else "may not adopt"))
+    return sentences
+
+
+def _why_housed(result: Result, voice: Voice, parent: int) -> list[str]:
+    assert result.home is not None
+    working = Housing.of(result.working)
+    names = {"parent": voice.parent(parent), "couple": voice.couple(result.home[parent])}
+    if working.adopted is not None and working.adopted[parent] != NOBODY:
+        return [voice.say("adopts", **names)]
+    if working.rules is not None and working.rules.fixed[parent] != NOBODY:
+        return [voice.say("is fixed", **names)]
+    if working.at_risk is None or not working.at_risk[parent]:
+        return [voice.say("lives with", **names)]
+    decider = decided_by(result, parent) if working.aims else "tie"
+    if decider == "tie":
+        return [voice.say("at risk", **names)]
+    # Where need decides, scores might have done so too.
+    aims = voice.join(map(voice.say, ["scores"] if decider == "scores" else working.aims))
+    return [voice.say("lives with", **names), voice.say("at risk but for", aims=aims)]
 
 
 def _couple(result: Result, voice: Voice, couple: int) -> list[str]:

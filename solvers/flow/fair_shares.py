@@ -28,6 +28,7 @@ class Shares(NamedTuple):
     places: np.ndarray  # by block, without those of the sure, as is the next
     size: np.ndarray
     flow: np.ndarray  # by edge, in parts of its block's size; 0 where any choice of parents will do
+    used: np.ndarray | None = None  # by edge, whether a parent with any chance is drawn there
 
 
 def contest(
@@ -50,6 +51,7 @@ def fair_shares(contest: Contest) -> Shares:
     graph, exposed, sure, edges = contest
     block, flow = np.full(len(exposed), NOBODY), np.zeros(len(graph.seat), dtype=np.int64)
     places, size = np.zeros((2, 0), dtype=np.int64)
+    is_free = np.zeros(len(flow), dtype=bool)  # in a group where any choice will do
     parents = np.flatnonzero(exposed)
     while len(parents):
         groups = _Groups(graph, parents, edges, sure[parents])
@@ -62,9 +64,10 @@ def fair_shares(contest: Contest) -> Shares:
 
         again = uneven[groups.of_parent[groups.parent]]
         flow[edges[again]] = 0
+        is_free[edges] = ~groups.is_hard[groups.of_parent[groups.parent]]
         on_one_side = parent_is_short[groups.parent] == seat_is_short[groups.seat]
         parents, edges = parents[uneven[groups.of_parent]], edges[again & on_one_side]
-    return Shares(block, places, size, flow)
+    return Shares(block, places, size, flow, is_free | (flow > 0))
 
 
 class _Groups:
@@ -85,15 +88,16 @@ class _Groups:
         self.size = np.bincount(self.of_parent[~sure], minlength=total)
         self.places = np.bincount(self._of_seat, self._room, total).astype(np.int64)
         self.places -= np.bincount(self.of_parent[sure], minlength=total)
+        # With one seat, or one parent too many, any of them may be left out.
+        n_seats = np.bincount(self._of_seat, minlength=total)
+        self.is_hard = (self.size - self.places > 1) & (n_seats > 1)
 
     def offer_means(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Each edge's flow, and the parents and seats among whom their group's mean is too much."""
         n_parents = len(self.of_parent)
         flow = np.zeros(len(self.parent), dtype=np.int64)
         short = np.zeros(n_parents + len(self._room), dtype=bool)
-        # With one seat, or one parent too many, any of them may be left out.
-        n_seats = np.bincount(self._of_seat, minlength=len(self.size))
-        hard = (self.size - self.places > 1) & (n_seats > 1)
+        hard = self.is_hard
         if hard.any():
             tried = hard[self.of_parent[self.parent]]
             due = np.where(self._sure, self.size[self.of_parent], self.places[self.of_parent])
@@ -110,7 +114,7 @@ def draw(contest: Contest, chosen: np.ndarray, rng: np.random.Generator) -> np.n
     """A best matching like `chosen`, in which each parent at risk has its fair chance."""
     graph, exposed, sure, _ = contest
     shares = fair_shares(contest)
-    block, places, size, _ = shares
+    block, places, size, *_ = shares
     entrants = rng.permutation(np.flatnonzero(exposed & ~sure))
     entrants = entrants[np.argsort(block[entrants], kind="stable")]
     place_in_block = np.arange(len(entrants)) - (np.cumsum(size) - size)[block[entrants]]
@@ -128,7 +132,8 @@ def _rounded(
     contest: Contest, shares: Shares, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """The parents who have a flow, and whether each is housed once it is rounded at random."""
-    graph, (block, places, size, flow) = contest.graph, shares
+    graph = contest.graph
+    block, places, size, flow, _ = shares
     edges = np.flatnonzero(flow)
     parents = np.unique(graph.parent[edges])
     first_seat = len(block)

@@ -45,6 +45,15 @@ say = Phrases(
             "{parent} is alone because living with {couples} is forbidden.",
             "{couples}との同居が禁止されているため、{parent}は同居できない。",
         ),
+        "all too far": (
+            "{parent} is alone because it lives too far from {couples}.",
+            "{couples}が遠くに住むため、{parent}は同居できない。",
+        ),
+        "all barred": (
+            "{parent} is alone because no child is open to it.",
+            "同居できる子がいないため、{parent}は同居できない。",
+        ),
+        "too far": ("{parent} lives too far from {couples}.", "{parent}は{couples}から遠すぎる。"),
         "forbidden": (
             "{parent} is forbidden to live with {couples}.",
             "{parent}と{couples}の同居は禁止されている。",
@@ -54,6 +63,10 @@ say = Phrases(
             "{parent}は{couple}との同居が指定されている。",
         ),
         "chosen by": ("Who is left out follows from {aims}.", "どの親が残るかは{aims}で決まる。"),
+        "tie": (
+            "It is a tie: another assignment, as good by {aims}, houses {parent}.",
+            "これは同点であり、{aims}の点で同等の別の割当では{parent}が同居できる。",
+        ),
         "could be housed": (
             "{parent} is alone, though another assignment could house it.",
             "{parent}は同居していないが、別の割当なら同居できる。",
@@ -102,8 +115,8 @@ say = Phrases(
             "{parent}はどの抽選結果でも同居できる。",
         ),
         "never housed": (
-            "{parent} has no couple open to it, in any draw.",
-            "{parent}には同居できる子夫婦がない。",
+            "{parent} is alone in every draw.",
+            "{parent}はどの抽選結果でも同居できない。",
         ),
         "block": (
             "{n} parents ({parents}) share {places} {places:place|places} equally, so each "
@@ -169,21 +182,53 @@ say = Phrases(
             "生存する子がいないのは{childless}組、子の配偶者の親との競合で同居できないのは{n}組である。",
         ),
         "mean losses": (
-            "{childless} {childless:has|have} no living child, and {n:,.1f} on average lose "
-            "out to {rivals}.",
-            "生存する子がいないのは{childless}組、{rivals}との競合で同居できないのは平均{n:,.1f}組である。",
+            "On average, {n:,.1f} lose out to {rivals}.",
+            "{rivals}との競合で同居できないのは平均{n:,.1f}組である。",
+        ),
+        "mean others": (
+            "On average, {n:,.1f} are alone although no other parent claims a child of theirs.",
+            "競合する親がいないのに同居できないのは平均{n:,.1f}組である。",
         ),
         "in-laws": ("in-laws", "子の配偶者の親"),
+        "other parent": ("a child's other parent", "子のもう一方の親"),
         "any rivals": ("in-laws or a child's other parent", "子の配偶者の親または子のもう一方の親"),
-        "other parent": (
+        "cause: no child": (
+            "{n} {n:has|have} no living child.",
+            "生存する子がいないのは{n}組である。",
+        ),
+        "cause: in-laws": (
+            "{n} {n:loses|lose} out to in-laws.",
+            "子の配偶者の親との競合で同居できないのは{n}組である。",
+        ),
+        "cause: other parent": (
             "{n} {n:loses|lose} out to a child's other parent.",
             "子のもう一方の親との競合で同居できないのは{n}組である。",
         ),
-        "constraints": (
-            "{n} {n:is|are} kept out by the constraints.",
-            "制約のために同居できないのは{n}組である。",
+        "cause: adopter": (
+            "{n} {n:loses|lose} out to someone who adopts a child of theirs.",
+            "子がほかの親の養子になるため同居できないのは{n}組である。",
         ),
-        "passed over": (
+        "cause: fixed": (
+            "{n} {n:is|are} kept out by a fixed pairing.",
+            "ほかの親との同居が指定されているため同居できないのは{n}組である。",
+        ),
+        "cause: no room": (
+            "{n} {n:is|are} alone because a child has no room.",
+            "子に受け入れる余裕がないため同居できないのは{n}組である。",
+        ),
+        "cause: too far": (
+            "{n} {n:is|are} alone because a child lives too far away.",
+            "子が遠くに住むため同居できないのは{n}組である。",
+        ),
+        "cause: forbidden": (
+            "{n} {n:is|are} alone because living with a child is forbidden.",
+            "子との同居が禁止されているため同居できないのは{n}組である。",
+        ),
+        "cause: several rules": (
+            "{n} {n:is|are} kept out by several constraints at once.",
+            "複数の制約が重なって同居できないのは{n}組である。",
+        ),
+        "cause: passed over": (
             "{n} {n:is|are} alone although a child has room.",
             "子に余裕があるのに同居していないのは{n}組である。",
         ),
@@ -205,11 +250,16 @@ say = Phrases(
             "Living with {child} is forbidden.",
             "{child}との同居は禁止されている。",
         ),
+        "child too far": ("{child} lives too far away.", "{child}は遠くに住んでいる。"),
+        "child fixed": (
+            "{child} is fixed to live with {parents}.",
+            "{child}は{parents}との同居が指定されている。",
+        ),
         "child full": ("{child} has no room.", "{child}には受け入れる余裕がない。"),
         "child free": ("{child} has room.", "{child}には受け入れる余裕がある。"),
         "more children": (
-            "So it goes with {n} more {n:child|children}.",
-            "ほかの子{n}人も同様である。",
+            "There {n:is|are} {n} more {n:child|children}.",
+            "子はほかに{n}人いる。",
         ),
         "chance": (
             "Its chance is {chance}, as it competes with {parents}.",

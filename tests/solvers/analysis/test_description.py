@@ -48,11 +48,11 @@ def test_the_answer_comes_first_and_then_who_and_why():
     [
         (
             solvers.assignment(chains.build({"A": ["a"], "B": ["a"]})),
-            "0 lose out to in-laws. 1 loses out to a child's other parent",
+            "with a child. 1 loses out to a child's other parent",
         ),
         (
             solvers.assignment(chains.parse("1"), forbid=[("A", "a")]),
-            "1 is kept out by the constraints",
+            "1 is alone because living with a child is forbidden",
         ),
         (solvers.assignment(chains.parse("1"), capacity=0), "a has no room"),
         (

@@ -1,0 +1,67 @@
+"""One parent's causes in sentences."""
+
+import numpy as np
+
+from chains.arrays import NOBODY
+from chains.support.arithmetic import as_fraction
+from solvers.housing.causes import RIVALS, Causes, Obstacle, cause_of
+from solvers.presentation.voice import Voice
+
+_CHILDREN_TOLD = 3
+_RULES = {
+    Obstacle.FORBIDDEN: "child forbidden",
+    Obstacle.TOO_FAR: "child too far",
+    Obstacle.NO_ROOM: "child full",
+    Obstacle.FIXED: "child fixed",
+}
+
+
+def fates(causes: Causes, voice: Voice, parent: int) -> str:
+    """In an assignment, what has become of each of a parent's children."""
+    return _of_children(causes, voice, _links(voice, parent))
+
+
+def chance(causes: Causes, voice: Voice, parent: int) -> str:
+    """Under rates, a parent's chance, whom it competes with, and the rules that bar it."""
+    links = _links(voice, parent)
+    barred = causes.rules_against(links) > 0
+    couples = voice.population.arrays.link_couple[links[~barred]]
+    rivals = dict.fromkeys(one for couple in couples for one in causes.guests(couple))
+    rivals.pop(parent, None)
+    own = voice.say(
+        "chance" if rivals else "bare chance",
+        chance=as_fraction(causes.net[parent]),
+        parents=voice.join(map(voice.parent, rivals)),
+    )
+    return voice.run_on([own, _of_children(causes, voice, links[barred])])
+
+
+def _links(voice: Voice, parent: int) -> np.ndarray:
+    offsets = voice.population.arrays.offsets
+    return np.arange(offsets[parent], offsets[parent + 1])
+
+
+def _of_children(causes: Causes, voice: Voice, links: np.ndarray) -> str:
+    obstacles = causes.obstacles(links)
+    # The child who gives the parent its cause is always among those told of.
+    told = np.sort(np.argsort(cause_of(obstacles), kind="stable")[:_CHILDREN_TOLD])
+    children = voice.population.arrays.link_child[links]
+    sentences = [_of_child(causes, voice, children[n], Obstacle(int(obstacles[n]))) for n in told]
+    if len(links) > len(told):
+        sentences.append(voice.say("more children", n=len(links) - len(told)))
+    return voice.run_on(sentences)
+
+
+def _of_child(causes: Causes, voice: Voice, child: int, obstacles: Obstacle) -> str:
+    arrays = voice.population.arrays
+    guests = causes.guests(arrays.couple[child])
+    names = {"child": voice.child(child), "parents": voice.join(map(voice.parent, guests))}
+    if not obstacles:
+        return voice.say("child free", **names)
+    if not obstacles & RIVALS:
+        return voice.run_on(
+            voice.say(key, **names) for rule, key in _RULES.items() if rule in obstacles
+        )
+    if arrays.spouse[child] == NOBODY:
+        return voice.say("single child", **names)
+    return voice.say("married child", spouse=voice.child(arrays.spouse[child]), **names)
