@@ -150,7 +150,10 @@ def _arrays_in(args: tuple[Any, ...]) -> list[np.ndarray]:
 
 def _with_views(arrays: Any) -> Any:
     """Python indexes a memoryview three times as fast as an array."""
-    return arrays._make(a.data if isinstance(a, np.ndarray) else a for a in arrays)
+    return arrays._make(
+        part.data if isinstance(part, np.ndarray) and part.dtype != object else part
+        for part in arrays
+    )
 
 
 def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> Returned:

@@ -7,10 +7,11 @@ import pandas as pd
 import scipy
 
 from chains import ChainsError
-from chains.arrays import NOBODY
+from chains.arrays import NOBODY, Arrays
 from chains.graphs import PopulationLike
 from chains.support.guesses import guiding
-from solvers.analysis.optimality import Search
+from solvers.analysis.proof.exchanges import Arcs, n_nodes
+from solvers.analysis.proof.optimality import examine
 from solvers.analysis.rivalry import reach
 from solvers.assignment import assignment
 from solvers.housing.working import Housing
@@ -74,26 +75,12 @@ def what_would_help(subject: "Result | PopulationLike", *, language: str = "en")
             f"what_would_help: needs an assignment within families, not {result.solver}"
         )
     arrays, voice = population.arrays, Voice(population, language)
-    moves, (tail, head, _), _ = Search(population, home, wishes).run()
-    if moves:
+    finding = examine(arrays, home, wishes)
+    if finding.moves:
         raise ChainsError(
             "what_would_help: this assignment is not a best one; `verify` shows a better"
         )
-    # A pairing can go only if undoing it lies on a cycle of changes that cost nothing.
-    own = np.append(
-        np.where(home == NOBODY, NOBODY, arrays.n_parents + np.append(arrays.couple, 0)[home]),
-        NOBODY,
-    )
-    other, size = (
-        own[np.minimum(tail, arrays.n_parents)] != head,
-        arrays.n_parents + arrays.n_couples + 2,
-    )
-    changes = scipy.sparse.csr_array(
-        (np.ones(other.sum()), (tail[other], head[other])), shape=(size, size)
-    )
-    group = scipy.sparse.csgraph.connected_components(changes, connection="strong")[1]
-    undone = head[(head < arrays.n_parents) & (tail < size - 2) & (group[tail] == group[head])]
-    certain = np.setdiff1d(np.flatnonzero(home != NOBODY), undone)
+    certain = _certain(arrays, home, finding.neutral)
     couples = np.sort(
         reach(arrays, home, wishes.rules or no_rules(arrays), np.flatnonzero(home == NOBODY))[1]
     )
@@ -110,3 +97,15 @@ def what_would_help(subject: "Result | PopulationLike", *, language: str = "en")
         result.couples.iloc[couples],
         "\n".join(lines),
     )
+
+
+def _certain(arrays: Arrays, home: np.ndarray, neutral: Arcs) -> np.ndarray:
+    """A pairing can go only if undoing it lies on a cycle of changes that cost nothing."""
+    size, housed = n_nodes(arrays), np.flatnonzero(home != NOBODY)
+    own_couple = np.full(size, NOBODY)
+    own_couple[housed] = arrays.n_parents + arrays.couple[home[housed]]
+    tail, head, child = neutral.where(own_couple[neutral.tail] != neutral.head)
+    changes = scipy.sparse.csr_array((np.ones(len(tail)), (tail, head)), shape=(size, size))
+    group = scipy.sparse.csgraph.connected_components(changes, connection="strong")[1]
+    undone = head[(child != NOBODY) & (head < tail) & (group[tail] == group[head])]
+    return np.setdiff1d(housed, undone)

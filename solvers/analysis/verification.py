@@ -10,15 +10,22 @@ from chains import Population
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support.guesses import guiding
-from solvers.analysis.exchanges import Moves
-from solvers.analysis.optimality import Search
+from solvers.analysis.proof.optimality import aims_of, examine
 from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
 from solvers.housing.problem import within_reach
 from solvers.housing.working import Housing
 from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of
-from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
+from solvers.wishes.constraints import (
+    Capacity,
+    Pairs,
+    Rules,
+    are_related,
+    no_rules,
+    pair_keys,
+    read_rules,
+)
 from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.need import need_ranks
 from solvers.wishes.scores import Scorer, scorer
@@ -109,23 +116,25 @@ def verify(
     )
     rank = wishes.rank if need is None else need_ranks(population, need)
     wishes = replace(wishes, rules=rules, rank=rank, scorer=scoring, eligible=eligible)
-    housed = int(np.count_nonzero(home != NOBODY))
     if problems := _problems(population, home, rules, eligible):
-        return Verdict(housed, tuple(problems))
-    verdict = Verdict(housed) if adopting else _by_numbers(population, home, rules)
-    aims = (
-        ["adoptions"] * adopting + ["need"] * (rank is not None) + ["score"] * (scoring is not None)
-    )
+        return Verdict(int(np.count_nonzero(home != NOBODY)), tuple(problems))
+    return _of_valid(population, _with_own_children(arrays, home), wishes)
+
+
+def _of_valid(population: Population, home: np.ndarray, problem: Housing) -> Verdict:
+    aims = aims_of(problem)
+    verdict = Verdict(int(np.count_nonzero(home != NOBODY)))
+    if problem.eligible is None:
+        verdict = _by_numbers(population, home, problem.rules or no_rules(population.arrays))
     if verdict.improvement or not aims:
         return verdict
-    home = _with_own_children(arrays, home)
-    moves, _, unchecked = Search(population, home, wishes).run()
+    _, moves, falls_short, unchecked = examine(population.arrays, home, problem)
     if not moves:
-        return replace(verdict, proven=tuple(aims[:-1] if unchecked else aims), unchecked=unchecked)
+        return replace(verdict, proven=aims[:-1] if unchecked else aims, unchecked=unchecked)
     named = tuple(
         (population.parents[p], None if c == NOBODY else population.children[c]) for p, c in moves
     )
-    return replace(verdict, improvement=named, falls_short=_aim_bettered(arrays, home, moves, rank))
+    return replace(verdict, improvement=named, falls_short=falls_short)
 
 
 def _best(
@@ -192,20 +201,6 @@ def _with_own_children(arrays: Arrays, home: np.ndarray) -> np.ndarray:
     return home
 
 
-def _aim_bettered(arrays: Arrays, home: np.ndarray, moves: Moves, rank: np.ndarray | None) -> str:
-    def standing(pairs: Moves) -> dict[str, int]:
-        pairs = [(parent, child) for parent, child in pairs if child != NOBODY]
-        own = sum(len(arrays.own_children(p, arrays.couple[c])) > 0 for p, c in pairs)
-        return {
-            "housed": len(pairs),
-            "adoptions": own,
-            "need": 0 if rank is None else sum(rank[p] for p, _ in pairs),
-        }
-
-    old, new = standing([(parent, home[parent]) for parent, _ in moves]), standing(moves)
-    return next((aim for aim in old if old[aim] != new[aim]), "score")
-
-
 def _was_solved(population: Population, result: Result) -> bool:
     solved = result.population, result.before
     # Identity first, as comparing contents looks up every id.
@@ -219,8 +214,7 @@ def _problems(
     parent = np.flatnonzero(home != NOBODY)
     couple = arrays.couple[home[parent]]
     keys = pair_keys(parent, couple, arrays.n_couples)
-    related = np.isin(keys, pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples))
-    strangers = parent[~related & (rules.fixed[parent] == NOBODY)]
+    strangers = parent[~are_related(arrays, parent, couple) & (rules.fixed[parent] == NOBODY)]
     if eligible is not None:
         strangers = strangers[~eligible.allows(strangers, home[strangers])]
     faults = {

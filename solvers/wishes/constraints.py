@@ -47,6 +47,15 @@ def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndar
     return parent.astype(np.int64) * n_couples + couple
 
 
+def are_related(arrays: Arrays, parent: np.ndarray, couple: np.ndarray) -> np.ndarray:
+    """Whether each couple holds a child of the parent beside it."""
+    own = np.sort(
+        pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples), kind="stable"
+    )
+    keys = pair_keys(parent, couple, arrays.n_couples)
+    return np.append(own, NOBODY)[np.searchsorted(own, keys)] == keys
+
+
 def no_rules(arrays: Arrays) -> Rules:
     fixed = np.full(arrays.n_parents, NOBODY, dtype=np.int32)
     return Rules(np.ones(arrays.n_couples, dtype=np.int64), fixed, np.zeros(0, dtype=np.int64))

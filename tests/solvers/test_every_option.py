@@ -14,6 +14,8 @@ from tests import slow
 from tests.solvers.problems import Problem
 from tests.solvers.samples import SEEDS, homes
 
+AIMS = ("housed", "adoptions", "need", "score")
+
 
 @settings(max_examples=300)
 @given(SEEDS)
@@ -38,7 +40,7 @@ def test_adoption(both_methods, both_kernels, seed):
 
 @settings(max_examples=300)
 @given(SEEDS)
-def test_verify_knows_the_best_and_betters_the_rest(seed):
+def test_verify_knows_the_best_and_betters_the_rest(both_kernels, seed):
     problem = Problem(seed, adopting=seed % 2, parents=4, children=6)
     best, options = problem.best(), problem.options | {"adoption": bool(seed % 2)}
     ranked = sorted(problem.every, key=problem.merit)
@@ -49,6 +51,8 @@ def test_verify_knows_the_best_and_betters_the_rest(seed):
             better = {p: c for p, c in (made | dict(verdict.improvement)).items() if c is not None}
             assert problem.merit(better) > problem.merit(made)
             assert solvers.verify(problem.population, better, **options).valid
+            aims = zip(AIMS, problem.merit(made), problem.merit(best[0]), strict=True)
+            assert verdict.falls_short == next(aim for aim, own, top in aims if own != top)
         assert verdict.maximal == (len(made) == len(best[0]))
 
 

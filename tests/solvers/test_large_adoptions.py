@@ -130,3 +130,16 @@ def test_nobody_adopts_themselves(three_generations, tmp_path):
 def test_age_gap(three_generations):
     assert solvers.adoption(three_generations).summary["adoptions_not_younger"] == 1
     assert solvers.adoption(three_generations, age_gap=15).summary["adoptions"] == 0
+
+
+def test_a_saved_population_remembers_ancestors_beyond_a_dead_parent(tmp_path):
+    """5 is the granddaughter of 2, through 4, who has died."""
+    rows = [(1, None, None, 1925, None), (2, 1, None, 1943, None), (3, 1, None, 1945, None)]
+    rows += [(4, 2, None, 1961, 2000), (5, 4, None, 1979, None), (6, 5, 8, 1998, None)]
+    rows += [(7, None, None, 1970, None), (8, 7, 6, 1998, None), (9, 3, None, 1970, 2001)]
+    people = pd.DataFrame(rows, columns=["id", "mother", "spouse", "birth", "death"])
+    population = chains.read(people, year=2020)
+    chains.write(population, tmp_path / "saved.json")
+    for copy in (population, chains.read(tmp_path / "saved.json")):
+        made = solvers.adoption(copy, need=["7+"], scores=[("5+", 2, 9)]).adoptions
+        assert made[["parent", "child"]].values.tolist() == [["5+", 3]]

@@ -56,6 +56,18 @@ def test_compiling_is_told_of_once_and_a_damaged_cache_is_survived(tmp_path):
     assert run(SOLVE, tmp_path).stdout == "100000\n"
 
 
+def test_a_village_with_much_work_is_not_left_to_python(tmp_path):
+    code = (
+        "import numpy as np, pandas as pd; own = np.arange(1500)\n"
+        "spouse = np.append(own ^ 1, np.full(900, -1))\n"
+        "village = chains.from_arrays(parent=own, child=own, spouse=spouse)\n"
+        "places = pd.DataFrame(np.random.default_rng(0).random((3900, 2)))\n"
+        "solvers.adoption(village, scores=solvers.Distance(places))"
+    )
+    run(code, tmp_path)
+    assert list(tmp_path.rglob("bidding._bid_until_full*"))
+
+
 def test_code_on_disk_is_loaded_without_the_compiler(tmp_path):
     code = f"{SOLVE}\nprint('numba.np.arraymath' in sys.modules)"
     assert run(code, tmp_path).stdout == "100000\nTrue\n"

@@ -1,0 +1,1 @@
+"""The proof that an assignment is best. It shares no search with the solvers."""
