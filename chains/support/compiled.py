@@ -22,7 +22,7 @@ Returned = TypeVar("Returned")
 
 TOY = 1_000  # array entries, below which no amount of work loads Numba
 LOAD_AFTER = 0.1  # seconds in Python, of all kernels together
-COMPILE_AFTER = 0.15  # seconds of one kernel, if its code is not on disk
+COMPILE_AFTER = 0.3  # seconds of one kernel, if its code is not on disk
 # A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
 # Any other is linear.
 STOP, DONE, TOTAL = 0, 1, 2

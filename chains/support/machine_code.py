@@ -2,8 +2,9 @@
 
 import contextlib
 import functools
+import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numba
@@ -11,6 +12,9 @@ import numba.extending
 
 from chains.support.notes import log
 
+# Each shortens compiling: kernels have no array expressions, never divide by 0 and are called
+# from Python alone.
+_OPTIONS: dict[str, Any] = {"no_rewrites": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _one_at_a_time = threading.Lock()
 
 
@@ -37,10 +41,11 @@ def afresh(
 ) -> Callable[..., Any]:
     """Compile the loop for arguments like these, and keep it on disk if that can be done."""
     _say_once()
-    with _one_at_a_time:
+    with _one_at_a_time, _without_collecting():
         while new_helpers:
             # Without reference counting, helpers inline to a few instructions.
-            numba.extending.register_jitable(_nrt=False, forceinline=True)(new_helpers.pop())
+            register = numba.extending.register_jitable(_nrt=False, forceinline=True, **_OPTIONS)
+            register(new_helpers.pop())
         for emptied in (False, True):
             # A cache may be damaged or unwritable in any way. Recompiling empties it.
             with contextlib.suppress(Exception):
@@ -54,8 +59,20 @@ def afresh(
         return code
 
 
+@contextlib.contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Numba makes so many objects that looking for garbage among them takes a tenth of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def _dispatcher(loop: Callable[..., Any], *, cache: bool) -> Any:
-    return numba.njit(cache=cache, nogil=True)(loop)
+    return numba.njit(cache=cache, nogil=True, **_OPTIONS)(loop)
 
 
 def _types(args: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -5,8 +5,6 @@ from concurrent.futures import as_completed
 from contextlib import closing
 from typing import Any, TypeVar
 
-from tqdm.auto import tqdm
-
 Key = TypeVar("Key")
 
 
@@ -19,6 +17,8 @@ def run_all(
     unit: str,
 ) -> tuple[dict[Key, Any], dict[Key, BaseException]]:
     """What finished and what failed, also after Ctrl-C. If nothing finished, it raises why."""
+    from tqdm.auto import tqdm
+
     executor = executor.get_executor() if hasattr(executor, "get_executor") else executor
     finished: dict[Key, Any] = {}
     failed: dict[Key, BaseException] = {}

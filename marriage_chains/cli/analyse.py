@@ -80,7 +80,9 @@ def analyse(
     capacity: Annotated[int | None, Option(help="Parent units that a couple can take in.")] = None,
     childless: Annotated[bool, Option("--childless", help="Let childless parents adopt.")] = False,
     age_gap: Annotated[int | None, Option(help="How much younger the adopted must be.")] = None,
-    seed: Annotated[int | None, Option(help="Draw the assignment by the fairest lottery.")] = None,
+    seed: Annotated[
+        int | None, Option(help="Break ties at random, in assignment and adoption.")
+    ] = None,
 ) -> None:
     """Solve a population, with one solver or all side by side."""
     import chains
