@@ -37,6 +37,7 @@ notebooks: .venv/with-test
 
 benchmark: .venv/with-benchmarks
 	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks.sweep
 
 $(BIN)/python:
 	@$(PYTHON) -m venv .venv

@@ -1,15 +1,25 @@
-"""Print the table of docs/performance.md and redraw its chart, or run the sections named."""
+"""Print the first table of docs/performance.md, or run the sections named."""
 
 import os
 import platform
 import sys
 from collections.abc import Iterator
+from importlib import import_module
 from importlib.metadata import version
 
 import solvers
-from benchmarks import adopting, chart, projecting, reading, shapes, solving
+from benchmarks import adopting, matchers, projecting, reading, shapes, solving
 from benchmarks.timing import Row
-from chains.support import progress
+from chains.support import compiled, progress
+
+_PEERS = (
+    "networkx",
+    "ortools.graph.python.max_flow",
+    "ortools.graph.python.min_cost_flow",
+    "scipy.optimize",
+    "scipy.sparse.csgraph",
+    "scipy.spatial.distance",
+)
 
 
 def headline() -> Iterator[Row]:
@@ -29,7 +39,9 @@ def main() -> None:
             solving.scored,
             solving.hard_shapes,
             adopting.adoption,
+            adopting.verifying,
             adopting.lottery,
+            matchers.matchers,
             solving.scale,
             reading.tables,
             reading.gedcom,
@@ -42,7 +54,10 @@ def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
     print(", ".join(f"{name} {version(name)}" for name in libraries), end="\n\n")
     progress.PATIENCE = float("inf")
-    # Compile the kernels once, before any clock runs.
+    # Import the peers and compile the kernels once, before any clock runs.
+    for module in _PEERS:
+        import_module(module)
+    compiled.LOAD_AFTER = compiled.COMPILE_AFTER = 0
     for shape in ("paper", "two units", "grid", *shapes.CAPACITIES):
         raw = shapes.make(shape, 30_000)
         solvers.compare(raw.population())
@@ -50,13 +65,9 @@ def main() -> None:
             raw.population(), scores=shapes.scores(raw), capacity=shapes.capacities(shape, raw) or 1
         )
     print("| job | ours | peer | peer's time | ratio |\n" + "| --- " * 5 + "|")
-    rows = []
     for name in sys.argv[1:] or ["headline"]:
         for row in sections[name]():
             print(row, flush=True)
-            rows.append(row)
-    if not sys.argv[1:]:
-        chart.draw(rows, "docs/gallery/performance.png")
 
 
 main()

@@ -1,18 +1,17 @@
 """Exact adoption by distance, and the lottery."""
 
 from collections.abc import Iterator
+from copy import copy
 from functools import partial
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import linear_sum_assignment
-from scipy.spatial.distance import cdist
 
 import solvers
-from benchmarks import shapes
+from benchmarks import peers, shapes
 from benchmarks.shapes import Raw
 from benchmarks.solving import MILLION, our, peer
-from benchmarks.timing import Row, agreed
+from benchmarks.timing import Row, agreed, measure
 
 LAYOUTS = {"scattered": 0, "47 towns": 47}
 
@@ -30,23 +29,12 @@ def distance(raw: Raw, towns: int) -> solvers.Distance:
     return solvers.Distance(pd.DataFrame(points(raw, towns)))
 
 
-def dense(raw: Raw, towns: int) -> float:
-    at, child = points(raw, towns), np.arange(len(raw.spouse))
-    heads, couple = np.unique(np.maximum(child, raw.spouse), return_inverse=True)
-    parents, row = np.unique(raw.parent, return_inverse=True)
-    own, penalty = (row, couple[raw.child]), 2000.0 * raw.parents
-    cost = cdist(at[parents], at[raw.parents + heads]) + penalty
-    cost[own] -= penalty
-    rows, columns = linear_sum_assignment(cost)
-    return float(-np.hypot(*(at[parents[rows]] - at[raw.parents + heads[columns]]).T).sum())
-
-
 def adoption() -> Iterator[Row]:
     solvers.adoption((raw := shapes.make("paper", 30_000)).population(), scores=distance(raw, 0))
     for name, towns in LAYOUTS.items():
         raw = shapes.make("paper", 8_000)
         ours = our("adoption", raw, "score", scores=distance(raw, towns))
-        theirs = peer(partial(dense, towns=towns), raw, limit=120, runs=1)
+        theirs = peer(partial(peers.scipy_dense, at=points(raw, towns)), raw, limit=120, runs=1)
         ours, theirs = (t._replace(answer=t.answer and round(t.answer)) for t in (ours, theirs))
         yield agreed(f"Adoption by distance, 8,000, {name}", ours, "SciPy dense", theirs)
         raw = shapes.make("paper", 100_000)
@@ -56,6 +44,26 @@ def adoption() -> Iterator[Row]:
         )
         job = f"Adoption by distance, 100,000, {name}, in {ours.peak_bytes / 1e9:.2f} GB"
         yield Row(job, ours, "our scored assignment", base)
+
+
+def verifying() -> Iterator[Row]:
+    for families in (6_000, 100_000):
+        raw = shapes.make("paper", families)
+        rng = np.random.default_rng(3)
+        children = raw.parents + rng.permutation(len(raw.spouse))[: raw.parents]
+        listed = {
+            "parent": np.arange(len(children)),
+            "child": children,
+            "score": rng.random(len(children)),
+        }
+        aims = {name: distance(raw, towns) for name, towns in LAYOUTS.items()}
+        for name, scores in (aims | {"listed": pd.DataFrame(listed), "no scores": None}).items():
+            result = solvers.adoption(raw.population(), scores=scores)
+            if not solvers.verify(result):
+                raise SystemExit(f"{name}: the adoption is not the best")
+            ours = measure(solvers.verify, partial(copy, result), runs=3)
+            base = our("adoption", raw, "housed", scores=scores)
+            yield Row(f"Verify an adoption, {families:,}, {name}", ours, "solving it", base)
 
 
 def lottery() -> Iterator[Row]:

@@ -1,13 +1,17 @@
-"""Other libraries on the same job. Each starts from the raw arrays and returns its answer."""
+"""Other libraries on the same job. Each starts from the raw arrays and returns its answer.
+
+Each imports its own library, so that a fresh process pays for no other.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
-from ortools.graph.python import max_flow, min_cost_flow
-from scipy.sparse import csgraph, csr_array
 
-from benchmarks.shapes import Raw
+if TYPE_CHECKING:
+    from benchmarks.shapes import Raw
 
 
 def _couples(raw: Raw) -> tuple[np.ndarray, int]:
@@ -28,6 +32,8 @@ def _network(raw: Raw) -> tuple[np.ndarray, np.ndarray, int, int]:
 
 
 def networkx_flow(raw: Raw) -> int:
+    import networkx as nx
+
     tail, head, source, sink = _network(raw)
     graph = nx.DiGraph()
     graph.add_edges_from(zip(tail.tolist(), head.tolist(), strict=True), capacity=1)
@@ -35,6 +41,8 @@ def networkx_flow(raw: Raw) -> int:
 
 
 def scipy_matching(raw: Raw) -> int:
+    from scipy.sparse import csgraph, csr_array
+
     couple, couples = _couples(raw)
     entries = np.ones(len(couple), dtype=bool), (raw.parent, couple)
     matched = csgraph.maximum_bipartite_matching(csr_array(entries, shape=(raw.parents, couples)))
@@ -42,6 +50,8 @@ def scipy_matching(raw: Raw) -> int:
 
 
 def ortools_flow(raw: Raw) -> int:
+    from ortools.graph.python import max_flow
+
     tail, head, source, sink = _network(raw)
     flow = max_flow.SimpleMaxFlow()
     flow.add_arcs_with_capacity(tail, head, np.ones(len(tail), dtype=np.int64))
@@ -49,12 +59,15 @@ def ortools_flow(raw: Raw) -> int:
     return flow.optimal_flow()
 
 
-def ortools_min_cost(raw: Raw, scores: np.ndarray, capacity: dict[int, int]) -> tuple[int, int]:
+def ortools_min_cost(raw: Raw, scores: np.ndarray, capacity: np.ndarray) -> tuple[int, int]:
+    """The number housed and the score. `capacity` is that of the last couples; others have 1."""
+    from ortools.graph.python import min_cost_flow
+
     tail, head, source, sink = _network(raw)
     flow = min_cost_flow.SimpleMinCostFlow()
     costs = np.pad(-scores, (0, len(tail) - len(scores)))
     room = np.ones(len(tail), dtype=np.int64)
-    room[len(room) - len(capacity) :] = list(capacity.values())  # the homes are the last couples
+    room[len(room) - len(capacity) :] = capacity
     flow.add_arcs_with_capacity_and_unit_cost(tail, head, room, costs)
     flow.set_node_supply(source, raw.parents)
     flow.set_node_supply(sink, -raw.parents)
@@ -64,9 +77,26 @@ def ortools_min_cost(raw: Raw, scores: np.ndarray, capacity: dict[int, int]) -> 
 
 def bare_components(raw: Raw) -> Callable[[], int]:
     """The one call to time; its graph of parents and couples is built beforehand."""
+    from scipy.sparse import csgraph, csr_array
+
     couple, couples = _couples(raw)
     size = raw.parents + couples
     graph = csr_array(
         (np.ones(len(couple)), (raw.parent, raw.parents + couple)), shape=(size, size)
     )
     return lambda: csgraph.connected_components(graph, directed=False)[0]
+
+
+def scipy_dense(raw: Raw, at: np.ndarray) -> float:
+    """The score of adoption by distance. `at` has the parents' points, then the children's."""
+    from scipy.optimize import linear_sum_assignment
+    from scipy.spatial.distance import cdist
+
+    child = np.arange(len(raw.spouse))
+    heads, couple = np.unique(np.maximum(child, raw.spouse), return_inverse=True)
+    parents, row = np.unique(raw.parent, return_inverse=True)
+    own, penalty = (row, couple[raw.child]), 2000.0 * raw.parents
+    cost = cdist(at[parents], at[raw.parents + heads]) + penalty
+    cost[own] -= penalty
+    rows, columns = linear_sum_assignment(cost)
+    return float(-np.hypot(*(at[parents[rows]] - at[raw.parents + heads[columns]]).T).sum())

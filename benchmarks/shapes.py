@@ -38,7 +38,7 @@ def make(shape: str, families: int) -> Raw:
     if shape == "grid":
         return _grid(families)
     if shape in CAPACITIES:
-        return _with_homes(families, 1 if shape == "shared home" else families // 100, rng)
+        return _with_homes(families, 1 if shape == "shared home" else max(2, families // 100), rng)
     sizes, married = ([0, 20, 60, 20], 1) if shape == "near-critical" else (PAPER, 0.95)
     arrays = chains.simulate(families, sizes, married=married).arrays
     parent, child = arrays.link_parent, arrays.link_child

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 import chains
 import solvers
 from benchmarks import peers, shapes
@@ -68,7 +70,8 @@ def scored(
             raw = shapes.make(shape, families)
             scores, capacity = shapes.scores(raw), shapes.capacities(shape, raw)
             ours = our("assignment", raw, "housed", "score", scores=scores, capacity=capacity or 1)
-            theirs = peer(partial(peers.ortools_min_cost, scores=scores, capacity=capacity), raw)
+            rooms = np.array(list(capacity.values()))
+            theirs = peer(partial(peers.ortools_min_cost, scores=scores, capacity=rooms), raw)
             yield agreed(f"Scored, {families:,}, {shape}", ours, "OR-Tools", theirs)
 
 

@@ -40,6 +40,16 @@ class Row(NamedTuple):
         )
 
 
+class Step(NamedTuple):
+    """One size of the sweep, in seconds; NaN where a side was not run."""
+
+    families: int
+    ours: float
+    cold: float  # with no compiled code on disk
+    peer: float  # in a process that imports pandas, as ours does
+    bare_peer: float  # in one that does not
+
+
 def agreed(job: str, ours: Timing, peer: str, theirs: Timing) -> Row:
     """The row of two jobs that must give one answer."""
     if None not in (ours.answer, theirs.answer) and ours.answer != theirs.answer:
