@@ -22,7 +22,7 @@ Returned = TypeVar("Returned")
 
 TOY = 1_000  # array entries, below which no amount of work loads Numba
 LOAD_AFTER = 0.1  # seconds in Python, of all kernels together
-COMPILE_AFTER = 0.3  # seconds of one kernel, if its code is not on disk
+COMPILE_AFTER = 0.3  # seconds of one long kernel, if its code is not on disk
 # A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
 # Any other is linear.
 STOP, DONE, TOTAL = 0, 1, 2
@@ -81,7 +81,8 @@ class _Runner:
                 return outcome
             self._code[types] = self._load(args, may_compile=False)
         if self._code[types] is None:
-            outcome = self._in_python(args, size, COMPILE_AFTER - self._spent)
+            allowed = COMPILE_AFTER if self._is_long else COMPILE_AFTER / 4  # it compiles sooner
+            outcome = self._in_python(args, size, allowed - self._spent)
             if outcome is not _UNFINISHED:
                 return outcome
             self._code[types] = self._load(args, may_compile=True)
