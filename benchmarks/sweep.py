@@ -23,7 +23,7 @@ from benchmarks.timing import Step
 SIZES = (10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000)
 COLD_UP_TO = 5_000
 DENSE_UP_TO = 10_000  # beyond this, the table of all distances takes gigabytes
-RUNS = 3
+RUNS = 4
 _FLOWS = ("OR-Tools flow", "SciPy matching")
 _COSTS = ("OR-Tools least cost",)
 Wishes = dict[str, np.ndarray]
