@@ -35,7 +35,7 @@ def assignment(
     scores : rows, a DataFrame or a file of parent, child and score; a mapping from (parent, child);
         a function of the two ids; "eldest_son", "sons" or "daughters"; a `Distance`; or an array
         with a score for each descent link. Unlisted pairings score 0. A function is asked about
-        both spouses; of two scores for one couple, the higher counts, unless it is 0.
+        both spouses. Of two scores for one couple the higher counts, and a function's 0 is none.
     need : numbers by parent (higher is needier, unlisted is 0), a table of parent and need, a
         function of the parent's id, or a list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made

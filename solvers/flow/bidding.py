@@ -26,9 +26,7 @@ class Sale(NamedTuple):
     seat: np.ndarray  # by edge, as is the next
     value: np.ndarray
     starts: np.ndarray  # each seat's places
-    dearness: (
-        np.ndarray
-    )  # by seat, what a blank pays on top of the price; far if none may sit there
+    dearness: np.ndarray  # by seat, what a blank pays above the price; far if none may sit there
     price: np.ndarray  # by seat
     held: np.ndarray  # each parent's edge
 

@@ -54,15 +54,15 @@ def _in_order(table: pd.DataFrame, geographic: bool) -> pd.DataFrame:
         return table[[latitude, longitude]]
     if table.shape[1] == 2 and (latitude == table.columns[1] or longitude == table.columns[0]):
         return table.iloc[:, ::-1]
+    if [fold(heading) for heading in table.columns] == ["x", "y"]:
+        warn("coordinates: x is taken as the latitude, as it comes first; head them lat and lon")
     return table
 
 
 def _headed(table: pd.DataFrame, names: tuple[str, ...]) -> Hashable:
-    """The heading with one of these words in it, such as "home_lat" or "Latitude (°)"."""
+    """The only heading with one of these words in it, such as "home_lat" or "Latitude (°)"."""
     found = [heading for heading in table.columns if set(_words(heading)) & set(names)]
-    if len(found) > 1:
-        raise ChainsError(f"coordinates: both {found[0]!r} and {found[1]!r} could be {names[0]}")
-    return found[0] if found else None
+    return found[0] if len(found) == 1 else None
 
 
 def _words(heading: Hashable) -> list[str]:

@@ -188,7 +188,7 @@ class _ByFunction(Scorer):
         own, spouses, failures = self._link_answers
         differ = (own != spouses) & (spouses != 0)
         links = self.arrays.link_parent, self.arrays.link_child
-        notes = disagreement(self.population, *links, own, spouses, differ)
+        notes = disagreement(self.population, *links, own, spouses, differ, self.of_links())
         if failures:
             notes += (
                 f"children-in-law for whom the function gave no score: {len(failures):,}, such as "
@@ -242,9 +242,9 @@ class _ByTable(Scorer):
         if len(keys) < len(values):  # some couple has two rows
             twin = twins(self.arrays, parent, child)
             spouses = np.where(twin == NOBODY, values, values[twin])
-        self.values[codes] = couple_scores(values, spouses)
+        self.values[codes] = higher = np.maximum(values, spouses)
         self._disagreement = disagreement(
-            population, parent, child, values, spouses, values != spouses
+            population, parent, child, values, spouses, values != spouses, higher
         )
 
     def _keys(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
@@ -287,7 +287,9 @@ class _ByDistance(Scorer):
         sides = (self.population.parents, parent), (self.population.children, child)
         for found, (ids, numbers) in zip(points, sides, strict=True):
             for number in numbers[~np.isfinite(found).all(axis=1)]:
-                raise ChainsError(f"coordinates: {ids[number]!r} has none")
+                raise ChainsError(
+                    f"coordinates: {ids[number]!r} has none; a table's ids go in its index"
+                )
         return points
 
     def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:

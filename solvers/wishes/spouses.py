@@ -8,7 +8,7 @@ from solvers.wishes.constraints import pair_keys
 
 
 def couple_scores(own: np.ndarray, spouses: np.ndarray) -> np.ndarray:
-    """The higher counts. But 0 is what the unlisted score, so it never hides a negative score."""
+    """Of a function's answers, the higher counts. A 0 stands for a row that a table would omit."""
     spouse_counts = (spouses != 0) & ((own == 0) | (spouses > own))
     return np.where(spouse_counts, spouses, own)
 
@@ -30,6 +30,7 @@ def disagreement(
     own: np.ndarray,
     spouses: np.ndarray,
     differ: np.ndarray,
+    counted: np.ndarray,
 ) -> tuple[str, ...]:
     """A note on the rows that `differ`, if any do."""
     rows, arrays = np.flatnonzero(differ), population.arrays
@@ -41,5 +42,5 @@ def disagreement(
     return (
         f"pairings whose spouses have different scores: {total:,}, such as "
         f"{population.parents[parent[row]]!r} with {one!r} ({own[row]}) and {other!r} "
-        f"({spouses[row]}); the higher counts, unless it is 0",
+        f"({spouses[row]}); {counted[row]} counts",
     )

@@ -233,7 +233,7 @@ def _try_block(blocks: _Blocks, wanted: _Wanted, child: int, block: int) -> None
 
 @helper
 def _way(wanted: _Wanted, child: int, low: np.ndarray, high: np.ndarray, box: int) -> int:
-    """From a child to the nearest point of a box, in whole units."""
+    """From a child to the nearest point of a box, in whole units; apart from the solver's own."""
     total = 0.0
     for axis in range(low.shape[1]):
         own = wanted.point[child, axis]

@@ -16,11 +16,10 @@ from tests.solvers.samples import SEEDS
 PAIR = chains.parse("1-1")
 
 
-def forms(wishes, population):
-    every = {(p, c): wishes.get((p, c), 0) for p in population.parents for c in population.children}
+def forms(wishes):
     rows = [(*pair, score) for pair, score in wishes.items()]
     table = pd.DataFrame(rows, columns=["parent", "child", "score"])
-    return wishes, every, rows, table, lambda parent, child: every[parent, child]
+    return wishes, rows, table, lambda parent, child: wishes.get((parent, child), 0)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +31,7 @@ def forms(wishes, population):
     ],
 )
 def test_either_spouse_may_be_named(wishes, score):
-    for scores in forms(wishes, PAIR):
+    for scores in forms(wishes):
         assert solvers.assignment(PAIR, scores=scores).summary["score"] == score
 
 
@@ -41,22 +40,35 @@ def test_every_form_gives_one_total(seed):
     rng = random.Random(seed)
     population = slow.random_population(rng, shared=0.3)
     pairs = [(p, c) for p in population.parents for c in population.children]
-    wishes = {pair: rng.randint(-3, 3) for pair in pairs if rng.random() < 0.5}
+    wishes = {pair: rng.choice([-3, -2, -1, 1, 2, 3]) for pair in pairs if rng.random() < 0.5}
     solver = rng.choice([solvers.assignment, solvers.adoption])
-    results = [solver(population, scores=scores) for scores in forms(wishes, population)]
+    results = [solver(population, scores=scores) for scores in forms(wishes)]
     assert len({result.summary["score"] for result in results}) == 1
 
 
 @pytest.mark.parametrize("solver", [solvers.assignment, solvers.adoption])
 def test_spouses_who_disagree_are_noted(solver):
-    for scores in forms({("A", "a"): 5, ("A", "b"): -100}, PAIR):
+    for scores in forms({("A", "a"): 5, ("A", "b"): -100}):
         result = solver(PAIR, scores=scores)
         assert result.summary["score"] == 5
         assert result.notes == (
             "pairings whose spouses have different scores: 1, such as 'A' with 'a' (5) and 'b' "
-            "(-100); the higher counts, unless it is 0",
+            "(-100); 5 counts",
         )
     assert not solver(PAIR, scores=[("A", "a", 5), ("A", "b", 5)]).notes
+
+
+def test_a_listed_zero_is_a_score_like_any_other():
+    result = solvers.assignment(PAIR, scores=[("A", "a", 0), ("A", "b", -5), ("B", "b", -1)])
+    assert (result.alone, result.summary["score"]) == (("B",), 0)
+
+
+def test_headings_that_say_nothing_clear_go_by_their_order():
+    where = pd.DataFrame({"km_long_x": [0, 3, 9], "km_long_y": [0, 4, 9]}, index=["a", "A", "B"])
+    assert solvers.assignment(PAIR, scores=solvers.Distance(where)).summary["score"] == -5
+    with pytest.warns(chains.ChainsWarning, match="x is taken as the latitude"):
+        scores = solvers.Distance(where.set_axis(["x", "y"], axis=1), geographic=True)
+        solvers.assignment(PAIR, scores=scores)
 
 
 def test_a_function_may_know_own_children_alone():
