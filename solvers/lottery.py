@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chains import Population
-from chains.arrays import NOBODY
+from chains.arrays import NOBODY, Arrays
 from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_fraction, as_numbers, ratio
 from chains.support.guesses import guiding
@@ -83,6 +83,10 @@ def lottery(
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _Blocks(Housing):
     shares: Shares
+    drawn: np.ndarray | None = None  # the contested links that some draw uses
+
+    def _claims(self, arrays: Arrays) -> np.ndarray:
+        return super()._claims(arrays) if self.drawn is None else self.drawn
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         voice = Voice(population, language)

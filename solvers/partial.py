@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from chains import Population
-from chains.arrays import Arrays, offsets_of
+from chains.arrays import Arrays, mask_of, offsets_of
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks, limits
 from chains.support.arithmetic import as_fraction, as_numbers, group_sum, ratio, rational
@@ -131,6 +131,11 @@ class _Pulls(Working):
     share: np.ndarray
     survival: Any
     preference: str
+
+    def _claims(self, arrays: Arrays) -> np.ndarray:
+        pulls = self.pull > 0
+        is_wanted = mask_of(arrays.link_couple[pulls], arrays.n_couples)
+        return pulls | ~is_wanted[arrays.link_couple]
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         arrays, voice = population.arrays, Voice(population, language)

@@ -176,13 +176,17 @@ class Result(Shortcuts):
     def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
         """The number of parents, the childless, and parents' mean rates, by group.
 
+        Under constraints, `ruled_out` counts those whom they keep from every child.
+
         Parameters
         ----------
         detail : "age", "sex", "children" (their number), or any detail of the parents
         bins : the groups' lower bounds, such as ``[65, 75, 85]``; by default, each value is one
         """
-        housed = None if self.home is None else self.home != NOBODY
-        return by_group(self.population, self.parents_gross, housed, detail, bins)
+        counts = {} if self.home is None else {"housed": self.home != NOBODY}
+        if Housing.of(self.working).rules is not None:
+            counts["ruled_out"] = causes_of(self).is_ruled_out
+        return by_group(self.population, self.parents_gross, counts, detail, bins)
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -250,7 +254,7 @@ class Result(Shortcuts):
 
 def causes_of(result: Result) -> Causes:
     arrays = result.population.arrays
-    return Causes(arrays, result.parents_gross, result.home, Housing.of(result.working))
+    return Causes(arrays, result.parents_gross, result.home, result.working)
 
 
 def housing(population: Population, home: np.ndarray, exact: bool = False, **rest: Any) -> Result:

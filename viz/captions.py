@@ -30,6 +30,7 @@ _LABELS = {
     "Households": "世帯数",
     "Can live with a child": "子と同居できる",
     "Lose out": "競合で同居できない",
+    "Kept out by constraints": "制約で同居できない",
     "Lose out to in-laws": "配偶者の親との競合",
     "Cannot live with a child": "子と同居できない",
     "No living child": "生存する子がいない",

@@ -13,7 +13,7 @@ from viz.lettering import covered, font, wrapped
 from viz.styles import style_named
 
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
-_HATCHES = ("", "////", "")
+_HATCHES = ("", "////", "", "xx")
 _MARKERS = "os^Dvx"
 
 

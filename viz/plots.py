@@ -59,7 +59,7 @@ def by_size(
 def by_group(
     table: pd.DataFrame, *, ax: Axes | None = None, style: str = "screen", language: str = "en"
 ) -> Axes:
-    """For each group, the shares who can live with a child, lose out, or have none.
+    """For each group, the shares who can live with a child, lose out, are ruled out or have none.
 
     Parameters
     ----------
@@ -75,7 +75,11 @@ def by_group(
     able = table["parents_net"].to_numpy()
     childless = np.minimum(table["childless"] / table["parents"], 1 - able)  # some may have adopted
     chart.stack(places, able, 0, "Can live with a child", 0)
-    chart.stack(places, 1 - able - childless, able, "Lose out", 1)
+    ruled_out = (table.get("ruled_out", 0) / table["parents"]).to_numpy()
+    lose_out = 1 - able - ruled_out - childless
+    chart.stack(places, lose_out, able, "Lose out", 1)
+    if ruled_out.any():
+        chart.stack(places, ruled_out, able + lose_out, "Kept out by constraints", 3)
     chart.stack(places, childless, 1 - childless, "No living child", 2)
     chart.groups(table["parents"].items())
     chart.ax.set_ylim(0, 1)

@@ -17,7 +17,7 @@ class Style:
     ink: str = "#1a1a1a"
     ground: str = "white"
     series: tuple[str, ...] = _OKABE_ITO
-    fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB")
+    fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB", "#CC79A7")
     home_fill: str = "#BFE0F5"
     highlight: str = "#F9E79F"
     colormap: str = "cividis"
@@ -28,7 +28,7 @@ _STYLES = {
     "print": Style(
         ink="#000000",
         series=("#000000", "#000000", "#555555", "#777777", "#333333", "#999999"),
-        fills=("#333333", "#777777", "#CCCCCC"),
+        fills=("#333333", "#777777", "#CCCCCC", "#555555"),
         home_fill="#C8C8C8",
         highlight="#DDDDDD",
         colormap="gray",

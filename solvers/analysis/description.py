@@ -85,10 +85,10 @@ class Account:
     def __init__(self, result: Result, language: str) -> None:
         self.result, self.voice = result, Voice(result.population, language)
         self.arrays = arrays = result.population.arrays
-        self._causes = causes_of(result)
-        self.net = self._causes.net
+        self.causes = causes_of(result)
+        self.net = self.causes.net
         self.childless = np.flatnonzero((arrays.sibship == 0) & (self.net == 0))
-        short = np.flatnonzero((arrays.sibship > 0) & self._causes.is_short)
+        short = np.flatnonzero((arrays.sibship > 0) & self.causes.is_short)
         self.short = short[np.argsort(self.net[short], kind="stable")]
         self.is_roster = is_roster(result.population)
         if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
@@ -118,8 +118,9 @@ class Account:
 
     def reason(self, parent: int) -> str:
         """What has become of each of a parent's children, or whom it competes with."""
-        tell = reasons.chance if self.result.home is None else reasons.fates
-        return tell(self._causes, self.voice, parent)
+        if self.result.home is None:
+            return reasons.chance(self.causes, self.voice, parent)
+        return reasons.fates(self.causes, self.voice, parent, before=self.result.before)
 
     def cautions(self) -> list[str]:
         population = self.result.before or self.result.population
@@ -167,7 +168,7 @@ class Account:
 
     def _losses(self, *groups: np.ndarray) -> list[str]:
         """How many of these parents are alone for each cause."""
-        counts = Counter(self._causes.of_parent[np.concatenate(groups)])
+        counts = Counter(self.causes.of_parent[np.concatenate(groups)])
         childless = counts.pop("no child", 0)
         sentences = []
         if childless and counts["in-laws"]:
@@ -179,13 +180,13 @@ class Account:
     def _mean_losses(self) -> list[str]:
         """Rivals take a part of a parent's chance; rules alone take all of it."""
         say, short = self.voice.say, self.short
-        cause = self._causes.of_parent[short]
+        cause = self.causes.of_parent[short]
         competes = (cause == "in-laws") | (cause == "other parent")
         unexplained = cause == "passed over"
         sentences = self._losses(short[~competes & ~unexplained], self.childless)
         if competes.any():
             links = np.flatnonzero(mask_of(short[competes], len(self.net))[self.arrays.link_parent])
-            kinds = Obstacle(int(np.bitwise_or.reduce(self._causes.obstacles(links)))) & RIVALS
+            kinds = Obstacle(int(np.bitwise_or.reduce(self.causes.obstacles(links)))) & RIVALS
             lost = float((1 - self.net[short[competes]]).sum())
             sentences.append(say("mean losses", n=lost, rivals=say(_RIVALS[kinds])))
         if unexplained.any():

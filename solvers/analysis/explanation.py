@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from chains import ChainsError
-from chains.arrays import NOBODY, mask_of
+from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
@@ -24,7 +24,10 @@ from solvers.partial import partial
 from solvers.presentation.voice import Voice, find
 from solvers.result import Result, causes_of
 from solvers.wishes.constraints import no_rules
+from solvers.wishes.eligibility import Eligibility
 
+_FULL = Obstacle.NO_ROOM | Obstacle.FIXED
+_SOLVED_AGAIN_UP_TO = 300  # parents, where each of them is explained
 _NAMED = 3  # parents, for each rule that bears on a bottleneck
 
 
@@ -188,15 +191,19 @@ def _every_parent(result: Result, voice: Voice) -> Explanation:
     if not total:
         raise ChainsError("explain: the population has no parent; name a child")
     told = min(total, limits.READABLE_PARENTS)
-    paragraphs = [_working(result, voice, True, parent) for parent in range(told)]
+    thorough = total <= _SOLVED_AGAIN_UP_TO
+    paragraphs = [_working(result, voice, True, parent, thorough) for parent in range(told)]
     if told < total:
         paragraphs.append(voice.say("more", n=total - told))
     return Explanation("\n\n".join(paragraphs))
 
 
-def _working(result: Result, voice: Voice, is_parent: bool, number: int) -> str:
+def _working(
+    result: Result, voice: Voice, is_parent: bool, number: int, thorough: bool = True
+) -> str:
+    """To be `thorough` is to solve again, and so tell a tie from the work of need or scores."""
     if is_parent:
-        lines, gross = _parent(result, voice, number), result.parents_gross[number]
+        lines, gross = _parent(result, voice, number, thorough), result.parents_gross[number]
     else:
         number = result.population.arrays.couple[number]
         lines, gross = _couple(result, voice, number), result.couples_gross[number]
@@ -211,18 +218,21 @@ def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[
     if not len(group.couples):
         if not bans:
             return [voice.say("childless", parent=name)]
-        if len(bans) == 1:
+        causes = causes_of(result)
+        if (
+            len(bans) == 1
+            and not (causes.rules_against(_links_of(arrays, group.parents)) & _FULL).any()
+        ):
             key, _, couples = bans[0]
             return [voice.say(f"all {key}", parent=name, couples=couples)]
-        opening = voice.say("all barred", parent=name)
-    else:
-        couples = voice.join(map(voice.couple, arrays.couple_child[group.couples]))
-        only = voice.say("only", n=len(group.couples), couples=couples)
-        if group.room != len(group.couples):
-            only += voice.say("room", n=group.room)
-        rivals = {"n": len(group.parents), "parents": voice.join(map(voice.parent, group.parents))}
-        key = "alone" if len(group.parents) == 1 else "shares"
-        opening = voice.say(key, parent=name, only=only, **rivals)
+        return [voice.say("all barred", parent=name), reasons.fates(causes, voice, parent)]
+    couples = voice.join(map(voice.couple, arrays.couple_child[group.couples]))
+    only = voice.say("only", n=len(group.couples), couples=couples)
+    if group.room != len(group.couples):
+        only += voice.say("room", n=group.room)
+    rivals = {"n": len(group.parents), "parents": voice.join(map(voice.parent, group.parents))}
+    key = "alone" if len(group.parents) == 1 else "shares"
+    opening = voice.say(key, parent=name, only=only, **rivals)
     fixed = (Housing.of(result.working).rules or no_rules(arrays)).fixed
     settled = np.flatnonzero((fixed != NOBODY) & np.isin(arrays.couple[fixed], group.couples))
     return [
@@ -235,10 +245,14 @@ def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[
     ]
 
 
+def _links_of(arrays: Arrays, parents: np.ndarray) -> np.ndarray:
+    return np.flatnonzero(mask_of(parents, arrays.n_parents)[arrays.link_parent])
+
+
 def _bans(result: Result, voice: Voice, parents: np.ndarray) -> list[tuple[str, str, str]]:
     """For the first few of these parents who are barred from a child: why, who, and from whom."""
     arrays = result.population.arrays
-    links = np.flatnonzero(mask_of(parents, arrays.n_parents)[arrays.link_parent])
+    links = _links_of(arrays, parents)
     rules = causes_of(result).rules_against(links)
     bans = []
     for key, rule in (("forbidden", Obstacle.FORBIDDEN), ("too far", Obstacle.TOO_FAR)):
@@ -249,20 +263,20 @@ def _bans(result: Result, voice: Voice, parents: np.ndarray) -> list[tuple[str, 
     return bans
 
 
-def _parent(result: Result, voice: Voice, parent: int) -> list[str]:
+def _parent(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
     population = result.population
     if result.home is None and not population.arrays.sibship[parent]:
         return [voice.say("no child", parent=voice.parent(parent))]
     own = result.working.explain_parent(population, parent, voice.language)
     if result.home is not None:
         tell = _why_alone if result.home[parent] == NOBODY else _why_housed
-        return [voice.run_on(tell(result, voice, parent)), *own]
+        return [voice.run_on(tell(result, voice, parent, thorough)), *own]
     if isinstance(result.working, Housing) and not result.parents_gross[parent]:
         return [voice.run_on([*own, reasons.chance(causes_of(result), voice, parent)])]
     return own
 
 
-def _why_alone(result: Result, voice: Voice, parent: int) -> list[str]:
+def _why_alone(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
     working, name = Housing.of(result.working), voice.parent(parent)
     try:
         neck = bottleneck(result, result.population.parents[parent], language=voice.language)
@@ -271,7 +285,7 @@ def _why_alone(result: Result, voice: Voice, parent: int) -> list[str]:
             voice.say("could be housed" if working.eligible is None else "gave way", parent=name)
         ]
     sentences = [repr(neck)]
-    if working.aims and len(neck.parents) > 1:
+    if thorough and working.aims and len(neck.parents) > 1:
         decider = decided_by(result, parent)
         if decider == "tie":
             aims = voice.join(map(voice.say, working.aims))
@@ -279,12 +293,18 @@ def _why_alone(result: Result, voice: Voice, parent: int) -> list[str]:
         elif decider:
             sentences.append(voice.say("chosen by", aims=voice.say(decider)))
     if working.eligible is not None:
-        may_adopt = working.eligible.may_adopt[parent]
-        sentences.append(voice.say("none to adopt" if may_adopt else "may not adopt"))
+        sentences.append(voice.say(_why_not_adopting(result, working.eligible, parent)))
     return sentences
 
 
-def _why_housed(result: Result, voice: Voice, parent: int) -> list[str]:
+def _why_not_adopting(result: Result, eligible: Eligibility, parent: int) -> str:
+    if not eligible.may_adopt[parent]:
+        return "may not adopt"
+    has_room = result.couples_gross < eligible.rules.capacity
+    return "barred from adopting" if has_room.any() else "none to adopt"
+
+
+def _why_housed(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
     assert result.home is not None
     working = Housing.of(result.working)
     names = {"parent": voice.parent(parent), "couple": voice.couple(result.home[parent])}
@@ -294,8 +314,8 @@ def _why_housed(result: Result, voice: Voice, parent: int) -> list[str]:
         return [voice.say("is fixed", **names)]
     if working.at_risk is None or not working.at_risk[parent]:
         return [voice.say("lives with", **names)]
-    decider = decided_by(result, parent) if working.aims else "tie"
-    if decider == "tie":
+    decider = decided_by(result, parent) if thorough and working.aims else None
+    if decider == "tie" or not working.aims:
         return [voice.say("at risk", **names)]
     # Where need decides, scores might have done so too.
     aims = voice.join(map(voice.say, ["scores"] if decider == "scores" else working.aims))

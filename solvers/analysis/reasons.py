@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chains import Population
 from chains.arrays import NOBODY
 from chains.support.arithmetic import as_fraction
 from solvers.housing.causes import RIVALS, Causes, Obstacle, cause_of
@@ -16,9 +17,12 @@ _RULES = {
 }
 
 
-def fates(causes: Causes, voice: Voice, parent: int) -> str:
-    """In an assignment, what has become of each of a parent's children."""
-    return _of_children(causes, voice, _links(voice, parent))
+def fates(causes: Causes, voice: Voice, parent: int, *, before: Population | None = None) -> str:
+    """In an assignment, what has become of each of a parent's children.
+
+    `before` has the real marriages, if the assignment has changed any.
+    """
+    return _of_children(causes, voice, _links(voice, parent), before or voice.population)
 
 
 def chance(causes: Causes, voice: Voice, parent: int) -> str:
@@ -33,7 +37,7 @@ def chance(causes: Causes, voice: Voice, parent: int) -> str:
         chance=as_fraction(causes.net[parent]),
         parents=voice.join(map(voice.parent, rivals)),
     )
-    return voice.run_on([own, _of_children(causes, voice, links[barred])])
+    return voice.run_on([own, _of_children(causes, voice, links[barred], voice.population)])
 
 
 def _links(voice: Voice, parent: int) -> np.ndarray:
@@ -41,18 +45,22 @@ def _links(voice: Voice, parent: int) -> np.ndarray:
     return np.arange(offsets[parent], offsets[parent + 1])
 
 
-def _of_children(causes: Causes, voice: Voice, links: np.ndarray) -> str:
+def _of_children(causes: Causes, voice: Voice, links: np.ndarray, real: Population) -> str:
     obstacles = causes.obstacles(links)
     # The child who gives the parent its cause is always among those told of.
     told = np.sort(np.argsort(cause_of(obstacles), kind="stable")[:_CHILDREN_TOLD])
     children = voice.population.arrays.link_child[links]
-    sentences = [_of_child(causes, voice, children[n], Obstacle(int(obstacles[n]))) for n in told]
+    sentences = [
+        _of_child(causes, voice, children[n], Obstacle(int(obstacles[n])), real) for n in told
+    ]
     if len(links) > len(told):
         sentences.append(voice.say("more children", n=len(links) - len(told)))
     return voice.run_on(sentences)
 
 
-def _of_child(causes: Causes, voice: Voice, child: int, obstacles: Obstacle) -> str:
+def _of_child(
+    causes: Causes, voice: Voice, child: int, obstacles: Obstacle, real: Population
+) -> str:
     arrays = voice.population.arrays
     guests = causes.guests(arrays.couple[child])
     names = {"child": voice.child(child), "parents": voice.join(map(voice.parent, guests))}
@@ -64,4 +72,7 @@ def _of_child(causes: Causes, voice: Voice, child: int, obstacles: Obstacle) -> 
         )
     if arrays.spouse[child] == NOBODY:
         return voice.say("single child", **names)
-    return voice.say("married child", spouse=voice.child(arrays.spouse[child]), **names)
+    key = (
+        "married child" if arrays.spouse[child] == real.arrays.spouse[child] else "re-paired child"
+    )
+    return voice.say(key, spouse=voice.child(arrays.spouse[child]), **names)

@@ -7,6 +7,7 @@ import numpy as np
 
 from chains.arrays import NOBODY, Arrays
 from solvers.housing.working import Housing
+from solvers.presentation.working import Working
 from solvers.wishes.constraints import no_rules, pair_keys
 
 
@@ -23,20 +24,19 @@ class Obstacle(IntFlag):
 
 
 RIVALS = Obstacle.IN_LAWS | Obstacle.OTHER_PARENT | Obstacle.ADOPTER
-# A parent's cause is the first here that holds for any of its children. A rule is named only if
-# no other bars that child too, so that lifting it would open a home.
-CAUSES = (
-    "passed over",
-    "in-laws",
-    "other parent",
-    "adopter",
-    "fixed",
-    "no room",
-    "too far",
-    "forbidden",
-    "several rules",
-    "no child",
-)
+# A rule is named only if no other bars that child too, so that lifting it would open a home.
+_NAMES = {
+    Obstacle.IN_LAWS: "in-laws",
+    Obstacle.OTHER_PARENT: "other parent",
+    Obstacle.ADOPTER: "adopter",
+    Obstacle.FIXED: "fixed",
+    Obstacle.NO_ROOM: "no room",
+    Obstacle.TOO_FAR: "too far",
+    Obstacle.FORBIDDEN: "forbidden",
+}
+# A parent's cause is the first here that holds for any of its children.
+CAUSES = ("passed over", *_NAMES.values(), "several rules", "no child")
+RULES = ("fixed", "no room", "too far", "forbidden", "several rules")
 _NOT_SHORT = len(CAUSES)
 
 
@@ -50,21 +50,30 @@ class Causes:
     """
 
     def __init__(
-        self, arrays: Arrays, gross: np.ndarray, home: np.ndarray | None, housing: Housing
+        self, arrays: Arrays, gross: np.ndarray, home: np.ndarray | None, working: Working
     ) -> None:
-        self._arrays, self._home, self._housing = arrays, home, housing
-        self._rules = housing.rules or no_rules(arrays)
+        self._arrays, self._home, self._working = arrays, home, working
+        self._rules = Housing.of(working).rules or no_rules(arrays)
         self.net = np.minimum(gross.astype(float), 1)
         self.is_short = self.net < 1 - 1e-12
+
+    @property
+    def is_ruled_out(self) -> np.ndarray:
+        """Whether rules, and no rival, keep each parent from its children."""
+        return np.isin(self._places, [CAUSES.index(rule) for rule in RULES])
 
     @cached_property
     def of_parent(self) -> np.ndarray:
         """One of `CAUSES`, or None for a parent who is sure of a home."""
+        return np.array([*CAUSES, None], dtype=object)[self._places]
+
+    @cached_property
+    def _places(self) -> np.ndarray:
         arrays = self._arrays
         place = np.where(self.is_short, CAUSES.index("no child"), _NOT_SHORT)
         links = np.flatnonzero(self.is_short[arrays.link_parent])
         np.minimum.at(place, arrays.link_parent[links], cause_of(self.obstacles(links)))
-        return np.array([*CAUSES, None], dtype=object)[place]
+        return place
 
     def obstacles(self, links: np.ndarray) -> np.ndarray:
         """For each of these descent links, every rule that bars it, or else every kind of rival."""
@@ -122,8 +131,7 @@ class Causes:
         links = np.zeros(0, dtype=int)
         if home is None:
             home = self._rules.fixed
-            drawn = self._housing.drawn
-            links = np.arange(len(arrays.link_child)) if drawn is None else np.flatnonzero(drawn)
+            links = np.flatnonzero(self._working._claims(arrays))
         housed = np.flatnonzero(home != NOBODY)
         couples = np.append(arrays.couple[home[housed]], arrays.link_couple[links])
         parents = np.append(housed, arrays.link_parent[links])
@@ -134,6 +142,6 @@ class Causes:
 def cause_of(obstacles: np.ndarray) -> np.ndarray:
     """The place in `CAUSES` that each link would give its parent."""
     holds = [obstacles == 0]
-    for kind in Obstacle:
+    for kind in _NAMES:
         holds.append((obstacles & kind) > 0 if kind in RIVALS else obstacles == kind)
     return np.select(holds, range(len(holds)), default=CAUSES.index("several rules"))

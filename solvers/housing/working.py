@@ -18,7 +18,6 @@ class Housing(Problem, Working):
 
     at_risk: np.ndarray | None = None
     adopted: np.ndarray | None = None  # each parent's adopted child, or -1
-    drawn: np.ndarray | None = None  # in a lottery, the contested links that some draw uses
 
     @property
     def preference(self) -> str:

@@ -1,6 +1,6 @@
 """Parents' rates by age, sex, number of children or any detail."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -16,7 +16,7 @@ UNKNOWN = "unknown"
 def by_group(
     population: Population,
     gross: np.ndarray,
-    housed: np.ndarray | None,
+    counts: Mapping[str, np.ndarray],
     detail: str,
     bins: Sequence[float] | None,
 ) -> pd.DataFrame:
@@ -28,7 +28,7 @@ def by_group(
         "parents_net": np.minimum(rates, 1),
         "parents_gross": rates,
     }
-    table = pd.DataFrame(columns | ({} if housed is None else {"housed": housed}))
+    table = pd.DataFrame(columns | dict(counts))
     table = table.groupby(grouping(values, name, bins), observed=True).sum()
     table[["parents_net", "parents_gross"]] = table[["parents_net", "parents_gross"]].div(
         table["parents"], axis=0

@@ -32,7 +32,7 @@ say = Phrases(
         "takes in nobody": ("{couple} takes in nobody.", "{couple}はどの親とも同居しない。"),
         "childless": ("{parent} has no child to live with.", "{parent}には同居できる子がいない。"),
         "only": ("only {n} {n:couple|couples} ({couples})", "{n}組の子夫婦（{couples}）"),
-        "room": (", with room for {n}", "（受け入れは{n}組まで）"),
+        "room": (", with room left for {n}", "（残る受け入れ枠は{n}組）"),
         "alone": (
             "{parent} is alone because it has {only}.",
             "{parent}には{only}しかいないため、同居できない。",
@@ -62,7 +62,10 @@ say = Phrases(
             "{parent} is fixed with {couple}.",
             "{parent}は{couple}との同居が指定されている。",
         ),
-        "chosen by": ("Who is left out follows from {aims}.", "どの親が残るかは{aims}で決まる。"),
+        "chosen by": (
+            "Who is left out follows from {aims}.",
+            "どの親が同居できないかは{aims}で決まる。",
+        ),
         "tie": (
             "It is a tie: another assignment, as good by {aims}, houses {parent}.",
             "これは同点であり、{aims}の点で同等の別の割当では{parent}が同居できる。",
@@ -76,8 +79,14 @@ say = Phrases(
             "子のない親が養子をとるには`childless`の指定が必要である。",
         ),
         "none to adopt": (
-            "No couple that it may adopt has room.",
+            "No couple has room left for an adoption.",
             "養子にできる子夫婦も残っていない。",
+        ),
+        "barred from adopting": (
+            "Some couples have room, but `forbid`, `age_gap`, `max_distance` or the rule against "
+            "adopting oneself or an ancestor bars each.",
+            "余裕のある子夫婦はいるが、`forbid`、`age_gap`、`max_distance`、"
+            "または本人や祖先を養子にしない規則のため、養子にできない。",
         ),
         "sizes": (
             "{couples} {couples:couple|couples} and {parents} {parents:parent|parents}",
@@ -244,6 +253,10 @@ say = Phrases(
         "married child": (
             "{child} is married to {spouse}, and they take in {parents}.",
             "{child}は{spouse}と結婚しており、{parents}と同居する。",
+        ),
+        "re-paired child": (
+            "{child} would marry {spouse}, and they would take in {parents}.",
+            "組み替え後の{child}は{spouse}と結婚し、{parents}と同居する。",
         ),
         "single child": ("{child} takes in {parents}.", "{child}は{parents}と同居する。"),
         "child forbidden": (

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from chains import Population
+from chains.arrays import Arrays
 
 
 class Working:
@@ -49,3 +50,7 @@ class Working:
         language : "en" or "ja"
         """
         return []
+
+    def _claims(self, arrays: Arrays) -> np.ndarray:
+        """Under rates, the descent links by which a parent may take another's place."""
+        return np.ones(len(arrays.link_child), dtype=bool)

@@ -21,6 +21,7 @@ from chains.support.guesses import guiding
 from chains.support.language import Phrases
 from solvers import Result, assignment
 from solvers.analysis.description import Account, leading
+from solvers.housing.working import Housing
 from solvers.presentation.sentences import glossary
 from solvers.registry import summary_table
 from viz import captions, plots
@@ -41,6 +42,10 @@ _say = Phrases(
             "This is who could live together if each couple takes in one set of parents, not "
             "who does.",
             "子夫婦1組が親1組と同居するとした場合の可能性であり、実際の同居ではない。",
+        ),
+        "could, with room": (
+            "This is who could live together with the room given to each couple, not who does.",
+            "子夫婦ごとの受け入れ数のもとでの可能性であり、実際の同居ではない。",
         ),
         "shortages": ("Where couples are too few", "子夫婦が不足する連鎖"),
         "all drawn": ("{n} {n:chain has|chains have} a shortage.", "不足のある連鎖は{n}個である。"),
@@ -119,6 +124,7 @@ def write_report(
         language=language,
         say=say,
         answer=answer,
+        premise=say("could, not do" if _takes_one_each(account.result) else "could, with room"),
         losses=voice.run_on(losses),
         bar={"able": able, "short": total - able - len(childless), "childless": len(childless)},
         short_heading=account.heading.rstrip(":："),
@@ -157,6 +163,11 @@ def _as_results(given: Any, path: disk.PathLike) -> list[Result]:
     return results
 
 
+def _takes_one_each(result: Result) -> bool:
+    rules = Housing.of(result.working).rules
+    return rules is None or bool((rules.capacity == 1).all())
+
+
 def _in_language(language: str, key: str, **values: object) -> str:
     return _say(key, language, **values)
 
@@ -190,9 +201,10 @@ def _rows(account: Account) -> Iterator[tuple[str, str, bool]]:
 
 
 def _shortages(account: Account) -> dict[str, Any]:
-    chain = account.arrays.chains.of_parent[account.short]
+    losers = account.short[~account.causes.is_ruled_out[account.short]]
+    chain = account.arrays.chains.of_parent[losers]
     chains, first, alone = np.unique(chain, return_index=True, return_counts=True)
-    worst_first = account.short[first[np.argsort(-alone, kind="stable")]][: 2 * _DIAGRAMS]
+    worst_first = losers[first[np.argsort(-alone, kind="stable")]][: 2 * _DIAGRAMS]
     drawn = list(
         islice(filter(None, (_diagram(account, parent) for parent in worst_first)), _DIAGRAMS)
     )

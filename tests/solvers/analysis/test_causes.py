@@ -8,6 +8,7 @@ from hypothesis import given, settings
 
 import chains
 import solvers
+import viz
 from solvers.housing.causes import CAUSES
 from tests.solvers.problems import Problem
 from tests.solvers.samples import SEEDS, homes
@@ -84,6 +85,9 @@ def test_lifting_the_cause_houses_the_parent():
                 )
             elif cause:
                 check_rules(problem, parent, cause)
+                said = solvers.explain(result, parent)
+                assert "is alone because living with" not in said or cause == "forbidden"
+                assert "is alone because it lives too far" not in said or cause == "too far"
     assert set(seen) == {None, *CAUSES} - {"passed over", "adopter"}  # no best answer has those
 
 
@@ -189,3 +193,38 @@ def test_an_in_law_who_always_lives_elsewhere_is_no_rival():
 def test_a_stranger_in_a_hand_made_assignment_is_no_in_law():
     result = solvers.Result.from_assignment(SINGLES, {"C": "a"})
     assert "1 loses out to someone who adopts" in solvers.describe(result)
+
+
+def test_explain_names_every_rule_that_bars_a_child():
+    said = solvers.explain(solvers.assignment("1-1", fix=[("B", "b")], forbid=[("A", "a")]), "A")
+    assert "Living with a is forbidden. a is fixed to live with B." in said
+
+
+def test_an_in_law_who_wants_another_child_is_no_rival():
+    families = {"A": ["a"], "B": ["b1", "b2"], "C": ["a"]}
+    population = chains.build(families, [("a", "b1")], sex={"a": "M", "b1": "F", "b2": "M"})
+    said = solvers.describe(solvers.partial(population, preference="sons"))
+    assert "in-laws" not in said and "- A: Its chance is 1/2, as it competes with C." in said
+
+
+def test_a_changed_marriage_is_not_told_as_a_fact():
+    families = {"M": ["k"], "F": ["k"], "I": ["s"], "C": ["c1", "c2"], "D": ["d1", "d2"]}
+    population = chains.build(families, [("k", "s"), ("c1", "d1")])
+    assert "k would marry" in solvers.describe(solvers.ideal_marriage(population))
+
+
+def test_a_barred_adoption_is_not_put_down_to_room():
+    population = chains.parse("1-1, 2")
+    forbid = [(parent, child) for parent in "AB" for child in ("c1", "c2")]
+    barred = solvers.adoption(population, forbid=forbid, need=["B"])
+    assert "Some couples have room, but `forbid`" in solvers.explain(barred, "A")
+    assert "No couple has room left" in solvers.explain(solvers.adoption("1-1", need=["B"]), "A")
+
+
+def test_the_plot_and_the_report_keep_rules_apart_from_rivals(tmp_path):
+    result = solvers.assignment("1-1, 1, 1", forbid=[("C", "c")], capacity={"d": 2})
+    bars = viz.plots.by_group(result.by("children")).containers
+    heights = {bar.get_label(): bar[0].get_height() for bar in bars}
+    assert (heights["Lose out"], heights["Kept out by constraints"]) == (0.25, 0.25)
+    page = viz.write_report(result, tmp_path / "report.html").read_text("utf-8")
+    assert "1 chain has a shortage" in page and "takes in one set" not in page

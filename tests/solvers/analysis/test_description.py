@@ -94,7 +94,7 @@ def test_both_languages_have_every_sentence():
         ),
         ({"need": ["A"]}, "B", "Who is left out follows from need."),
         ({"fix": [("A", "a")]}, "A", "A lives with a = b, as fixed."),
-        ({"fix": [("A", "a")]}, "B", "with room for 0. A is fixed with a = b."),
+        ({"fix": [("A", "a")]}, "B", "with room left for 0. A is fixed with a = b."),
     ],
 )
 def test_explanations_hold_under_options(options, parent, said):
