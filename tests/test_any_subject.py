@@ -88,7 +88,7 @@ def test_a_population_and_a_result_lead_on(tmp_path):
     assert "Anna" in [text.get_text() for text in POP.draw().texts]
     assert "Best assignment" in [text.get_text() for text in BEST.draw().texts]
     assert "Alone: Smith." in repr(BEST)
-    assert BEST.to_csv().splitlines()[2] == "Jones,0,1,1.0,1.0,Ben,True"
+    assert BEST.to_csv().splitlines()[2] == "Jones,0,1,1.0,1.0,Ben,True,"
     assert len(pd.read_csv(BEST.to_csv(tmp_path / "c.csv", table="children"))) == 4
     with pytest.raises(mc.ChainsError, match=r"mc.assignment\(pop\).alone"):
         _ = POP.solve().alone
