@@ -10,7 +10,7 @@ from chains import Population
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support.guesses import guiding
-from solvers.analysis.proof.optimality import aims_of, examine
+from solvers.analysis.proof.optimality import aims_of, examine, meets_the_bounds
 from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
 from solvers.housing.problem import within_reach
@@ -59,7 +59,8 @@ def verify(
 
     Parameters
     ----------
-    population : a result to check; or a population, its notation or its networkx graph
+    population : a population, its notation or its networkx graph; or a result, to check or to
+        lend its options to `assignment`
     assignment : a result, or a child by parent; with none, a population's best one is found
     forbid, fix, capacity, need, scores : as in `mc.assignment`
     adoption : whether parents may adopt
@@ -83,7 +84,8 @@ def verify(
         }
         # The result brings the options, which as iterators could not be read again.
         return verify(_best(population, options, adoption, childless, age_gap))
-    population, wishes = as_population(population), Housing()
+    wishes = Housing.of(population.working) if isinstance(population, Result) else Housing()
+    population = as_population(population)
     try:
         if not isinstance(assignment, Result):
             home = homes_of(population, assignment)
@@ -128,6 +130,9 @@ def _of_valid(population: Population, home: np.ndarray, problem: Housing) -> Ver
         verdict = _by_numbers(population, home, problem.rules or no_rules(population.arrays))
     if verdict.improvement or not aims:
         return verdict
+    eligible = problem.eligible
+    if eligible and aims == ("adoptions",) and meets_the_bounds(population.arrays, home, eligible):
+        return replace(verdict, proven=aims)
     _, moves, falls_short, unchecked = examine(population.arrays, home, problem)
     if not moves:
         return replace(verdict, proven=aims[:-1] if unchecked else aims, unchecked=unchecked)

@@ -52,6 +52,19 @@ def aims_of(problem: Housing) -> tuple[str, ...]:
     return tuple(aim for aim, part in given.items() if part is not None)
 
 
+def meets_the_bounds(arrays: Arrays, home: np.ndarray, eligible: Eligibility) -> bool:
+    """Whether counting alone proves that no adoption houses more, or as many with more kin."""
+    rules, housed = eligible.rules, np.flatnonzero(home != NOBODY)
+    seekers = np.count_nonzero(eligible.may_adopt | (rules.fixed != NOBODY))
+    of_parent, of_couple, n_chains = arrays.chains
+    parents = np.bincount(of_parent[arrays.sibship > 0], minlength=n_chains)
+    places = np.bincount(of_couple, rules.capacity, n_chains)
+    with_kin = np.count_nonzero(are_related(arrays, housed, arrays.couple[home[housed]]))
+    return (
+        len(housed) == min(seekers, places.sum()) and with_kin == np.minimum(parents, places).sum()
+    )
+
+
 def examine(arrays: Arrays, home: np.ndarray, problem: Housing) -> Finding:
     arcs = possible_changes(arrays, home, problem.rules or no_rules(arrays))
     outside = None if problem.eligible is None else _Outside(problem.eligible)

@@ -72,3 +72,9 @@ def test_one_changed_adoption_among_hundreds_is_found(both_kernels, seed):
     )
     assert solvers.verify(best).optimal
     assert solvers.verify(worse, forbid=()).falls_short == short_of
+
+
+def test_a_result_lends_its_options_to_an_assignment_of_ones_own():
+    assert not solvers.verify(solvers.assignment("1-1", forbid=[("B", "b")]), {"B": "b"}).valid
+    assert solvers.verify(solvers.assignment("1-1", need=["A"]), {"B": "b"}).falls_short == "need"
+    assert solvers.verify(solvers.assignment("1-1", capacity=2), {"A": "a", "B": "b"}).optimal
