@@ -1,6 +1,6 @@
 """Every solver from 10 to 100,000 families, each run in a fresh process, imports included.
 
-It prints the sweep's table of docs/performance.md and redraws its chart. Arguments choose jobs by
+It prints a table of docs/performance.md and redraws its chart. Arguments choose jobs by
 a part of their names, and the chart is then left alone.
 """
 
@@ -135,16 +135,16 @@ class Bench:
 
 
 def row(name: str, steps: list[Step]) -> str:
-    """The worst ratios at any size."""
+    """Our seconds at the largest size, and the worst ratios at any."""
     _, ours, cold, peer, bare_peer = np.array(steps).T
     ratios = ours / peer, cold / peer, ours[:-2] / ours[2:], ours / bare_peer, cold / bare_peer
-    return f"| {name} | {' | '.join(f'{np.nanmax(ratio):.1f}' for ratio in ratios)} |"
+    return f"| {name} | {ours[-1]:.1f} s | {' | '.join(f'{np.nanmax(ratio):.1f}' for ratio in ratios)} |"
 
 
 def main() -> None:
     names = [name for name in JOBS if any(part in name for part in sys.argv[1:] or [""])]
-    print("| job | ratio | first run | to ten times the size | bare ratio | bare first run |")
-    print("| --- " * 6 + "|")
+    print("| job | 100,000 take | ratio | first run | valley | bare ratio | bare first run |")
+    print("| --- " * 7 + "|")
     sweeps = {}
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
