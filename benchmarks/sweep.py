@@ -138,7 +138,8 @@ def row(name: str, steps: list[Step]) -> str:
     """Our seconds at the largest size, and the worst ratios at any."""
     _, ours, cold, peer, bare_peer = np.array(steps).T
     ratios = ours / peer, cold / peer, ours[:-2] / ours[2:], ours / bare_peer, cold / bare_peer
-    return f"| {name} | {ours[-1]:.1f} s | {' | '.join(f'{np.nanmax(ratio):.1f}' for ratio in ratios)} |"
+    worst = " | ".join(f"{np.nanmax(ratio):.1f}" for ratio in ratios)
+    return f"| {name} | {ours[-1]:.1f} s | {worst} |"
 
 
 def main() -> None:
