@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chains import Population
-from chains.arrays import NOBODY, Arrays
+from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support.arithmetic import as_fraction, as_numbers, ratio
 from chains.support.guesses import guiding
@@ -64,11 +64,8 @@ def lottery(
     # The last entry is for those in no block.
     places, size = (as_numbers(np.append(part, 1), exact) for part in (shares.places, shares.size))
     chance = ratio(places, size)[shares.block]
-    drawn = np.zeros(len(arrays.link_child), dtype=bool)
-    drawn[np.arange(len(drawn))[link][shares.used]] = True
-    drawn &= (chance > 0)[arrays.link_parent]
     guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
-    working = _Blocks(**vars(problem), at_risk=at_risk, drawn=drawn, shares=shares)
+    working = _Blocks(**vars(problem), at_risk=at_risk, link=link, shares=shares)
     extras = {"housed": int(guests.sum())}
     return Result(
         population,
@@ -83,10 +80,16 @@ def lottery(
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _Blocks(Housing):
     shares: Shares
-    drawn: np.ndarray | None = None  # the contested links that some draw uses
+    link: np.ndarray | slice | None = None  # of each edge; a released pickle has none
 
     def _claims(self, arrays: Arrays) -> np.ndarray:
-        return super()._claims(arrays) if self.drawn is None else self.drawn
+        """The contested links that some draw uses."""
+        if self.link is None:
+            return super()._claims(arrays)
+        block, places, *_, used = self.shares
+        links = np.arange(len(arrays.link_child))
+        has_chance = np.append(places, 1)[block] > 0
+        return mask_of(links[self.link][used], len(links)) & has_chance[arrays.link_parent]
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         voice = Voice(population, language)
