@@ -103,6 +103,9 @@ class Arrays:
     def children_of(self, parent: int) -> np.ndarray:
         return self.link_child[self.offsets[parent] : self.offsets[parent + 1]]
 
+    def links_of(self, parents: np.ndarray) -> np.ndarray:
+        return np.flatnonzero(mask_of(parents, self.n_parents)[self.link_parent])
+
     def own_children(self, parent: int, couple: int) -> np.ndarray:
         """A parent's children within one couple: none, one, or both spouses."""
         children = self.children_of(parent)

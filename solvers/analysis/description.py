@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from chains import Population
-from chains.arrays import mask_of
 from chains.building import numbered
 from chains.graphs import PopulationLike
 from chains.households import is_roster, omits_those_apart
@@ -185,7 +184,7 @@ class Account:
         unexplained = cause == "passed over"
         sentences = self._losses(short[~competes & ~unexplained], self.childless)
         if competes.any():
-            links = np.flatnonzero(mask_of(short[competes], len(self.net))[self.arrays.link_parent])
+            links = self.arrays.links_of(short[competes])
             kinds = Obstacle(int(np.bitwise_or.reduce(self.causes.obstacles(links)))) & RIVALS
             lost = float((1 - self.net[short[competes]]).sum())
             sentences.append(say("mean losses", n=lost, rivals=say(_RIVALS[kinds])))

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from chains import ChainsError
-from chains.arrays import NOBODY, Arrays, mask_of
+from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
@@ -213,16 +213,16 @@ def _working(
 
 
 def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[str]:
-    arrays, name = result.population.arrays, voice.parent(parent)
-    bans = _bans(result, voice, group.parents)
+    arrays = result.population.arrays
+    name = voice.parent(parent)
+    causes = causes_of(result)
+    links = arrays.links_of(group.parents)
+    rules = causes.rules_against(links)
+    bans = _bans(voice, links, rules)
     if not len(group.couples):
         if not bans:
             return [voice.say("childless", parent=name)]
-        causes = causes_of(result)
-        if (
-            len(bans) == 1
-            and not (causes.rules_against(_links_of(arrays, group.parents)) & _FULL).any()
-        ):
+        if len(bans) == 1 and not (rules & _FULL).any():
             key, _, couples = bans[0]
             return [voice.say(f"all {key}", parent=name, couples=couples)]
         return [voice.say("all barred", parent=name), reasons.fates(causes, voice, parent)]
@@ -245,15 +245,9 @@ def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[
     ]
 
 
-def _links_of(arrays: Arrays, parents: np.ndarray) -> np.ndarray:
-    return np.flatnonzero(mask_of(parents, arrays.n_parents)[arrays.link_parent])
-
-
-def _bans(result: Result, voice: Voice, parents: np.ndarray) -> list[tuple[str, str, str]]:
-    """For the first few of these parents who are barred from a child: why, who, and from whom."""
-    arrays = result.population.arrays
-    links = _links_of(arrays, parents)
-    rules = causes_of(result).rules_against(links)
+def _bans(voice: Voice, links: np.ndarray, rules: np.ndarray) -> list[tuple[str, str, str]]:
+    """For the first few parents whom the rules on these links bar: why, who, and from whom."""
+    arrays = voice.population.arrays
     bans = []
     for key, rule in (("forbidden", Obstacle.FORBIDDEN), ("too far", Obstacle.TOO_FAR)):
         barred = links[(rules & rule) > 0]

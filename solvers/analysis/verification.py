@@ -13,19 +13,12 @@ from chains.support.guesses import guiding
 from solvers.analysis.proof.optimality import aims_of, examine, meets_the_bounds
 from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
+from solvers.housing.market import adopters
 from solvers.housing.problem import within_reach
 from solvers.housing.working import Housing
 from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of
-from solvers.wishes.constraints import (
-    Capacity,
-    Pairs,
-    Rules,
-    are_related,
-    no_rules,
-    pair_keys,
-    read_rules,
-)
+from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
 from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.need import need_ranks
 from solvers.wishes.scores import Scorer, scorer
@@ -219,7 +212,7 @@ def _problems(
     parent = np.flatnonzero(home != NOBODY)
     couple = arrays.couple[home[parent]]
     keys = pair_keys(parent, couple, arrays.n_couples)
-    strangers = parent[~are_related(arrays, parent, couple) & (rules.fixed[parent] == NOBODY)]
+    strangers = np.flatnonzero(adopters(arrays, home) & (rules.fixed == NOBODY))
     if eligible is not None:
         strangers = strangers[~eligible.allows(strangers, home[strangers])]
     faults = {

@@ -8,7 +8,7 @@ import numpy as np
 from chains.arrays import NOBODY, Arrays
 from solvers.housing.working import Housing
 from solvers.presentation.working import Working
-from solvers.wishes.constraints import no_rules, pair_keys
+from solvers.wishes.constraints import among, no_rules, pair_keys
 
 
 class Obstacle(IntFlag):
@@ -94,23 +94,24 @@ class Causes:
 
     def guests(self, couple: int) -> list[int]:
         """The parents who live with a couple, fixed or not; under rates, those who may."""
-        couples, parents = self._guests
-        start, stop = np.searchsorted(couples, [couple, couple + 1])
-        return parents[start:stop].tolist()
+        n_parents = self._arrays.n_parents
+        first = int(couple) * n_parents
+        start, stop = np.searchsorted(self._guests, [first, first + n_parents])
+        return (self._guests[start:stop] - first).tolist()
 
     @cached_property
     def _rivals(self) -> np.ndarray:
         """By link. They are counted by couple and by child, as one home may have thousands."""
         arrays = self._arrays
         child, couple = arrays.link_child, arrays.link_couple
-        couples, parents = self._guests
+        couples, parents = np.divmod(self._guests, max(1, arrays.n_parents))
         movable = self._rules.fixed[parents] == NOBODY
         guests = np.bincount(couples[movable], minlength=arrays.n_couples)
         keys = pair_keys(couple, arrays.link_parent, arrays.n_parents)
-        stays = np.isin(keys, pair_keys(couples[movable], parents[movable], arrays.n_parents))
+        stays = among(keys, self._guests[movable])
         own = np.bincount(child[stays], minlength=arrays.n_children)
-        _, once = np.unique(keys[stays], return_index=True)  # a unit may have both spouses
-        related = np.bincount(couple[stays][once], minlength=arrays.n_couples)
+        kin = _distinct(keys[stays])  # a unit may have both spouses
+        related = np.bincount(kin // max(1, arrays.n_parents), minlength=arrays.n_couples)
 
         found = np.zeros(len(child), dtype=int)
         found[related[couple] > own[child]] |= Obstacle.IN_LAWS
@@ -125,8 +126,8 @@ class Causes:
         return self._rules.room(self._arrays)
 
     @cached_property
-    def _guests(self) -> tuple[np.ndarray, np.ndarray]:
-        """Couples in order, and beside them their guests."""
+    def _guests(self) -> np.ndarray:
+        """The sorted keys of couples with their guests."""
         arrays, home = self._arrays, self._home
         links = np.zeros(0, dtype=int)
         if home is None:
@@ -135,8 +136,13 @@ class Causes:
         housed = np.flatnonzero(home != NOBODY)
         couples = np.append(arrays.couple[home[housed]], arrays.link_couple[links])
         parents = np.append(housed, arrays.link_parent[links])
-        keys = np.unique(pair_keys(couples, parents, arrays.n_parents))
-        return np.divmod(keys, max(1, arrays.n_parents))
+        return _distinct(pair_keys(couples, parents, arrays.n_parents))
+
+
+def _distinct(keys: np.ndarray) -> np.ndarray:
+    """In order. For keys that seldom repeat, this is many times as fast as `np.unique`."""
+    keys = np.sort(keys)
+    return keys[np.diff(keys, prepend=NOBODY) != 0]
 
 
 def cause_of(obstacles: np.ndarray) -> np.ndarray:

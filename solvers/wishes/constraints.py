@@ -47,13 +47,9 @@ def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndar
     return parent.astype(np.int64) * n_couples + couple
 
 
-def are_related(arrays: Arrays, parent: np.ndarray, couple: np.ndarray) -> np.ndarray:
-    """Whether each couple holds a child of the parent beside it."""
-    own = np.sort(
-        pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples), kind="stable"
-    )
-    keys = pair_keys(parent, couple, arrays.n_couples)
-    return np.append(own, NOBODY)[np.searchsorted(own, keys)] == keys
+def among(keys: np.ndarray, in_order: np.ndarray) -> np.ndarray:
+    """Whether each key is one of some sorted keys."""
+    return np.append(in_order, NOBODY)[np.searchsorted(in_order, keys)] == keys
 
 
 def no_rules(arrays: Arrays) -> Rules:

@@ -11,7 +11,7 @@ from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.own_ancestors import own_line
 from chains.support import checks
-from solvers.wishes.constraints import Rules, pair_keys
+from solvers.wishes.constraints import Rules, among, pair_keys
 from solvers.wishes.scores import Scorer
 
 
@@ -72,11 +72,7 @@ class Eligibility:
         barred = self.barred(np.unique(parent)) if barred is None else barred
         (oldest, age), couple = self.age_limits, self.arrays.couple[child]
         keys = pair_keys(parent, couple, self.arrays.n_couples)
-        listed = (
-            np.append(barred, NOBODY)[np.searchsorted(barred, keys)] == keys
-            if len(barred)
-            else np.False_
-        )
+        listed = among(keys, barred) if len(barred) else np.False_
         return (
             self.may_adopt[parent]
             & (age[couple] <= oldest[parent])

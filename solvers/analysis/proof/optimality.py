@@ -23,8 +23,9 @@ from solvers.analysis.proof.exchanges import (
     n_nodes,
     possible_changes,
 )
+from solvers.housing.market import adopters
 from solvers.housing.working import Housing
-from solvers.wishes.constraints import are_related, no_rules, pair_keys
+from solvers.wishes.constraints import among, no_rules, pair_keys
 from solvers.wishes.eligibility import Eligibility
 from solvers.wishes.scores import Scorer, joined
 
@@ -54,15 +55,14 @@ def aims_of(problem: Housing) -> tuple[str, ...]:
 
 def meets_the_bounds(arrays: Arrays, home: np.ndarray, eligible: Eligibility) -> bool:
     """Whether counting alone proves that no adoption houses more, or as many with more kin."""
-    rules, housed = eligible.rules, np.flatnonzero(home != NOBODY)
+    rules = eligible.rules
+    housed = np.count_nonzero(home != NOBODY)
     seekers = np.count_nonzero(eligible.may_adopt | (rules.fixed != NOBODY))
     of_parent, of_couple, n_chains = arrays.chains
     parents = np.bincount(of_parent[arrays.sibship > 0], minlength=n_chains)
     places = np.bincount(of_couple, rules.capacity, n_chains)
-    with_kin = np.count_nonzero(are_related(arrays, housed, arrays.couple[home[housed]]))
-    return (
-        len(housed) == min(seekers, places.sum()) and with_kin == np.minimum(parents, places).sum()
-    )
+    with_kin = housed - np.count_nonzero(adopters(arrays, home))
+    return housed == min(seekers, places.sum()) and with_kin == np.minimum(parents, places).sum()
 
 
 def examine(arrays: Arrays, home: np.ndarray, problem: Housing) -> Finding:
@@ -120,8 +120,9 @@ def _count_costs(arrays: Arrays, arcs: Arcs, aim: str, rank: np.ndarray | None) 
         cost[arcs.parent == n_nodes(arrays) - 2] = -1  # from the sink to the source
     elif aim == "adoptions":
         paired = arcs.where(is_paired)
-        is_own = are_related(arrays, paired.parent, arrays.couple[paired.child])
-        cost[is_paired] = paired.sign * is_own
+        own = np.sort(pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples))
+        keys = pair_keys(paired.parent, arrays.couple[paired.child], arrays.n_couples)
+        cost[is_paired] = paired.sign * among(keys, own)
     elif rank is not None:
         at_source = ~is_paired & (arcs.parent < arrays.n_parents)
         cost[at_source] = -arcs.sign[at_source] * rank[arcs.parent[at_source]]
