@@ -7,14 +7,13 @@ from collections.abc import Hashable
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
-import pandas as pd
-
 from chains import stored_origin
 from chains.building import build
 from chains.errors import ChainsError
 from chains.node_ids import details_by_id
 from chains.notation.reading import parse
 from chains.population import Population
+from chains.support.deferred import is_frame, is_missing
 from chains.support.findings import is_findings
 from chains.support.guesses import guiding
 
@@ -36,7 +35,6 @@ _ADVICE: dict[type, str] = {
     dict: "for a mapping of families, use mc.build",
     os.PathLike: "for a file, use mc.read",
     list: "give one at a time; mc.before_after draws two",
-    pd.DataFrame: "for a table of people, use mc.read",
 }
 
 
@@ -125,7 +123,7 @@ def from_networkx(graph: "nx.Graph") -> Population:
 
 def _stated(attributes: dict[str, Any], key: str) -> Any:
     """Graphs made from tables have NaN where nothing is known."""
-    return None if pd.isna(attributes.get(key)) is True else attributes[key]
+    return None if is_missing(attributes.get(key)) else attributes[key]
 
 
 def _eldest_first(orders: dict[Hashable, float]) -> list[Hashable]:
@@ -143,6 +141,8 @@ def as_population(subject: PopulationLike) -> Population:
     if isinstance(held := getattr(subject, "population", None), Population):
         return held
     advice = next((f"; {text}" for kind, text in _ADVICE.items() if isinstance(subject, kind)), "")
+    if is_frame(subject):
+        advice = "; for a table of people, use mc.read"
     if is_findings(subject):
         raise ChainsError(
             f"this {type(subject).__name__} holds no population; save it as .xlsx or .csv, or give "

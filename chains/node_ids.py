@@ -1,12 +1,14 @@
 """Ids, which may be anything hashable, in arrays, indexes and lookups."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains.errors import ChainsError, listing
+from chains.support.deferred import pd
 
 
 def details_by_id(

@@ -9,12 +9,12 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
-import pandas as pd
 
 from chains.arrays import NOBODY, SEX_LABELS, Arrays, read_only
 from chains.errors import ChainsError
 from chains.node_ids import details_by_id, find, numbers_of
 from chains.snapshot_origin import Origin
+from chains.support.deferred import pd
 from chains.support.guesses import WrongCall, guiding
 from chains.support.hooks import hook
 from chains.support.notes import Report

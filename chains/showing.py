@@ -1,16 +1,18 @@
 """A population as text, as HTML and as tables. `Population` prints itself through these."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from html import escape
 
 import numpy as np
-import pandas as pd
 
 from chains.arrays import NOBODY
 from chains.errors import counted, listing
 from chains.node_ids import id_index, spouses_of
 from chains.population import Population
 from chains.support import display
+from chains.support.deferred import pd
 from chains.support.findings import id_table
 
 _CHILDREN_IN_A_ROW = 20

@@ -1,17 +1,17 @@
 """Finding a solver by name, running it, and comparing several."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from importlib.metadata import EntryPoint, entry_points
-from typing import Any, TypeAlias
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from chains import ChainsError
 from chains.errors import unknown, warn
 from chains.graphs import PopulationLike, as_population
-from chains.support.findings import NotedTable
+from chains.support.deferred import pd
 from chains.support.guesses import guiding
 from solvers.adoption import adoption
 from solvers.assignment import assignment
@@ -20,6 +20,9 @@ from solvers.ideal_marriage import ideal_marriage
 from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.result import Result
+
+if TYPE_CHECKING:
+    from chains.support.noted_table import NotedTable
 
 Solver: TypeAlias = Callable[..., Result | Mapping[Any, Any]]
 
@@ -101,6 +104,8 @@ def compare(
     >>> compare(mc.figure("2"))["parents_net"].to_dict()
     {'full': 0.75, 'partial': 0.75, 'assignment': 0.75, 'ideal_marriage': 1.0, 'adoption': 1.0}
     """
+    from chains.support.noted_table import NotedTable
+
     results = solve_each(population, solvers, options)
     notes = [f"{result.solver}: {note}" for result in results for note in result.notes]
     return NotedTable.of(summary_table(results), "summary", [*notes, *results[0].population.notes])

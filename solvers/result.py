@@ -11,17 +11,15 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.errors import listing, unknown
 from chains.graphs import PopulationLike, as_population
-from chains.io import spreadsheets
 from chains.io.parsing import disk
-from chains.io.writing import ENDINGS
 from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
+from chains.support.deferred import pd
 from chains.support.guesses import UnknownName, guiding
 from chains.support.shortcuts import Shortcuts
 from solvers.housing.causes import Causes
@@ -204,6 +202,9 @@ class Result(Shortcuts):
         path : the file to write
         table : its name
         """
+        from chains.io import spreadsheets
+        from chains.io.writing import ENDINGS
+
         tables = self.tables
         if table not in tables:
             raise unknown("table", table, tables)

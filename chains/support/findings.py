@@ -1,9 +1,11 @@
 """What every kind of result offers, whatever else it calls its caveats and its numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Protocol
 
-import pandas as pd
+from chains.support.deferred import pd
 
 
 class Findings(Protocol):
@@ -19,24 +21,6 @@ class Findings(Protocol):
 def is_findings(subject: object) -> bool:
     """Asked of the class, so that no table is built to find out."""
     return hasattr(type(subject), "tables")
-
-
-class NotedTable(pd.DataFrame):
-    """A result that is one DataFrame. What is derived from it is a plain one."""
-
-    @classmethod
-    def of(cls, table: pd.DataFrame, name: str, notes: Iterable[str]) -> "NotedTable":
-        noted = cls(table)
-        noted.attrs = {**table.attrs, "name": name, "notes": list(dict.fromkeys(notes))}
-        return noted
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return tuple(self.attrs["notes"])
-
-    @property
-    def tables(self) -> dict[str, pd.DataFrame]:
-        return {self.attrs["name"]: self}
 
 
 def one_row(values: Mapping[str, object]) -> pd.DataFrame:

@@ -10,8 +10,8 @@ from chains import ChainsError, Genealogy, read_genealogy
 from chains.errors import listing, warn
 from chains.genealogy.snapshot import NobodyQualifies
 from chains.support import limits
-from chains.support.findings import NotedTable
 from chains.support.guesses import guiding
+from chains.support.noted_table import NotedTable
 from solvers.registry import Solver, compare, find_each, reusable
 
 

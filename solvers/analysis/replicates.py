@@ -14,8 +14,8 @@ import scipy
 from chains import ChainsError, simulate
 from chains.errors import unknown, warn
 from chains.support import checks
-from chains.support.findings import NotedTable
 from chains.support.guesses import guiding
+from chains.support.noted_table import NotedTable
 from chains.support.parallel import run_all
 from solvers.registry import Solver, find_each, reusable, solve_each
 

@@ -1,5 +1,7 @@
 """Checking an assignment, by means that the solvers do not use."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any

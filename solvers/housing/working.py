@@ -1,12 +1,14 @@
 """The working of the solvers that give each parent a home."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from chains import Population
+from chains.support.deferred import pd
 from solvers.housing.problem import Problem
 from solvers.presentation import tabulation
 from solvers.presentation.working import Working
@@ -29,7 +31,7 @@ class Housing(Problem, Working):
         return ["need"] * (self.rank is not None) + ["scores"] * (self.scorer is not None)
 
     @classmethod
-    def of(cls, working: Working) -> "Housing":
+    def of(cls, working: Working) -> Housing:
         """A user's solver may give homes and say nothing more."""
         return working if isinstance(working, Housing) else cls()
 

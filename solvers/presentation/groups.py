@@ -1,14 +1,16 @@
 """Parents' rates by age, sex, number of children or any detail."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.errors import unknown
 from chains.support import checks
+from chains.support.deferred import pd
 
 UNKNOWN = "unknown"
 

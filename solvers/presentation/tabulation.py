@@ -1,16 +1,18 @@
 """A result's tables. Ids are looked up only here."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import Population
 from chains.arrays import NOBODY, SEX_LABELS
 from chains.node_ids import id_index, object_array
 from chains.support.arithmetic import as_numbers, group_sum, ratio
+from chains.support.deferred import pd
 
 
 def parents(

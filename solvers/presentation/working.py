@@ -1,12 +1,14 @@
 """What a solver knows beyond the rates."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
 from chains import Population
 from chains.arrays import Arrays
+from chains.support.deferred import pd
 
 
 class Working:

@@ -1,11 +1,12 @@
 """A user's constraints on who may live with whom."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
@@ -13,9 +14,10 @@ from chains.errors import listing
 from chains.io.parsing.tables import fold
 from chains.node_ids import id_index
 from chains.support import checks
+from chains.support.deferred import is_frame, is_missing, is_series, pd
 
-Pairs: TypeAlias = Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable] | pd.DataFrame
-Capacity: TypeAlias = int | Mapping[Any, int] | pd.Series | pd.DataFrame
+Pairs: TypeAlias = "Iterable[tuple[Hashable, Hashable]] | Mapping[Any, Hashable] | pd.DataFrame"
+Capacity: TypeAlias = "int | Mapping[Any, int] | pd.Series | pd.DataFrame"
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,23 +105,23 @@ def read_rules(
 
 def read_pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[int, int]]:
     """A Series or a mapping goes from parent to child. A missing child is passed over."""
-    if isinstance(pairs, pd.DataFrame):
+    if is_frame(pairs):
         pairs = _series(pairs, name, ("parent",), ("child", "liveswith"))
     if not isinstance(pairs, Iterable):
         raise ChainsError(f"{name}: expected (parent, child) pairs, got {pairs!r:.60}")
     if (
-        isinstance(pairs, pd.Series)
+        is_series(pairs)
         and len(pairs)
         and isinstance(pairs.iloc[0], tuple)
         and pairs.iloc[0] not in population.children
     ):
         pairs = pairs.tolist()
-    by_parent, numbers = isinstance(pairs, Mapping | pd.Series), []
-    for pair in pairs.items() if isinstance(pairs, Mapping | pd.Series) else pairs:
+    if isinstance(pairs, Mapping) or is_series(pairs):
+        pairs = [(parent, child) for parent, child in pairs.items() if not is_missing(child)]
+    numbers = []
+    for pair in pairs:
         if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
             raise ChainsError(f"{name}: expected (parent, child) pairs, got {pair!r}")
-        if by_parent and pd.isna(pair[1]) is True:
-            continue
         try:
             numbers.append((population.parent_number(pair[0]), population.child_number(pair[1])))
         except ChainsError as error:
@@ -129,7 +131,7 @@ def read_pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[in
 
 def by_id(table: pd.Series | pd.DataFrame, name: str, key: str) -> dict[Any, Any]:
     """The column `name` by the ids under `key`. An empty cell is as if its row were not there."""
-    series = _series(table, name, (key,), (name,)) if isinstance(table, pd.DataFrame) else table
+    series = _series(table, name, (key,), (name,)) if is_frame(table) else table
     repeated = series.index[series.index.duplicated()].tolist()
     if repeated:
         raise ChainsError(f"{name}: {repeated[0]!r} is listed twice")
@@ -157,7 +159,7 @@ def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
     def checked(value: Any, name: str) -> int:
         return min(checks.whole(value, name), arrays.n_parents)
 
-    if isinstance(capacity, pd.Series | pd.DataFrame):
+    if is_series(capacity) or is_frame(capacity):
         capacity = by_id(capacity, "capacity", "child")
     if not isinstance(capacity, Mapping):
         return np.full(arrays.n_couples, checked(capacity, "capacity"), dtype=np.int64)

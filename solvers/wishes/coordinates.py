@@ -1,16 +1,18 @@
 """Users' coordinates as points between which straight lines can be measured."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError
 from chains.errors import warn
 from chains.io.parsing.tables import fold
 from chains.node_ids import id_index
+from chains.support.deferred import is_frame, pd
 
 _LATITUDE = ("latitude", "lat", "緯度")
 _LONGITUDE = ("longitude", "lon", "long", "lng", "経度")
@@ -18,10 +20,10 @@ _LONGITUDE = ("longitude", "lon", "long", "lng", "経度")
 
 def read_points(given: Any, geographic: bool) -> tuple[pd.Index, np.ndarray]:
     """Ids and their points, then a point of NaN for the rest. On a sphere they are unit vectors."""
-    if isinstance(given, pd.DataFrame):
+    if is_frame(given):
         given = _in_order(given, geographic)
     try:
-        if isinstance(given, pd.DataFrame):
+        if is_frame(given):
             index, points = given.index, given.to_numpy(dtype=float)
         else:
             index, points = id_index(list(given)), np.array(list(given.values()), dtype=float)

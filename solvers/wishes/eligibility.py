@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.own_ancestors import own_line
 from chains.support import checks
+from chains.support.deferred import pd
 from solvers.wishes.constraints import Rules, among, pair_keys
 from solvers.wishes.scores import Scorer
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.node_ids import id_index
 from chains.support.arithmetic import exact_integers
+from chains.support.deferred import is_frame, is_series, pd
 from solvers.wishes.constraints import by_id
 from solvers.wishes.score_tables import exact_values
 
@@ -20,7 +20,7 @@ def need_ranks(population: Population, need: Any) -> np.ndarray | None:
     if isinstance(need, list | tuple | Iterator):  # neediest first
         listed = list(need)
         need = pd.Series(range(len(listed), 0, -1), index=id_index(listed))
-    if isinstance(need, pd.Series | pd.DataFrame):
+    if is_series(need) or is_frame(need):
         need = by_id(need, "need", "parent")
     if callable(need):
         need = {parent: need(parent) for parent in population.parents}

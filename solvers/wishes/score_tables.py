@@ -1,5 +1,7 @@
 """Scores from rows, DataFrames and files, as numbers of parents and children and exact values."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from decimal import Decimal
@@ -7,12 +9,12 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.io.parsing import sources, tables
+from chains.io.parsing import tables
 from chains.node_ids import id_index, object_array
+from chains.support.deferred import is_frame, pd
 from chains.support.notes import Notes
 
 _COLUMNS = ("parent", "child", "score")
@@ -47,7 +49,7 @@ def is_number(value: object) -> bool:
 
 def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     wrong = ChainsError("scores: expected a table of parent, child and score")
-    if isinstance(scores, pd.DataFrame):
+    if is_frame(scores):
         named = {tables.fold(heading): column for heading, column in scores.items()}
         if not set(_COLUMNS) <= set(named):
             raise wrong
@@ -83,6 +85,7 @@ def _rows_of(scores: Any) -> list[tuple[Any, ...]]:
 
 def read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Ids are matched as text, and scores are read as exact decimals or fractions."""
+    from chains.io.parsing import sources
 
     def recognise(row: Iterable[str]) -> int:
         return set(_COLUMNS) <= set(map(tables.fold, row))

@@ -1,5 +1,7 @@
 """How good each pairing of a parent and a child is, from whatever the user has."""
 
+from __future__ import annotations
+
 import math
 import os
 import pickle
@@ -9,12 +11,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.node_ids import id_index, object_array
 from chains.support import checks
+from chains.support.deferred import pd
 from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
 from solvers.wishes.coordinates import read_points

@@ -14,11 +14,25 @@ import viz
 from tests.paths import ROOT
 
 NAMES = [(package, name) for package in (chains, solvers, viz) for name in package.__all__]
+HEAVY = {"matplotlib", "networkx", "numba", "scipy.sparse", "scipy.special"}
+SOLVING = """
+import marriage_chains as mc
+pop = mc.parse("1-2-1")
+for name in mc.available():
+    repr(mc.solve(pop, name))
+mc.assignment(pop, scores="sons", need={"A": 1}, forbid={"A": "a"}, capacity={"c": 2}).alone"""
 
 
 def test_every_public_name_is_the_packages_own():
     assert all(getattr(mc, name) is getattr(package, name) for package, name in NAMES)
     assert dir(mc) == mc.__all__ == sorted(name for _, name in NAMES)
+
+
+@pytest.mark.parametrize("package", ["chains", "solvers"])
+def test_names_that_load_late_are_listed_from_the_start(package):
+    program = f"import {package} as p; print(set(p.__all__) - set(dir(p)), hasattr(p, 'xyzzy'))"
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed == "set() False\n"
 
 
 def test_an_editor_completes_every_name_without_running_it():
@@ -39,7 +53,8 @@ def test_a_type_checker_sees_types_and_misspellings(monkeypatch):
     [
         ("import marriage_chains", {"numpy"}),
         ("from marriage_chains import app", {"numpy"}),
-        ("import marriage_chains as mc; mc.assignment(mc.parse('1-1'))", {"matplotlib", "numba"}),
+        (SOLVING, HEAVY | {"pandas"}),
+        ("import marriage_chains as mc; mc.compare('1-2-1')", HEAVY),
     ],
 )
 def test_only_what_is_used_is_imported(program, unwanted):

@@ -1,5 +1,7 @@
 """A table under its heading row, wherever it came from."""
 
+from __future__ import annotations
+
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
@@ -7,9 +9,9 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from chains.errors import ChainsError, listing
+from chains.support.deferred import pd
 
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 

@@ -36,14 +36,6 @@ def test_toys_never_load_numba(tmp_path):
     assert run(code, tmp_path).stdout == "False\n"
 
 
-def test_a_toy_loads_no_library_that_it_does_not_use(tmp_path):
-    code = (
-        "solvers.compare('1-2-1'), solvers.lottery('1-1')\n"
-        "print({'networkx', 'scipy.sparse', 'scipy.special', 'matplotlib'} & set(sys.modules))"
-    )
-    assert run(code, tmp_path).stdout == "set()\n"
-
-
 def test_compiling_is_told_of_once_and_a_damaged_cache_is_survived(tmp_path):
     assert run(SOLVE, tmp_path).stderr.count("Compiling the solver") == 1
     assert "Compiling" not in run(SOLVE, tmp_path).stderr

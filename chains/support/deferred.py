@@ -1,0 +1,51 @@
+"""Imports that wait until they are used, so that solving needs NumPy alone.
+
+pandas takes longer to load than most populations take to solve. Modules that a solver imports
+take `pd` from here, and ask `is_frame` or `is_series` where `isinstance` would load it.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeGuard
+
+__all__ = ["is_frame", "is_missing", "is_series", "on_first_use", "pd"]
+
+if TYPE_CHECKING:
+    import pandas as pd
+else:
+
+    class _Pandas:
+        def __getattr__(self, name: str) -> Any:
+            return getattr(import_module("pandas"), name)
+
+    pd = _Pandas()
+
+
+def is_frame(value: object) -> TypeGuard[pd.DataFrame]:
+    return "pandas" in sys.modules and isinstance(value, pd.DataFrame)
+
+
+def is_series(value: object) -> TypeGuard[pd.Series]:
+    return "pandas" in sys.modules and isinstance(value, pd.Series)
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN, or pandas' like of them."""
+    return not isinstance(value, str | int) and pd.isna(value) is True
+
+
+def on_first_use(package: str, modules: Mapping[str, str]) -> Callable[[str], Any]:
+    """A package's `__getattr__`, which takes each of these names from its module."""
+
+    def fetch(name: str) -> Any:
+        if name not in modules:
+            raise AttributeError(f"module {package!r} has no attribute {name!r}")
+        module = import_module(f"{package}.{modules[name]}")
+        value = module if modules[name] == name else getattr(module, name)
+        setattr(sys.modules[package], name, value)
+        return value
+
+    return fetch
