@@ -169,9 +169,9 @@ def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> R
     try:
         threading.Thread(target=work, daemon=True).start()
         if not wait([outcome], timeout=0.2).done:
-            with progress.bar(name, int(watched[TOTAL])) as bar:
+            with progress.Bar(name, int(watched[TOTAL])) as bar:
                 while not wait([outcome], timeout=0.2).done:
-                    bar.update(int(watched[DONE]) - bar.n)
+                    bar.update(int(watched[DONE]) - bar.done)
     except BaseException:
         watched[STOP] = 1
         raise

@@ -26,7 +26,7 @@ def resampled_means(
     of_cell, of_group = np.divmod(cells, groups)
     members = [np.flatnonzero(of_group == one) for one in range(groups)]
     parts, totals = [(of_cell[own], sums[own]) for own in members], []
-    with progress.bar("Resampling", replicates + 1) as bar:
+    with progress.Bar("Resampling", replicates + 1) as bar:
         for replicate in range(replicates + 1):
             times = np.ones(clusters)
             if replicate:

@@ -68,7 +68,7 @@ def _by_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
     useful = np.flatnonzero(exposed[graph.parent] == contested[graph.seat])
     auction = Auction(exposed, ~contested, graph.rooms, int(np.count_nonzero(chosen != NOBODY)))
     auction.add(graph.parent[useful], graph.seat[useful], weight[useful])
-    with progress.bar("Solving", auction.error.bit_length() + 6) as bar:
+    with progress.Bar("Solving", auction.error.bit_length() + 6) as bar:
         auction.refine(done=bar.update)
     return picked(useful, auction.chosen()).astype(np.int32)
 

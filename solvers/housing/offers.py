@@ -86,7 +86,7 @@ class TabledOffers:
         allowed = np.empty((len(parents), len(children)), dtype=bool)
         barred = market.eligible.barred(parents)
         rows = [scorer.of_links()]
-        with progress.bar("Scoring adoptions", len(parents)) as bar:
+        with progress.Bar("Scoring adoptions", len(parents)) as bar:
             for row, parent in enumerate(parents):
                 whose = np.full(len(children), parent)
                 allowed[row] = market.eligible.allows(whose, children, barred)

@@ -24,7 +24,7 @@ def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
     offers: Offers = (TabledOffers if scorer.is_function else SearchedOffers)(market, scorer)
     bidding = _Bidding(market, offers)
     error = max(1, offers.top * bidding.auction.scale >> _FIRST_BITS)
-    with progress.bar("Choosing adoptions", error.bit_length()) as bar:
+    with progress.Bar("Choosing adoptions", error.bit_length()) as bar:
         while True:
             missing = bidding.add_what_is_called_for(error)
             if error == 1 and not missing:

@@ -42,7 +42,7 @@ class Lines:
     def __init__(self, text: str, notes: Notes) -> None:
         self._tags: dict[str, int] = {"": 0}
         vocabulary, chunks = {"": BLANK}, []
-        with progress.bar("Reading GEDCOM", len(text)) as bar:
+        with progress.Bar("Reading GEDCOM", len(text)) as bar:
             for chunk in _chunks(text):
                 chunks.append(self._columns(chunk, vocabulary))
                 bar.update(len(chunk))

@@ -97,7 +97,7 @@ def _prove(arrays: Arrays, costs: _Costs) -> tuple[Moves, Arcs, np.ndarray]:
     arcs, cost, adoptions = costs
     label = np.zeros(n_nodes(arrays), dtype=cost.dtype)
     searched_at = label + 1
-    with progress.bar("Verifying", None) as bar:
+    with progress.Bar("Verifying", None) as bar:
         while True:
             if cycle := settle(arcs.tail, arcs.head, cost, label):
                 return moves_of(arrays, arcs.where(np.array(cycle))), arcs, label
