@@ -17,7 +17,8 @@ from chains.support.compiled import DONE, STOP, helper, kernel
 from solvers.flow.auction import Auction
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 
-PATH_STEPS = 16  # for each edge, beyond which the auction is the quicker
+# Beyond so many steps for each edge, and so many more, the auction is the quicker.
+PATH_STEPS, FREE_STEPS = 6, 30_000
 _BITS = 60
 _MASK = (1 << _BITS) - 1
 _UNSEEN, _SETTLED = -1, -2
@@ -222,7 +223,7 @@ def _by_paths(graph: Bipartite, weight: np.ndarray) -> np.ndarray | None:
     )
     # Taking a long line of parents in its own order could cost quadratic time.
     turns = np.random.default_rng(0).permutation(np.flatnonzero(np.diff(graph.offsets)))
-    patience = PATH_STEPS * len(weight) + PATH_STEPS**5
+    patience = PATH_STEPS * len(weight) + FREE_STEPS
     finished = _shortest_paths(paths, turns, patience, compiled.watch(len(turns)))
     return paths.chosen if finished else None
 
@@ -258,6 +259,9 @@ def _try_moves(paths: _Paths, mover: int) -> None:
     work, state = paths.work, paths.state
     for edge in range(paths.offsets[mover], paths.offsets[mover + 1]):
         target = paths.seat[edge]
+        item = paths.item_of[target]
+        if item != _UNSEEN and paths.place[item] == _SETTLED:
+            continue
         _copy(work, _OFFER, work, _BASE)
         _add(work, _OFFER, 1, paths.price, target)
         _add(work, _OFFER, -1, paths.weight, edge)
@@ -267,7 +271,6 @@ def _try_moves(paths: _Paths, mover: int) -> None:
             _copy(work, _BEST, work, _OFFER)
             state[_LAST_MOVER], state[_LAST_EDGE] = mover, edge
             continue
-        item = paths.item_of[target]
         if item == _UNSEEN:
             item = paths.item_of[target] = state[_FOUND]
             paths.place[item] = state[_HEAPED]

@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 
 import chains
 import solvers
+from solvers.flow import weighted_matching
 from tests import slow
 from tests.solvers.samples import ANY, SCORES, SEEDS, homes, random_problem
 
@@ -47,6 +48,16 @@ def test_scored_assignment_equals_a_linear_program(both_kernels, seed, capacity)
     best = -linprog(-scores, A_ub=rows, b_ub=tops, A_eq=[[1] * len(links)], b_eq=[most]).fun
     summary = solvers.assignment(population, scores=scores, capacity=capacity).summary
     assert (summary["housed"], summary["score"]) == pytest.approx((most, best))
+
+
+def test_a_little_room_does_not_need_the_auction(monkeypatch):
+    # Each couple has four parent units and room for two, so the two best scores of each count.
+    child = np.arange(8000) // 2
+    population = chains.from_arrays(parent=np.arange(8000), child=child, spouse=np.arange(4000) ^ 1)
+    scores = np.random.default_rng(0).integers(1000, size=8000)
+    monkeypatch.delattr(weighted_matching, "Auction")
+    summary = solvers.assignment(population, scores=scores, capacity=2).summary
+    assert summary["score"] == np.sort(scores.reshape(-1, 4))[:, 2:].sum()
 
 
 LARGER = st.one_of(
