@@ -66,7 +66,9 @@ class Arrays:
 
     @cached_property
     def link_parent(self) -> np.ndarray:
-        return read_only(_rows(self.offsets))
+        rows = np.zeros(len(self.link_child) + 1, dtype=np.int32)
+        _number_rows(self.offsets, rows)
+        return read_only(rows[:-1])
 
     @cached_property
     def link_couple(self) -> np.ndarray:
@@ -97,8 +99,10 @@ class Arrays:
 
     @cached_property
     def _couples(self) -> tuple[np.ndarray, np.ndarray]:
-        couple, first = _number_couples(self.spouse)
-        return read_only(couple), read_only(first)
+        couple = np.empty(self.n_children, dtype=np.int32)
+        first = np.empty(self.n_children, dtype=np.int32)
+        total = _number_couples(self.spouse, couple, first)
+        return read_only(couple), read_only(first[:total].copy())
 
     def children_of(self, parent: int) -> np.ndarray:
         return self.link_child[self.offsets[parent] : self.offsets[parent + 1]]
@@ -148,19 +152,16 @@ def spouses_of(first: np.ndarray, second: np.ndarray, n_children: int) -> np.nda
 
 
 @kernel
-def _rows(offsets: np.ndarray) -> np.ndarray:
-    starts = np.zeros(offsets[-1] + 1, np.int32)
+def _number_rows(offsets: np.ndarray, rows: np.ndarray) -> None:
     for row in range(1, len(offsets)):
-        starts[offsets[row]] += 1
-    for entry in range(1, len(starts)):
-        starts[entry] += starts[entry - 1]
-    return starts[:-1]
+        rows[offsets[row]] += 1
+    for entry in range(1, len(rows)):
+        rows[entry] += rows[entry - 1]
 
 
 @kernel
-def _number_couples(spouse: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    couple = np.empty(len(spouse), np.int32)
-    first = np.empty(len(spouse) + 1, np.int32)
+def _number_couples(spouse: np.ndarray, couple: np.ndarray, first: np.ndarray) -> int:
+    """Fill in each child's couple and each couple's first child, and count the couples."""
     total = 0
     for child in range(len(spouse)):
         couple[child] = total
@@ -168,7 +169,7 @@ def _number_couples(spouse: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         total += (spouse[child] < 0) | (spouse[child] > child)
     for child in range(len(spouse)):
         couple[child] = couple[child if spouse[child] < 0 else min(child, spouse[child])]
-    return couple, first[:total].copy()
+    return total
 
 
 @helper
@@ -179,33 +180,45 @@ def _root(leader: np.ndarray, node: int) -> int:
     return node
 
 
-@kernel
 def label_chains(
     link_parent: np.ndarray, link_couple: np.ndarray, n_parents: int, n_couples: int
 ) -> tuple[np.ndarray, np.ndarray, int]:
-    """Union-find over parents, which needs no adjacency matrix."""
-    of_couple = np.full(n_couples, NOBODY, np.int32)
+    """Each parent's chain, each couple's, and the number of chains."""
+    of_parent = np.arange(n_parents, dtype=np.int32)
+    of_couple = np.full(n_couples, NOBODY, dtype=np.int32)
+    rival = np.empty(len(link_parent), dtype=np.int32)
+    total = _unite(link_parent, link_couple, rival, of_parent, of_couple)
+    return of_parent, of_couple, total
+
+
+@kernel
+def _unite(
+    link_parent: np.ndarray,
+    link_couple: np.ndarray,
+    rival: np.ndarray,
+    leader: np.ndarray,
+    of_couple: np.ndarray,
+) -> int:
+    """Union-find over parents, which needs no adjacency matrix. Leaders then turn into labels."""
     for link in range(len(link_parent)):
         of_couple[link_couple[link]] = link_parent[link]
-    rival = np.empty(len(link_parent), np.int32)
     for link in range(len(link_parent)):  # a loop of its own, so that the reads overlap
         rival[link] = of_couple[link_couple[link]]
-    leader = np.arange(n_parents, dtype=np.int32)
     for link in range(len(link_parent)):
         if rival[link] != link_parent[link]:
             one, other = _root(leader, link_parent[link]), _root(leader, rival[link])
             leader[max(one, other)] = min(one, other)
     total = 0
-    for parent in range(n_parents):  # leaders point downwards, so theirs are labelled already
+    for parent in range(len(leader)):  # leaders point downwards, so theirs are labelled already
         if leader[parent] == parent:
             leader[parent] = total
             total += 1
         else:
             leader[parent] = leader[leader[parent]]
-    for couple in range(n_couples):
+    for couple in range(len(of_couple)):
         if of_couple[couple] == NOBODY:
             of_couple[couple] = total
             total += 1
         else:
             of_couple[couple] = leader[of_couple[couple]]
-    return leader, of_couple, total
+    return total

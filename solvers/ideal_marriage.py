@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays
+from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, mask_of
 from chains.edits import with_spouses
 from chains.graphs import PopulationLike, as_population
 from chains.support.compiled import kernel
@@ -94,21 +94,23 @@ def _singles_first(arrays: Arrays) -> np.ndarray:
     single_links = np.flatnonzero(arrays.spouse.take(arrays.link_child) == NOBODY)
     among_singles, _ = maximum_matching(graph.only(single_links))
     wanted = single_links[among_singles[among_singles != NOBODY]]
-    _fill_seats(graph.parent, graph.seat, graph.n_seats, chosen, wanted)
+    wanted_at = np.full(graph.n_seats, NOBODY, dtype=np.int32)
+    wanted_at[graph.seat[wanted]] = wanted
+    in_use = mask_of(picked(graph.seat, chosen), graph.n_seats)
+    _fill_seats(graph.parent, graph.seat, chosen, wanted, wanted_at, in_use)
     return chosen
 
 
 @kernel
 def _fill_seats(
-    parent: np.ndarray, seat: np.ndarray, n_seats: int, chosen: np.ndarray, wanted: np.ndarray
+    parent: np.ndarray,
+    seat: np.ndarray,
+    chosen: np.ndarray,
+    wanted: np.ndarray,
+    wanted_at: np.ndarray,
+    in_use: np.ndarray,
 ) -> None:
     """Move parents until every seat of the matching `wanted` is in use (Mendelsohn and Dulmage)."""
-    wanted_at, in_use = np.full(n_seats, NOBODY, np.int32), np.zeros(n_seats, np.bool_)
-    for edge in wanted:
-        wanted_at[seat[edge]] = edge
-    for edge in chosen:
-        if edge != NOBODY:
-            in_use[seat[edge]] = True
     for edge in wanted:
         while edge != NOBODY and not in_use[seat[edge]]:  # a parent moves once, to its wanted seat
             left = seat[chosen[parent[edge]]]  # housed, or the matching was no maximum

@@ -128,6 +128,21 @@ def draw(contest: Contest, chosen: np.ndarray, rng: np.random.Generator) -> np.n
     return np.where(exposed, picked(edges, among_winners), chosen)
 
 
+class _Flows(NamedTuple):
+    starts: np.ndarray  # each node's places in the next
+    incident: np.ndarray  # edges
+    ends: np.ndarray  # by edge, as are the next two: its two nodes' exclusive or
+    part: np.ndarray  # its flow
+    whole: np.ndarray  # the flow that fills it
+
+
+class _Walk(NamedTuple):
+    cursor: np.ndarray  # by node, the first place whose edge may be neither empty nor full
+    place: np.ndarray  # by node, its step in the walk, or -1
+    nodes: np.ndarray  # by step
+    edges: np.ndarray  # by step, the edge that leads to its node
+
+
 def _rounded(
     contest: Contest, shares: Shares, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -145,22 +160,21 @@ def _rounded(
     ends = np.append(one, other)
     incident = np.argsort(ends, kind="stable") % len(one)
     starts = offsets_of(ends, first_seat + graph.n_seats + len(size))
-    coins = rng.random(len(one))
-    _round_cycles(starts, incident, one ^ other, part, size[block[one]], coins, compiled.watch())
+    flows = _Flows(starts, incident, ends=one ^ other, part=part, whole=size[block[one]])
+    walk = _Walk(
+        cursor=starts[:-1].copy(),
+        place=np.full(len(starts), NOBODY, dtype=np.int32),
+        nodes=np.empty(len(starts), dtype=np.int64),
+        edges=np.full(len(starts) + 1, NOBODY),
+    )
+    _round_cycles(flows, walk, rng.random(len(one)), compiled.watch())
     return parents, part[len(edges) :] == 0
 
 
 @helper
-def _onward(
-    starts: np.ndarray,
-    cursor: np.ndarray,
-    incident: np.ndarray,
-    part: np.ndarray,
-    whole: np.ndarray,
-    node: int,
-    came_by: int,
-) -> int:
+def _onward(flows: _Flows, cursor: np.ndarray, node: int, came_by: int) -> int:
     """An edge that is neither empty nor full. Those that are move behind the cursor."""
+    starts, incident, _, part, whole = flows
     for place in range(cursor[node], starts[node + 1]):
         edge = incident[place]
         if part[edge] % whole[edge] == 0:
@@ -172,27 +186,20 @@ def _onward(
 
 
 @kernel
-def _round_cycles(
-    starts: np.ndarray,
-    incident: np.ndarray,
-    ends: np.ndarray,
-    part: np.ndarray,
-    whole: np.ndarray,
-    coins: np.ndarray,
-    watch: np.ndarray,
-) -> None:
+def _round_cycles(flows: _Flows, walk: _Walk, coins: np.ndarray, watch: np.ndarray) -> None:
     """Shift flow round a cycle, either way by a fair bet, until every edge is empty or full.
 
     Each node's total is whole, so a walk along the other edges goes on until it meets itself.
     Each cycle leaves one more edge empty or full, so it ends.
     """
-    cursor, place = starts[:-1].copy(), np.full(len(starts), NOBODY, np.int32)
-    nodes, edges = np.empty(len(starts), np.int64), np.full(len(starts) + 1, NOBODY, np.int64)
+    starts, _, ends, part, whole = flows
+    cursor, place, nodes, edges = walk
     tossed = 0
     for start in range(len(starts) - 1):
-        depth, nodes[0], place[start] = 0, start, 0  # edges[n] leads to nodes[n]
+        depth = place[start] = 0
+        nodes[0] = start
         while not watch[STOP]:
-            edge = _onward(starts, cursor, incident, part, whole, nodes[depth], edges[depth])
+            edge = _onward(flows, cursor, nodes[depth], edges[depth])
             if edge == NOBODY:
                 break
             node, edges[depth + 1] = ends[edge] ^ nodes[depth], edge

@@ -67,9 +67,10 @@ def maximum_matching(graph: Bipartite) -> tuple[np.ndarray, np.ndarray]:
     if graph.room is not None:
         chosen = np.full(len(graph.offsets) - 1, NOBODY, dtype=np.int32)
         return chosen, _with_room(graph, chosen, None)
-    twin, rival, is_multigraph = _pair_edges(graph.parent, graph.seat, graph.n_seats)
-    if is_multigraph:
-        return _orient(graph.offsets, graph.parent, twin, rival)
+    ends = np.full((graph.n_seats, 2), NOBODY, dtype=np.int32)
+    twin, rival = np.empty((2, len(graph.seat)), dtype=np.int32)
+    if _pair_edges(graph.parent, graph.seat, ends, twin, rival):
+        return _oriented(graph, twin, rival)
     chosen = _peeled(graph)
     return chosen, augment(graph, chosen)
 
@@ -97,39 +98,62 @@ def picked(values: np.ndarray, chosen: np.ndarray) -> np.ndarray:
 
 @kernel
 def _pair_edges(
-    parent: np.ndarray, seat: np.ndarray, n_seats: int
-) -> tuple[np.ndarray, np.ndarray, bool]:
-    """The other edge at each edge's seat, and its parent; an edge alone is its own twin."""
-    ends = np.full((n_seats, 2), NOBODY, np.int32)
+    parent: np.ndarray, seat: np.ndarray, ends: np.ndarray, twin: np.ndarray, rival: np.ndarray
+) -> bool:
+    """Fill in the other edge at each edge's seat, and its parent; an edge alone is its own twin.
+
+    False if some seat has more than two edges.
+    """
     for edge in range(len(seat)):
         ends[seat[edge], 1] = edge
     for edge in range(len(seat) - 1, -1, -1):
         ends[seat[edge], 0] = edge
-    twin = np.empty(len(seat), np.int32)
-    rival = np.empty(len(seat), np.int32)
     for edge in range(len(seat)):
         first, last = ends[seat[edge], 0], ends[seat[edge], 1]
         if (edge != first) & (edge != last):
-            return twin, rival, False
+            return False
         twin[edge] = first ^ last ^ edge
     for edge in range(len(seat)):
         rival[edge] = parent[twin[edge]]
-    return twin, rival, True
+    return True
+
+
+class _Orienting(NamedTuple):
+    offsets: np.ndarray
+    parent: np.ndarray  # by edge, as are the next two
+    twin: np.ndarray
+    rival: np.ndarray
+    chosen: np.ndarray  # by parent, as are the next two
+    at_risk: np.ndarray
+    seen: np.ndarray
+    queue: np.ndarray
+
+
+def _oriented(
+    graph: Bipartite, twin: np.ndarray, rival: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    n_parents = len(graph.offsets) - 1
+    orienting = _Orienting(
+        offsets=graph.offsets,
+        parent=graph.parent,
+        twin=twin,
+        rival=rival,
+        chosen=np.full(n_parents, NOBODY, dtype=np.int32),
+        at_risk=np.zeros(n_parents, dtype=bool),
+        seen=np.zeros(n_parents, dtype=bool),
+        queue=np.empty(n_parents, dtype=np.int32),
+    )
+    _orient(orienting)
+    return orienting.chosen, orienting.at_risk
 
 
 @kernel
-def _orient(
-    offsets: np.ndarray, parent: np.ndarray, twin: np.ndarray, rival: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _orient(orienting: _Orienting) -> None:
     """The linear-time flow: orient a spanning tree of each chain away from one spare seat.
 
     A parent joins the queue once, when it is first seen.
     """
-    n_parents = len(offsets) - 1
-    chosen = np.full(n_parents, NOBODY, np.int32)
-    at_risk = np.zeros(n_parents, np.bool_)
-    seen = np.zeros(n_parents, np.bool_)
-    queue = np.empty(n_parents, np.int32)
+    offsets, parent, twin, rival, chosen, at_risk, seen, queue = orienting
     head = tail = 0
     for edge in range(len(parent)):  # an uncontested seat is a spare one
         if rival[edge] == parent[edge] and not seen[parent[edge]]:
@@ -137,7 +161,7 @@ def _orient(
             seen[parent[edge]] = True
             queue[tail] = parent[edge]
             tail += 1
-    for root in range(-1, n_parents):  # -1 stands for all those parents together
+    for root in range(-1, len(chosen)):  # -1 stands for all those parents together
         if root >= 0:
             if seen[root]:
                 continue
@@ -164,7 +188,6 @@ def _orient(
             freed = chosen[parent[spare]]
             chosen[parent[spare]] = spare
             spare = NOBODY if freed == NOBODY else twin[freed]
-    return chosen, at_risk
 
 
 class _Peeling(NamedTuple):

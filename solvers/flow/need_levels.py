@@ -21,7 +21,8 @@ def need_levels(
     of_parent, of_seat = np.full(len(chosen), NOBODY), np.full(graph.n_seats, NOBODY)
     of_parent[alone] = rank[alone]
     neediest_first = alone[np.argsort(-rank[alone], kind="stable")]
-    _spread(graph.offsets, graph.seat, *guests, neediest_first, of_parent, of_seat)
+    stack = np.empty(len(chosen), dtype=np.int64)
+    _spread(graph.offsets, graph.seat, *guests, neediest_first, of_parent, of_seat, stack)
     return of_parent, of_seat
 
 
@@ -34,9 +35,9 @@ def _spread(
     roots: np.ndarray,
     of_parent: np.ndarray,
     of_seat: np.ndarray,
+    stack: np.ndarray,
 ) -> None:
     """Pass each root's level to its seats, to their guests, and so on. A seat is entered once."""
-    stack = np.empty(len(of_parent), np.int64)
     for root in roots:
         stack[0] = root
         depth = 1

@@ -50,7 +50,8 @@ def transport(
         flow=np.zeros(len(parent), dtype=np.int64) if flow is None else flow.astype(np.int64),
     )
     if flow is None:
-        _from_leaves(network, np.diff(network.starts))
+        queue = np.empty(2 * n_nodes, dtype=np.int32)
+        _from_leaves(network, np.diff(network.starts), queue, np.zeros(n_nodes, dtype=bool))
     else:
         np.subtract.at(network.left, ends, np.tile(network.flow, 2))
     phase = _Phase(*np.empty((4, n_nodes), dtype=np.int32))
@@ -59,14 +60,14 @@ def transport(
 
 
 @kernel
-def _from_leaves(network: _Network, degree: np.ndarray) -> None:
+def _from_leaves(
+    network: _Network, degree: np.ndarray, queue: np.ndarray, done: np.ndarray
+) -> None:
     """A node with one neighbour left may as well send it all. This alone solves a tree.
 
     A node is queued at most twice: on becoming a leaf, and on being used up.
     """
     _, starts, edge, other, left, flow = network
-    queue = np.empty(2 * len(left), np.int32)
-    done = np.zeros(len(left), np.bool_)
     head = tail = 0
     for node in range(len(left)):
         if degree[node] == 1 or left[node] == 0:
