@@ -57,7 +57,7 @@ def main() -> None:
     # Import the peers and compile the kernels once, before any clock runs.
     for module in _PEERS:
         import_module(module)
-    compiled.LOAD_AFTER = compiled.COMPILE_AFTER = 0
+    compiled.WAIT_FROM = compiled.COMPILE_AFTER = 0
     for shape in ("paper", "two units", "grid", *shapes.CAPACITIES):
         raw = shapes.make(shape, 30_000)
         solvers.compare(raw.population())

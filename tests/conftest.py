@@ -52,8 +52,8 @@ def read(file):
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_kernels(request, monkeypatch):
     monkeypatch.setattr(compiled, "TOY", 0 if request.param == "compiled" else 10**9)
-    monkeypatch.setattr(compiled, "LOAD_AFTER", 0)
-    monkeypatch.setattr(compiled, "COMPILE_AFTER", 0)
+    for threshold in ("COMPILE_AFTER", "NUMBA_AFTER", "WAIT_FROM"):
+        monkeypatch.setattr(compiled, threshold, 0)
 
 
 @pytest.fixture(params=["small", "large"])

@@ -1,14 +1,15 @@
-"""Loops over arrays that run as plain Python until they have done enough work to repay Numba.
+"""Loops over arrays that run as plain Python until they have done enough work to repay compiling.
 
-Loading Numba takes a third of a second and compiling takes several, so time in Python decides.
-Both ways run the same code and give the same answer. Compiled code is cached on disk, and runs in
-a thread of its own, so that Ctrl-C is heard at once.
+Both ways run the same code and give the same answer. Another process compiles a loop with Numba
+and keeps it on disk; meanwhile Python goes on, and whichever is ready first gives the answer.
+Machine code runs in a thread of its own, so that Ctrl-C is heard at once.
 """
 
+import contextlib
 import functools
-import math
 import threading
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, ParamSpec, TypeVar
@@ -16,145 +17,153 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 
 from chains.support import progress
+from chains.support.kernels import interpreted, machine_code, store
+from chains.support.kernels.errand import Errand
+from chains.support.kernels.interpreted import UNFINISHED, Deadline
+from chains.support.kernels.marks import DONE, HELPERS, STOP, TOTAL, is_long
+from chains.support.notes import log
+
+__all__ = ["DONE", "STOP", "helper", "kernel", "watch"]
 
 Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")
 
-TOY = 1_000  # array entries, below which no amount of work loads Numba
-LOAD_AFTER = 0.1  # seconds in Python, of all kernels together
-COMPILE_AFTER = 0.3  # seconds of one long kernel, if its code is not on disk
-# A long kernel takes `watch()` last. It returns once STOP is set, and may count what is DONE.
-# Any other is linear.
-STOP, DONE, TOTAL = 0, 1, 2
-_LINEAR_SECONDS, _LONG_SECONDS = 1.5e-6, 4e-6  # for each entry in Python, at the least
-_BRIEF_LINEAR, _BRIEF_LONG = 3_000_000, 36_000  # entries that compiled code does in a second
-_UNFINISHED = object()
-_helpers: list[Callable[..., Any]] = []
+TOY = 1_000  # array entries, below which no amount of work is compiled
+COMPILE_AFTER = 0.03  # seconds that one kernel has spent in Python
+NUMBA_AFTER = 0.5  # the same, where no object file can be used and Numba itself must be loaded
+WAIT_FROM = 1.5  # seconds that Python is sure to take, from which the compiler is waited for
+_LINEAR_SECONDS, _LONG_SECONDS = 0.7e-6, 4e-6  # for each entry in Python, at the least
+_BRIEF_LINEAR, _BRIEF_LONG = 3_000_000, 36_000  # entries that machine code does in a second
 
 
 def watch(total: int = 0) -> np.ndarray:
+    """What a long kernel takes last. It returns once STOP is set, and may count what is DONE.
+
+    A kernel without a watch is linear.
+    """
     return np.array([0, 0, total], dtype=np.int64)
 
 
 def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """Mark a loop over arrays, numbers and named tuples of those, all given by position.
 
-    Arrays within a named tuple may only be indexed. Copying an array into a slice costs Numba two
-    seconds to compile, so write a loop.
+    It returns None, an int or a bool, and allocates nothing. Arrays may only be indexed and
+    sliced, by whole numbers.
     """
-    runner = _Runner(loop)
+    runners: dict[Any, _Runner] = defaultdict(lambda: _Runner(loop))
 
     @functools.wraps(loop)
     def run(*args: Parameters.args, **_: Parameters.kwargs) -> Returned:
-        return runner.run(args)
+        arrays = interpreted.arrays_in(args)
+        size = max(array.size for array in arrays)
+        if size < TOY / 4 or any(array.dtype == object for array in arrays):
+            return interpreted.run(loop, args)
+        plain = interpreted.mapped(machine_code.plain, args)
+        outcome = runners[machine_code.layout(plain)].run(plain, size)
+        for array, passed in zip(arrays, interpreted.arrays_in(plain), strict=True):
+            if passed is not array and array.flags.writeable:
+                array[...] = passed
+        return outcome
 
     return run
 
 
 def helper(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """Mark a function that kernels of the same file may call. It must allocate nothing."""
-    _helpers.append(function)
+    HELPERS.append(function)
     return function
 
 
 class _Runner:
-    spent_by_all = 0.0  # seconds in Python; infinite once Numba is loaded
+    """One kernel, for arguments of one layout."""
 
     def __init__(self, loop: Callable[..., Any]) -> None:
         self._loop = loop
-        self._is_long = "watch" in loop.__annotations__
-        self._spent = 0.0
-        # By the arrays' types; None where the disk was found not to have it.
-        self._code: dict[tuple[Any, ...], Callable[..., Any] | None] = {}
+        self._is_long = is_long(loop)
+        self._spent = 0.0  # seconds in Python
+        self._errand: Errand | None = None
+        self._code: Callable[..., Any] | None = None
 
-    def run(self, args: tuple[Any, ...]) -> Any:
-        arrays = _arrays_in(args)
-        size = max(array.size for array in arrays)
-        if size < TOY / 4 or any(array.dtype == object for array in arrays):
-            return self._as_python(*args)
-        types = tuple((a.dtype, a.ndim, a.flags.writeable, a.flags.c_contiguous) for a in arrays)
-        if size < TOY:
-            return (self._code.get(types) or self._as_python)(*args)
-        if types not in self._code:
-            outcome = self._in_python(args, size, LOAD_AFTER - _Runner.spent_by_all)
-            if outcome is not _UNFINISHED:
+    def run(self, args: tuple[Any, ...], size: int) -> Any:
+        if self._code is None:
+            outcome = self._without_code(args, size)
+            if outcome is not UNFINISHED:
                 return outcome
-            self._code[types] = self._load(args, may_compile=False)
-        if self._code[types] is None:
-            allowed = COMPILE_AFTER if self._is_long else COMPILE_AFTER / 4  # it compiles sooner
-            outcome = self._in_python(args, size, allowed - self._spent)
-            if outcome is not _UNFINISHED:
-                return outcome
-            self._code[types] = self._load(args, may_compile=True)
-        code = self._code[types]
-        assert code is not None
+        assert self._code is not None
+        job = functools.partial(self._code, *args)
         if size < (_BRIEF_LONG if self._is_long else _BRIEF_LINEAR):
-            return code(*args)
-        return _in_thread("Solving", lambda: code(*args), args[-1] if self._is_long else watch())
+            return job()
+        return _in_thread("Solving", job, args[-1] if self._is_long else watch())
 
-    def _as_python(self, *args: Any) -> Any:
-        return self._loop(*(_with_views(arg) if isinstance(arg, tuple) else arg for arg in args))
-
-    def _in_python(self, args: tuple[Any, ...], size: int, seconds: float) -> Any:
-        """The outcome, if it comes in about so many seconds. If not, no array has changed."""
-        if size * (_LONG_SECONDS if self._is_long else _LINEAR_SECONDS) >= seconds:
-            return _UNFINISHED
-        start = time.thread_time()
-        outcome = self._until(args, seconds) if self._is_long else self._as_python(*args)
-        spent = time.thread_time() - start
-        self._spent += spent
-        _Runner.spent_by_all += spent
+    def _without_code(self, args: tuple[Any, ...], size: int) -> Any:
+        """The outcome in Python; or UNFINISHED, and then there is code."""
+        if size < TOY:
+            return interpreted.run(self._loop, args)
+        seconds = size * (_LONG_SECONDS if self._is_long else _LINEAR_SECONDS)
+        outcome = self._within(COMPILE_AFTER, args, seconds)
+        if outcome is UNFINISHED:
+            outcome = self._until_on_disk(args, seconds)
+        if outcome is not UNFINISHED:
+            return outcome
+        self._code = self._from_disk(args)
+        if self._code is not None:
+            return UNFINISHED
+        outcome = self._within(NUMBA_AFTER, args, seconds)
+        if outcome is UNFINISHED:
+            self._code = self._from_numba(args)
         return outcome
 
-    def _until(self, args: tuple[Any, ...], seconds: float) -> Any:
-        saved = [(array, array.copy()) for array in _arrays_in(args) if array.flags.writeable]
-        deadline = _Deadline(seconds)
-        outcome = self._as_python(*args[:-1], deadline)
-        if not deadline.has_stopped:
-            return outcome
-        for array, before in saved:
-            array[...] = before
-        return _UNFINISHED
+    def _within(self, budget: float, args: tuple[Any, ...], seconds: float) -> Any:
+        """The outcome in Python, which takes at least `seconds`, unless the budget runs out."""
+        allowed = budget - self._spent
+        if seconds >= allowed:
+            return UNFINISHED
+        start = time.thread_time()
+        outcome = self._in_python(args, Deadline(allowed))
+        self._spent += time.thread_time() - start
+        return outcome
 
-    def _load(self, args: tuple[Any, ...], *, may_compile: bool) -> Callable[..., Any] | None:
-        def load() -> Callable[..., Any] | None:
-            from chains.support import machine_code
+    def _until_on_disk(self, args: tuple[Any, ...], seconds: float) -> Any:
+        """See that the kernel is compiled. The outcome in Python, if that comes first."""
+        must_wait = seconds >= WAIT_FROM
+        if self._errand is None:
+            path = store.path_for(self._loop, args)
+            if path is None or store.read(path) is not None:
+                return UNFINISHED
+            _say_once()
+            self._errand = Errand(self._loop, args, path, urgent=must_wait)
+        if must_wait:
+            self._errand.wait()
+        if self._errand.has_ended():
+            return UNFINISHED
+        return self._in_python(args, Deadline(0, self._errand.has_ended))
 
-            if may_compile:
-                return machine_code.afresh(self._loop, args, _helpers)
-            return machine_code.from_disk(self._loop, args)
+    def _in_python(self, args: tuple[Any, ...], deadline: Deadline) -> Any:
+        if self._is_long:
+            return interpreted.run_until(deadline, self._loop, args)
+        return interpreted.run(self._loop, args)
 
-        _Runner.spent_by_all = math.inf
-        return _in_thread("Compiling" if may_compile else "Loading", load, watch())
+    def _from_disk(self, args: tuple[Any, ...]) -> Callable[..., Any] | None:
+        path = store.path_for(self._loop, args)
+        object_file = None if path is None else store.read(path)
+        if object_file:
+            with contextlib.suppress(RuntimeError):
+                return machine_code.Linked(object_file, self._loop)
+        return None
 
+    def _from_numba(self, args: tuple[Any, ...]) -> Callable[..., Any]:
+        def compile_here() -> Callable[..., Any]:
+            from chains.support.kernels import compiler
 
-class _Deadline:
-    """Stands for a watch, and says STOP once the time is up."""
+            return compiler.in_this_process(self._loop, args)
 
-    def __init__(self, seconds: float) -> None:
-        self._end = time.perf_counter() + seconds
-        self.has_stopped = False
-
-    def __getitem__(self, part: int) -> int:
-        if part == STOP:
-            self.has_stopped = time.perf_counter() > self._end
-        return self.has_stopped
-
-    def __setitem__(self, part: int, value: int) -> None:
-        """No bar shows so short a run."""
-
-
-def _arrays_in(args: tuple[Any, ...]) -> list[np.ndarray]:
-    parts = (part for arg in args for part in (arg if isinstance(arg, tuple) else (arg,)))
-    return [part for part in parts if isinstance(part, np.ndarray)]
+        log.info("No object file for %s can be used, so Numba is loaded.", self._loop.__name__)
+        return _in_thread("Compiling", compile_here, watch())
 
 
-def _with_views(arrays: Any) -> Any:
-    """Python indexes a memoryview three times as fast as an array."""
-    return arrays._make(
-        part.data if isinstance(part, np.ndarray) and part.dtype != object else part
-        for part in arrays
-    )
+@functools.cache
+def _say_once() -> None:
+    log.warning("Compiling the solver. This takes some seconds; later runs find it on disk.")
 
 
 def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> Returned:
