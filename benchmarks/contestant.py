@@ -1,12 +1,9 @@
 """One job of the sweep, done by one side in a process of its own. It prints the answer.
 
-Usage: python -m benchmarks.contestant SIDE SOLVER FILE [MODULE]
-
-The module is one more to import.
+Usage: python -m benchmarks.contestant SIDE SOLVER FILE
 """
 
 import sys
-from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
 
@@ -18,8 +15,6 @@ _DIGITS = 10**6  # of a float score, as OR-Tools takes whole numbers alone
 
 
 def ours(solver: str, job: Any) -> float:
-    import pandas as pd
-
     import marriage_chains as mc
 
     population = mc.from_arrays(
@@ -29,11 +24,13 @@ def ours(solver: str, job: Any) -> float:
     if job.scores.size:
         options["scores"] = job.scores
     if job.points.size:
+        import pandas as pd
+
         options["scores"] = mc.Distance(pd.DataFrame(job.points))
     if job.need.size:
-        options["need"] = pd.Series(job.need)
+        options["need"] = dict(enumerate(job.need.tolist()))
     if job.capacity.size:
-        options["capacity"] = pd.Series(job.capacity, index=job.hosts)
+        options["capacity"] = dict(zip(job.hosts.tolist(), job.capacity.tolist(), strict=True))
     summary = getattr(mc, solver)(population, **options).summary
     return summary.get("score", summary.get("housed", summary["chains"]))
 
@@ -55,8 +52,6 @@ PEERS = {
 }
 
 if __name__ == "__main__":
-    side, solver, path = sys.argv[1:4]
-    for module in sys.argv[4:]:
-        import_module(module)
+    side, solver, path = sys.argv[1:]
     job = SimpleNamespace(**np.load(path))
     print(ours(solver, job) if side == "ours" else PEERS[side](job))

@@ -6,6 +6,7 @@ a part of their names, and the chart is then left alone.
 
 import math
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,7 +21,7 @@ from benchmarks import adopting, chart, shapes
 from benchmarks.shapes import Raw
 from benchmarks.timing import Step
 
-SIZES = (10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000)
+SIZES = (10, 30, 100, 300, 1_000, 3_000, 5_000, 10_000, 30_000, 100_000)
 COLD_UP_TO = 5_000
 DENSE_UP_TO = 10_000  # beyond this, the table of all distances takes gigabytes
 RUNS = 4
@@ -77,6 +78,14 @@ JOBS = {
 }
 
 
+def _outwait(group: int) -> None:
+    """What a run has left compiling must neither slow the next nor be missed by it."""
+    listing = ["ps", "-A", "-o", "pgid=,stat="]
+    running = re.compile(rf"^\s*{group}\s+[^Z\s]", re.MULTILINE)
+    while running.search(subprocess.check_output(listing, text=True)):
+        time.sleep(0.2)
+
+
 class Bench:
     """Runs Python afresh, with its byte code on disk as after any installation."""
 
@@ -88,18 +97,23 @@ class Bench:
             "NUMBA_CACHE_DIR": str(folder / "machine code"),
         }
 
-    def contest(self, job: Job, side: str, *also: str, **environment: str) -> tuple[float, float]:
-        """The seconds and the answer. `also` names further modules to import."""
-        arguments = side, job.solver, str(self.file), *also
+    def contest(self, job: Job, side: str, **environment: str) -> tuple[float, float]:
+        """The seconds and the answer."""
         start = time.perf_counter()
-        printed = subprocess.run(
-            [sys.executable, "-m", "benchmarks.contestant", *arguments],
+        process = subprocess.Popen(
+            [sys.executable, "-m", "benchmarks.contestant", side, job.solver, str(self.file)],
             env=self.environment | environment,
-            capture_output=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             text=True,
-            check=True,
-        ).stdout
-        return time.perf_counter() - start, float(printed)
+            process_group=0,
+        )
+        printed, complaints = process.communicate()
+        seconds = time.perf_counter() - start
+        if process.returncode:
+            raise SystemExit(complaints)
+        _outwait(process.pid)
+        return seconds, float(printed)
 
     def prepare(self, job: Job, families: int) -> None:
         raw = shapes.make(job.shape, families)
@@ -111,41 +125,42 @@ class Bench:
         job = JOBS[name]
         self.prepare(job, families)
         rivals = [p for p in job.peers if p != "SciPy dense" or families <= DENSE_UP_TO]
-        sides = [("ours",), *((peer, "pandas") for peer in rivals), *zip(rivals)]
-        times = dict.fromkeys(sides, math.inf)
+        times = dict.fromkeys(["ours", *rivals], math.inf)
         for _ in range(RUNS):
             answers = []
-            for side in sides:
-                seconds, answer = self.contest(job, *side)
+            for side in times:
+                seconds, answer = self.contest(job, side)
                 times[side] = min(times[side], seconds)
                 answers.append(answer)
             if job.same_answer and not np.allclose(answers, answers[0], 1e-5):
                 raise SystemExit(f"{name}, {families:,}: the answers differ: {answers}")
         return Step(
             families,
-            ours=times["ours",],
+            ours=times["ours"],
             cold=self.cold(job) if families <= COLD_UP_TO else math.nan,
-            peer=min((times[peer, "pandas"] for peer in rivals), default=math.nan),
-            bare_peer=min((times[peer,] for peer in rivals), default=math.nan),
+            peer=min((times[peer] for peer in rivals), default=math.nan),
         )
 
     def cold(self, job: Job) -> float:
-        with tempfile.TemporaryDirectory() as empty:
-            return self.contest(job, "ours", NUMBA_CACHE_DIR=empty)[0]
+        """The lesser of two first runs."""
+        empty = (tempfile.mkdtemp(dir=self.folder) for _ in range(2))
+        return min(self.contest(job, "ours", NUMBA_CACHE_DIR=folder)[0] for folder in empty)
 
 
 def row(name: str, steps: list[Step]) -> str:
     """Our seconds at the largest size, and the worst ratios at any."""
-    _, ours, cold, peer, bare_peer = np.array(steps).T
-    ratios = ours / peer, cold / peer, ours[:-2] / ours[2:], ours / bare_peer, cold / bare_peer
+    _, ours, cold, peer = np.array(steps).T
+    seconds = {step.families: step.ours for step in steps}
+    valleys = [seconds[size] / seconds[10 * size] for size in seconds if 10 * size in seconds]
+    ratios = ours / peer, cold / peer, np.array(valleys)
     worst = " | ".join(f"{np.nanmax(ratio):.1f}" for ratio in ratios)
     return f"| {name} | {ours[-1]:.1f} s | {worst} |"
 
 
 def main() -> None:
     names = [name for name in JOBS if any(part in name for part in sys.argv[1:] or [""])]
-    print("| job | 100,000 take | ratio | first run | valley | bare ratio | bare first run |")
-    print("| --- " * 7 + "|")
+    print("| job | 100,000 take | ratio | first run | valley |")
+    print("| --- " * 5 + "|")
     sweeps = {}
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))

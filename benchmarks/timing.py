@@ -47,7 +47,6 @@ class Step(NamedTuple):
     ours: float
     cold: float  # with no compiled code on disk
     peer: float  # in a process that imports pandas, as ours does
-    bare_peer: float  # in one that does not
 
 
 def agreed(job: str, ours: Timing, peer: str, theirs: Timing) -> Row:
