@@ -2,7 +2,7 @@
 
 Both ways run the same code and give the same answer. Another process compiles a loop with Numba
 and keeps it on disk; meanwhile Python goes on, and whichever is ready first gives the answer.
-Machine code runs in a thread of its own, so that Ctrl-C is heard at once.
+A large job's machine code runs in a thread, so that Ctrl-C is heard at once.
 """
 
 import contextlib
@@ -12,13 +12,13 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
 from chains.support import progress
-from chains.support.kernels import interpreted, machine_code, store
-from chains.support.kernels.errand import Errand
+from chains.support.kernels import errands, interpreted, machine_code, store
 from chains.support.kernels.interpreted import UNFINISHED, Deadline
 from chains.support.kernels.marks import DONE, HELPERS, STOP, TOTAL, is_long
 from chains.support.notes import log
@@ -50,6 +50,8 @@ def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returne
     It returns None, an int or a bool, and allocates nothing. Arrays may only be indexed and
     sliced, by whole numbers.
     """
+    if loop.__annotations__["return"] not in (None, int, bool):
+        raise TypeError(f"{loop.__name__}: a kernel returns None, int or bool, and not in quotes")
     runners: dict[Any, _Runner] = defaultdict(lambda: _Runner(loop))
 
     @functools.wraps(loop)
@@ -81,36 +83,30 @@ class _Runner:
         self._loop = loop
         self._is_long = is_long(loop)
         self._spent = 0.0  # seconds in Python
-        self._errand: Errand | None = None
+        self._path: Path | None = None  # of its object file, if one can be kept
         self._code: Callable[..., Any] | None = None
 
     def run(self, args: tuple[Any, ...], size: int) -> Any:
         if self._code is None:
-            outcome = self._without_code(args, size)
+            outcome = self._while_python_pays(args, size)
             if outcome is not UNFINISHED:
                 return outcome
-        assert self._code is not None
+            self._code = self._from_disk() or self._from_numba(args)
         job = functools.partial(self._code, *args)
         if size < (_BRIEF_LONG if self._is_long else _BRIEF_LINEAR):
             return job()
         return _in_thread("Solving", job, args[-1] if self._is_long else watch())
 
-    def _without_code(self, args: tuple[Any, ...], size: int) -> Any:
-        """The outcome in Python; or UNFINISHED, and then there is code."""
+    def _while_python_pays(self, args: tuple[Any, ...], size: int) -> Any:
+        """The outcome in Python, or UNFINISHED once it is time for machine code."""
         if size < TOY:
             return interpreted.run(self._loop, args)
         seconds = size * (_LONG_SECONDS if self._is_long else _LINEAR_SECONDS)
         outcome = self._within(COMPILE_AFTER, args, seconds)
-        if outcome is UNFINISHED:
-            outcome = self._until_on_disk(args, seconds)
-        if outcome is not UNFINISHED:
-            return outcome
-        self._code = self._from_disk(args)
-        if self._code is not None:
-            return UNFINISHED
-        outcome = self._within(NUMBA_AFTER, args, seconds)
-        if outcome is UNFINISHED:
-            self._code = self._from_numba(args)
+        if outcome is UNFINISHED and not self._is_on_disk(args):
+            outcome = self._while_compiling(args, seconds)
+        if outcome is UNFINISHED and not self._is_on_disk(args):
+            outcome = self._within(NUMBA_AFTER, args, seconds)
         return outcome
 
     def _within(self, budget: float, args: tuple[Any, ...], seconds: float) -> Any:
@@ -123,30 +119,32 @@ class _Runner:
         self._spent += time.thread_time() - start
         return outcome
 
-    def _until_on_disk(self, args: tuple[Any, ...], seconds: float) -> Any:
-        """See that the kernel is compiled. The outcome in Python, if that comes first."""
-        must_wait = seconds >= WAIT_FROM
-        if self._errand is None:
-            path = store.path_for(self._loop, args)
-            if path is None or store.read(path) is not None:
-                return UNFINISHED
-            _say_once()
-            self._errand = Errand(self._loop, args, path, urgent=must_wait)
-        if must_wait:
-            self._errand.wait()
-        if self._errand.has_ended():
+    def _while_compiling(self, args: tuple[Any, ...], seconds: float) -> Any:
+        """The outcome in Python, if it comes before the second process has done or failed."""
+        path = self._path
+        if path is None:
             return UNFINISHED
-        return self._in_python(args, Deadline(0, self._errand.has_ended))
+        errands.order(path, self._loop, args)
+        if seconds >= WAIT_FROM:
+            errands.wait_for(path)
+        if not errands.is_awaited(path):
+            return UNFINISHED
+        return self._in_python(args, Deadline(0, lambda: not errands.is_awaited(path)))
 
     def _in_python(self, args: tuple[Any, ...], deadline: Deadline) -> Any:
         if self._is_long:
             return interpreted.run_until(deadline, self._loop, args)
         return interpreted.run(self._loop, args)
 
-    def _from_disk(self, args: tuple[Any, ...]) -> Callable[..., Any] | None:
-        path = store.path_for(self._loop, args)
-        object_file = None if path is None else store.read(path)
-        if object_file:
+    def _is_on_disk(self, args: tuple[Any, ...]) -> bool:
+        folder = store.folder()
+        if self._path is None and folder is not None:
+            self._path = folder / store.file_name(self._loop, args)
+        return self._path is not None and store.read(self._path) is not None
+
+    def _from_disk(self) -> Callable[..., Any] | None:
+        object_file = None if self._path is None else store.read(self._path)
+        if object_file is not None:
             with contextlib.suppress(RuntimeError):
                 return machine_code.Linked(object_file, self._loop)
         return None
@@ -159,11 +157,6 @@ class _Runner:
 
         log.info("No object file for %s can be used, so Numba is loaded.", self._loop.__name__)
         return _in_thread("Compiling", compile_here, watch())
-
-
-@functools.cache
-def _say_once() -> None:
-    log.warning("Compiling the solver. This takes some seconds; later runs find it on disk.")
 
 
 def _in_thread(name: str, job: Callable[[], Returned], watched: np.ndarray) -> Returned:

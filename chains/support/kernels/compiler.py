@@ -1,22 +1,20 @@
-"""All that needs Numba. Run as a program, this module carries out an `Errand`."""
+"""All that needs Numba."""
 
 import contextlib
 import ctypes
-import gc
-import pickle
-import sys
+import functools
+import math
 import threading
 from collections.abc import Callable
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import llvmlite.binding as llvm
 import numba
 import numba.extending
+import numpy as np
 
-from chains.support.kernels import machine_code, store
-from chains.support.kernels.marks import HELPERS, STOP, is_long
+from chains.support.kernels import machine_code
+from chains.support.kernels.marks import HELPERS
 
 # Kernels allocate nothing, have no array expressions, never divide by 0 and are not called from C.
 # Without reference counting they need none of Numba's runtime, and their helpers inline well.
@@ -27,7 +25,6 @@ _OPTIONS: dict[str, Any] = {
     "no_cfunc_wrapper": True,
 }
 _NUMBERS = {"i64": ctypes.c_int64, "double": ctypes.c_double}
-_TRIAL = 0.05  # seconds
 _one_at_a_time = threading.Lock()
 
 
@@ -41,23 +38,32 @@ def in_this_process(loop: Callable[..., Any], args: tuple[Any, ...]) -> Callable
     return numba.njit(nogil=True, **_OPTIONS)(loop)
 
 
-def compile_to(path: Path, loop: Callable[..., Any], args: tuple[Any, ...]) -> None:
-    """Keep the object file only once it has been tried, here where a crash harms nobody."""
-    try:
-        object_file = _object_file(loop, args)
-    except Exception:
-        store.write(path, store.UNUSABLE)
-        raise
-    if store.read(path):  # another process was quicker
-        return
-    store.write(path, store.UNUSABLE)
-    if is_long(loop):
-        threading.Timer(_TRIAL, args[-1].put, (STOP, 1)).start()
-    machine_code.Linked(object_file, loop)(*args)
-    store.write(path, object_file)
+def object_file(loop: Callable[..., Any], args: tuple[Any, ...]) -> bytes:
+    """Code that has been seen to link. Call this where a crash harms nobody."""
+    _try_this_system()
+    compiled = _compiled(loop, args)
+    machine_code.Linked(compiled, loop)
+    return compiled
 
 
-def _object_file(loop: Callable[..., Any], args: tuple[Any, ...]) -> bytes:
+@functools.cache
+def _try_this_system() -> None:
+    """Numba does not promise its calling convention, nor llvmlite its linker on every system."""
+    sines = np.arange(6).reshape(2, 3) / 6
+    marks = np.ones(100, dtype=np.int32)
+    args = sines, marks, 1000.5, 1
+    outcome = machine_code.Linked(_compiled(_trial, args), _trial)(*args)
+    if marks.any() or outcome != _trial(*args):
+        raise RuntimeError("object files give wrong answers on this system")
+
+
+def _trial(sines: np.ndarray, marks: np.ndarray, factor: float, row: int) -> int:
+    for place in range(len(marks)):
+        marks[place] = 0
+    return int(factor * math.asin(sines[row, -1])) + len(sines)
+
+
+def _compiled(loop: Callable[..., Any], args: tuple[Any, ...]) -> bytes:
     _register_helpers()
     returns = numba.void if loop.__annotations__["return"] is None else numba.int64
     signature = returns(*map(numba.typeof, args))
@@ -85,10 +91,3 @@ def _register_helpers() -> None:
     with _one_at_a_time:
         while HELPERS:
             numba.extending.register_jitable(forceinline=True, **_OPTIONS)(HELPERS.pop())
-
-
-if __name__ == "__main__":
-    gc.disable()  # looking for garbage among Numba's objects takes a tenth of its time
-    module_name, name, file = sys.argv[1:]
-    kernel = getattr(import_module(module_name), name)
-    compile_to(Path(file), kernel.__wrapped__, pickle.load(sys.stdin.buffer))

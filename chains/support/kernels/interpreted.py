@@ -59,4 +59,5 @@ def mapped(change: Callable[[Any], Any], value: Any) -> Any:
 
 def _view(value: Any) -> Any:
     """Python indexes a memoryview three times as fast as an array."""
-    return value.data if isinstance(value, np.ndarray) and value.dtype != object else value
+    is_viewable = isinstance(value, np.ndarray) and value.dtype != object and value.flags.aligned
+    return value.data if is_viewable else value

@@ -27,7 +27,7 @@ def layout(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         return value.dtype.str, value.ndim
     if isinstance(value, tuple):
-        return tuple(map(layout, value))
+        return getattr(value, "_fields", None), *map(layout, value)
     return type(value).__name__
 
 

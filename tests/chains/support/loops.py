@@ -4,14 +4,21 @@ import math
 
 import numpy as np
 
-from chains.support.compiled import DONE, STOP, kernel
+from chains.support.compiled import DONE, STOP, helper, kernel
+
+RIGHT_ANGLE = 90
+
+
+@helper
+def _angle(sine: float) -> int:
+    return round(RIGHT_ANGLE * math.asin(sine) / (math.pi / 2))
 
 
 @kernel
 def sum_angles(sines: np.ndarray) -> int:
     total = 0
     for sine in sines:
-        total += round(math.degrees(math.asin(sine)))
+        total += _angle(sine)
     return total
 
 
