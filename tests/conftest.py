@@ -60,8 +60,8 @@ def both_kernels(request, monkeypatch):
 def both_methods(request, monkeypatch):
     """Force the methods for large input: room in place of seats, the auction, and pricing."""
     if request.param == "large":
-        monkeypatch.setattr(seats, "SEAT_COPIES", 0)
-        monkeypatch.setattr(seats, "COPIES_PER_SCORE", 0)
+        monkeypatch.setattr(seats, "SEAT_COPIES", -1)
+        monkeypatch.setattr(weighted_matching, "SEATS_PER_EDGE", 0)
         monkeypatch.setattr(weighted_matching, "PATH_STEPS", 0)
         monkeypatch.setattr(weighted_matching, "FREE_STEPS", 0)
         monkeypatch.setattr(best_adoptions, "EVERY_PAIRING_UP_TO", 0)

@@ -19,6 +19,7 @@ from solvers.flow.matching import Bipartite, maximum_matching, picked
 
 # Beyond so many steps for each edge, and so many more, the auction is the quicker.
 PATH_STEPS, FREE_STEPS = 6, 30_000
+SEATS_PER_EDGE = 3  # on average, up to which each place may be made a seat of its own
 _BITS = 60
 _MASK = (1 << _BITS) - 1
 _UNSEEN, _SETTLED = -1, -2
@@ -34,15 +35,46 @@ def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
     n_parents = len(graph.offsets) - 1
     if not len(graph.seat):
         return np.full(n_parents, NOBODY, dtype=np.int32)
-    if graph.room is not None:
-        return _by_auction(graph, packed(aims, n_parents))
+    patience = PATH_STEPS * len(graph.seat) + FREE_STEPS
+    if graph.room is None:
+        chosen = _by_trees_and_paths(graph, aims, patience)
+    else:
+        chosen = _place_by_place(graph, aims, patience)
+    return _by_auction(graph, packed(aims, n_parents)) if chosen is None else chosen
+
+
+def _place_by_place(
+    graph: Bipartite, aims: Sequence[np.ndarray], patience: int
+) -> np.ndarray | None:
+    """Each parent's edge, with every place a seat for one. None if the auction is the quicker.
+
+    The auction takes a round for every few bits, so it is slow only where the weights are long.
+    """
+    n_parents = len(graph.offsets) - 1
+    copies = graph.rooms[graph.seat]
+    if copies.sum() > SEATS_PER_EDGE * len(copies) or _fit_one_limb(aims, n_parents):
+        return None
+    edge = np.repeat(np.arange(len(copies)), copies)
+    nth_copy = np.arange(len(edge)) - (np.cumsum(copies) - copies)[edge]
+    first_place = np.cumsum(graph.rooms) - graph.rooms
+    place = first_place[graph.seat[edge]] + nth_copy
+    places = Bipartite.of(graph.parent[edge], place, n_parents, graph.rooms.sum())
+    chosen = _by_trees_and_paths(places, [aim[edge] for aim in aims], patience)
+    return None if chosen is None else picked(edge, chosen).astype(np.int32)
+
+
+def _by_trees_and_paths(
+    graph: Bipartite, aims: Sequence[np.ndarray], patience: int
+) -> np.ndarray | None:
+    """Each parent's edge, where every seat is for one. None if the paths grow too long."""
+    n_parents = len(graph.offsets) - 1
     weight = _limbs(packed([np.ones(len(graph.seat), dtype=np.int64), *aims], n_parents))
     trees = _trees(graph, weight)
     _fold(trees)
     core = np.flatnonzero(trees.in_core)
-    found = _by_paths(graph.only(core), weight[core])
+    found = _by_paths(graph.only(core), weight[core], patience)
     if found is None:
-        return _by_auction(graph, packed(aims, n_parents))
+        return None
     chosen = np.full(len(trees.order), NOBODY, dtype=np.int32)  # by node
     taken = core[found[found != NOBODY]]
     chosen[trees.left[taken]] = chosen[trees.right[taken]] = taken
@@ -52,14 +84,20 @@ def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
 
 def packed(aims: Sequence[np.ndarray], n_parents: int) -> np.ndarray:
     """One weight in which a unit of an earlier aim outweighs any sum of the later ones."""
-    factors = [n_parents * int(aim.max(initial=0)) + 1 for aim in aims[1:]]
-    kind = (
-        np.int64 if (int(aims[0].max(initial=0)) + 1) * math.prod(factors) < 1 << _BITS else object
-    )
+    factors = _factors(aims, n_parents)
+    kind = np.int64 if _fit_one_limb(aims, n_parents) else object
     weight = aims[0].astype(kind)
     for aim, factor in zip(aims[1:], factors, strict=True):
         weight = weight * factor + aim.astype(kind)
     return weight
+
+
+def _factors(aims: Sequence[np.ndarray], n_parents: int) -> list[int]:
+    return [n_parents * int(aim.max(initial=0)) + 1 for aim in aims[1:]]
+
+
+def _fit_one_limb(aims: Sequence[np.ndarray], n_parents: int) -> bool:
+    return (int(aims[0].max(initial=0)) + 1) * math.prod(_factors(aims, n_parents)) < 1 << _BITS
 
 
 def _by_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
@@ -204,7 +242,7 @@ class _Paths(NamedTuple):
     state: np.ndarray  # how many items are found, and heaped; how the best chain ends
 
 
-def _by_paths(graph: Bipartite, weight: np.ndarray) -> np.ndarray | None:
+def _by_paths(graph: Bipartite, weight: np.ndarray, patience: int) -> np.ndarray | None:
     """Each parent's edge; None if the paths grow too long."""
     n_seats, n_limbs = graph.n_seats, weight.shape[1]
     paths = _Paths(
@@ -223,7 +261,6 @@ def _by_paths(graph: Bipartite, weight: np.ndarray) -> np.ndarray | None:
     )
     # Taking a long line of parents in its own order could cost quadratic time.
     turns = np.random.default_rng(0).permutation(np.flatnonzero(np.diff(graph.offsets)))
-    patience = PATH_STEPS * len(weight) + FREE_STEPS
     finished = _shortest_paths(paths, turns, patience, compiled.watch(len(turns)))
     return paths.chosen if finished else None
 

@@ -23,10 +23,8 @@ def place(
     rng: np.random.Generator | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     """House the most parents with their own children: each one's child, and who is at risk."""
-    if rng is not None and scores is not None and (scores == scores[:1]).all():
-        scores = None  # equal scores leave all to the lottery
-    graph, link = own_seats(arrays, rules, scored=scores is not None)
-    if rng is not None and scores is None:
+    graph, link = own_seats(arrays, rules)
+    if rng is not None and (scores is None or (scores == scores[:1]).all()):
         chosen, exposed = neediest_matching(arrays, rules, graph, rank)
         chosen = draw(contest(graph, chosen, exposed, rank), chosen, rng)
     elif scores is None:

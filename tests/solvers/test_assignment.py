@@ -1,6 +1,7 @@
 """The best assignment."""
 
 import random
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from scipy.optimize import linprog
 import chains
 import solvers
 from solvers.flow import weighted_matching
+from solvers.housing import seats
 from tests import slow
 from tests.solvers.samples import ANY, SCORES, SEEDS, homes, random_problem
 
@@ -33,8 +35,12 @@ def test_scored_assignment_equals_brute_force(both_kernels, kind, seed):
     assert solvers.verify(population, result)
 
 
-@given(SEEDS, st.integers(1, 2))
-def test_scored_assignment_equals_a_linear_program(both_kernels, seed, capacity):
+@pytest.mark.parametrize("seat_copies", [seats.SEAT_COPIES, -1])
+@given(SEEDS, st.integers(1, 3))
+def test_scored_assignment_equals_a_linear_program(
+    both_kernels, monkeypatch, seat_copies, seed, capacity
+):
+    monkeypatch.setattr(seats, "SEAT_COPIES", seat_copies)
     rng = random.Random(seed)
     population = slow.random_population(rng, parents=70, children=90, shared=0.5, married=1)
     links = [(parent, child) for parent, kids in population.families.items() for child in kids]
@@ -50,14 +56,21 @@ def test_scored_assignment_equals_a_linear_program(both_kernels, seed, capacity)
     assert (summary["housed"], summary["score"]) == pytest.approx((most, best))
 
 
-def test_a_little_room_does_not_need_the_auction(monkeypatch):
+@pytest.mark.parametrize(("steps", "auctioned"), [(weighted_matching.PATH_STEPS, []), (0, [8000])])
+def test_a_little_room_is_auctioned_only_if_paths_fail_and_then_whole(
+    monkeypatch, steps, auctioned
+):
     # Each couple has four parent units and room for two, so the two best scores of each count.
     child = np.arange(8000) // 2
     population = chains.from_arrays(parent=np.arange(8000), child=child, spouse=np.arange(4000) ^ 1)
-    scores = np.random.default_rng(0).integers(1000, size=8000)
-    monkeypatch.delattr(weighted_matching, "Auction")
+    scores = np.random.default_rng(0).normal(size=8000)
+    auction = Mock(wraps=weighted_matching._by_auction)
+    monkeypatch.setattr(weighted_matching, "_by_auction", auction)
+    monkeypatch.setattr(weighted_matching, "PATH_STEPS", steps)
+    monkeypatch.setattr(weighted_matching, "FREE_STEPS", 0)
     summary = solvers.assignment(population, scores=scores, capacity=2).summary
-    assert summary["score"] == np.sort(scores.reshape(-1, 4))[:, 2:].sum()
+    assert summary["score"] == pytest.approx(np.sort(scores.reshape(-1, 4))[:, 2:].sum())
+    assert [len(call.args[0].seat) for call in auction.call_args_list] == auctioned
 
 
 LARGER = st.one_of(
