@@ -71,7 +71,7 @@ def kernel(loop: Callable[Parameters, Returned]) -> Callable[Parameters, Returne
 
 
 def helper(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """Mark a function that kernels of the same file may call. It must allocate nothing."""
+    """Mark a function that kernels may call by its bare name. It must allocate nothing."""
     HELPERS.append(function)
     return function
 
