@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -161,6 +162,10 @@ def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
 
     if is_series(capacity) or is_frame(capacity):
         capacity = by_id(capacity, "capacity", "child")
+    if isinstance(capacity, list | tuple | os.PathLike):
+        raise ChainsError(
+            "capacity: expected one number, or a mapping or table of numbers by child"
+        )
     if not isinstance(capacity, Mapping):
         return np.full(arrays.n_couples, checked(capacity, "capacity"), dtype=np.int64)
     room = np.ones(arrays.n_couples, dtype=np.int64)

@@ -49,7 +49,11 @@ def is_number(value: object) -> bool:
 
 def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     wrong = ChainsError("scores: expected a table of parent, child and score")
+    if isinstance(scores, list) and scores and all(isinstance(row, dict) for row in scores):
+        scores = pd.DataFrame(scores, dtype=object)
     if is_frame(scores):
+        if {"parent", "child"} == set(map(tables.fold, scores.index.names)):
+            scores = scores.reset_index(allow_duplicates=True)
         named = {tables.fold(heading): column for heading, column in scores.items()}
         if not set(_COLUMNS) <= set(named):
             raise wrong

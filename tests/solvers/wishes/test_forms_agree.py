@@ -120,6 +120,32 @@ def test_need_refuses_a_repeated_id(need):
         solvers.assignment(PAIR, need=need)
 
 
+@pytest.mark.parametrize("need", [pd.Index(["A"]), np.array(["A"])])
+def test_need_from_what_a_table_gives(need):
+    assert solvers.assignment(PAIR, need=need).alone == ("B",)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"need": pd.Series(["A"])}, "need: 0: no parent has this id"),
+        ({"need": np.array([1, 0])}, "need: expected numbers by parent"),
+        ({"need": [["A", 1]]}, "need: expected a list of parents' ids"),
+        ({"capacity": [("a", 2)]}, "capacity: expected one number, or a mapping or table"),
+    ],
+)
+def test_a_form_that_is_refused_names_its_option(options, message):
+    with pytest.raises(chains.ChainsError, match=message):
+        solvers.assignment(PAIR, **options)
+
+
+def test_scores_from_records_and_from_an_indexed_table():
+    table = pd.DataFrame({"parent": ["A", "B"], "child": ["a", "b"], "score": [5, 2]})
+    for scores in (table.to_dict("records"), table.set_index(["parent", "child"])):
+        result = solvers.assignment(PAIR, scores=scores)
+        assert (result.alone, result.summary["score"]) == (("B",), 5)
+
+
 def far_north(east, north):
     """At 60° north, A is a degree of longitude away (55.6 km), and B 0.7 of latitude (77.8 km)."""
     return pd.DataFrame({east: [10, 11, 10], north: [60, 60, 60.7]}, index=["a", "A", "B"])
