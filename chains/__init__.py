@@ -27,7 +27,6 @@ else:
     __getattr__ = _on_first_use(
         __name__,
         {
-            "demography": "demography",
             "Estimate": "estimation",
             "estimate": "estimation",
             "Genealogy": "genealogy.people",

@@ -153,6 +153,7 @@ def spouses_of(first: np.ndarray, second: np.ndarray, n_children: int) -> np.nda
 
 @kernel
 def _number_rows(offsets: np.ndarray, rows: np.ndarray) -> None:
+    """Fill in each entry's row. `rows` comes as zeros, one more than there are entries."""
     for row in range(1, len(offsets)):
         rows[offsets[row]] += 1
     for entry in range(1, len(rows)):
@@ -199,7 +200,10 @@ def _unite(
     leader: np.ndarray,
     of_couple: np.ndarray,
 ) -> int:
-    """Union-find over parents, which needs no adjacency matrix. Leaders then turn into labels."""
+    """Union-find over parents, which needs no adjacency matrix. Leaders then turn into labels.
+
+    At first each parent is its own leader, and `of_couple` is NOBODY throughout.
+    """
     for link in range(len(link_parent)):
         of_couple[link_couple[link]] = link_parent[link]
     for link in range(len(link_parent)):  # a loop of its own, so that the reads overlap

@@ -37,7 +37,6 @@ else:
     __getattr__ = _on_first_use(
         __name__,
         {
-            "equations": "equations",
             "AgeRates": "aggregate.by_age",
             "rates_by_age": "aggregate.by_age",
             "PopulationRates": "aggregate.by_size",

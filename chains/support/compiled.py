@@ -31,7 +31,7 @@ Returned = TypeVar("Returned")
 TOY = 1_000  # array entries, below which no amount of work is compiled
 COMPILE_AFTER = 0.03  # seconds that one kernel has spent in Python
 NUMBA_AFTER = 0.5  # the same, where no object file can be used and Numba itself must be loaded
-WAIT_FROM = 1.5  # seconds that Python is sure to take, from which the compiler is waited for
+WAIT_FROM = 0.6  # seconds that Python is sure to take, from which the compiler is waited for
 _LINEAR_SECONDS, _LONG_SECONDS = 0.7e-6, 4e-6  # for each entry in Python, at the least
 _BRIEF_LINEAR, _BRIEF_LONG = 3_000_000, 36_000  # entries that machine code does in a second
 

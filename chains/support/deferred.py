@@ -1,4 +1,4 @@
-"""Imports that wait until they are used, so that solving needs NumPy alone.
+"""Imports that wait until they are used, so that a script starts quickly.
 
 pandas takes longer to load than most populations take to solve. Modules that a solver imports
 take `pd` from here, and ask `is_frame` or `is_series` where `isinstance` would load it.
@@ -6,9 +6,11 @@ take `pd` from here, and ask `is_frame` or `is_series` where `isinstance` would 
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 __all__ = ["is_frame", "is_missing", "is_series", "on_first_use", "pd"]
@@ -34,17 +36,21 @@ def is_series(value: object) -> TypeGuard[pd.Series]:
 
 def is_missing(value: object) -> bool:
     """None, NaN, or pandas' like of them."""
-    return not isinstance(value, str | int) and pd.isna(value) is True
+    if isinstance(value, float):
+        return math.isnan(value)
+    return value is None or (not isinstance(value, str | int) and pd.isna(value) is True)
 
 
 def on_first_use(package: str, modules: Mapping[str, str]) -> Callable[[str], Any]:
-    """A package's `__getattr__`, which takes each of these names from its module."""
+    """A package's `__getattr__`, which gives its submodules, and these names from theirs."""
 
     def fetch(name: str) -> Any:
-        if name not in modules:
+        if name in modules:
+            value = getattr(import_module(f"{package}.{modules[name]}"), name)
+        elif name.isidentifier() and not name.startswith("_") and find_spec(f"{package}.{name}"):
+            value = import_module(f"{package}.{name}")
+        else:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        module = import_module(f"{package}.{modules[name]}")
-        value = module if modules[name] == name else getattr(module, name)
         setattr(sys.modules[package], name, value)
         return value
 

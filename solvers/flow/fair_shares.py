@@ -196,8 +196,9 @@ def _round_cycles(flows: _Flows, walk: _Walk, coins: np.ndarray, watch: np.ndarr
     cursor, place, nodes, edges = walk
     tossed = 0
     for start in range(len(starts) - 1):
-        depth = place[start] = 0
-        nodes[0] = start
+        depth = 0
+        nodes[depth] = start
+        place[start] = depth
         while not watch[STOP]:
             edge = _onward(flows, cursor, nodes[depth], edges[depth])
             if edge == NOBODY:

@@ -37,7 +37,7 @@ class Bipartite(NamedTuple):
         room: np.ndarray | None = None,
     ) -> "Bipartite":
         columns = offsets_of(parent, n_parents), parent.astype(np.int32), seat.astype(np.int32)
-        for column in columns:  # as a population's arrays are, so that each kernel compiles once
+        for column in columns:  # so that a kernel that is cut short need not restore them
             column.flags.writeable = False
         return cls(*columns, int(n_seats), room)
 

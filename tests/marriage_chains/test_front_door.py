@@ -20,7 +20,8 @@ import marriage_chains as mc
 pop = mc.parse("1-2-1")
 for name in mc.available():
     repr(mc.solve(pop, name))
-mc.assignment(pop, scores="sons", need={"A": 1}, forbid={"A": "a"}, capacity={"c": 2}).alone"""
+mc.assignment(pop, scores="sons", need={"A": 1}, forbid={"A": "a"}, capacity={"c": 2}).alone
+mc.lottery(pop, need=["A"], forbid={"A": None}).summary"""
 
 
 def test_every_public_name_is_the_packages_own():
@@ -33,6 +34,12 @@ def test_names_that_load_late_are_listed_from_the_start(package):
     program = f"import {package} as p; print(set(p.__all__) - set(dir(p)), hasattr(p, 'xyzzy'))"
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed == "set() False\n"
+
+
+def test_a_submodule_is_found_whatever_was_used_before():
+    program = "import chains, solvers; print(solvers.registry.solve, chains.estimation.estimate)"
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed.count("<function") == 2
 
 
 def test_an_editor_completes_every_name_without_running_it():
