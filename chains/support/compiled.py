@@ -31,7 +31,7 @@ Returned = TypeVar("Returned")
 TOY = 1_000  # array entries, below which no amount of work is compiled
 COMPILE_AFTER = 0.03  # seconds that one kernel has spent in Python
 NUMBA_AFTER = 0.5  # the same, where no object file can be used and Numba itself must be loaded
-WAIT_FROM = 0.6  # seconds that Python is sure to take, from which the compiler is waited for
+WAIT_FROM = 0.6  # seconds that a linear kernel is sure to take, from which it waits to be compiled
 _LINEAR_SECONDS, _LONG_SECONDS = 0.7e-6, 4e-6  # for each entry in Python, at the least
 _BRIEF_LINEAR, _BRIEF_LONG = 3_000_000, 36_000  # entries that machine code does in a second
 
@@ -125,7 +125,8 @@ class _Runner:
         if path is None:
             return UNFINISHED
         errands.order(path, self._loop, args)
-        if seconds >= WAIT_FROM:
+        # A long kernel can be cut short, and so loses little by beginning.
+        if seconds >= (4 * WAIT_FROM if self._is_long else WAIT_FROM):
             errands.wait_for(path)
         if not errands.is_awaited(path):
             return UNFINISHED

@@ -194,6 +194,20 @@ def test_a_solver_cut_short_in_python_gives_the_same_homes(monkeypatch, both_met
     assert cuts
 
 
+def test_a_village_with_much_work_is_not_left_to_python(tmp_path):
+    code = """
+import chains, solvers, numpy as np, pandas as pd
+from chains.support.kernels import errands
+own = np.arange(1500)
+village = chains.from_arrays(parent=own, child=own, spouse=np.append(own ^ 1, np.full(900, -1)))
+places = pd.DataFrame(np.random.default_rng(0).random((3900, 2)))
+solvers.adoption(village, scores=solvers.Distance(places))
+for path in errands._errands.taken_by:
+    errands.wait_for(path)"""
+    run(code, tmp_path)
+    assert list(tmp_path.glob("bid_until_full.*.kernel"))
+
+
 def test_the_solvers_run_from_object_files(monkeypatch, both_methods):
     for name in ("TOY", "COMPILE_AFTER", "WAIT_FROM", "NUMBA_AFTER"):
         monkeypatch.setattr(compiled, name, 0)
