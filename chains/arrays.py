@@ -133,6 +133,16 @@ def offsets_of(rows: np.ndarray, n_rows: int) -> np.ndarray:
     return offsets
 
 
+def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """So many numbers from each start, one run after another.
+
+    >>> ranges(np.array([7, 0, 3]), np.array([2, 0, 3])).tolist()
+    [7, 8, 3, 4, 5]
+    """
+    before = np.cumsum(counts) - counts
+    return np.repeat(starts - before, counts) + np.arange(counts.sum())
+
+
 def renumbering(keep: np.ndarray) -> np.ndarray:
     """New numbers for what a mask keeps. The rest, and the index -1, map to NOBODY."""
     return np.append(np.where(keep, np.cumsum(keep) - 1, NOBODY), NOBODY).astype(np.int32)

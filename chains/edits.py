@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from chains.arrays import NOBODY, Arrays, offsets_of
+from chains.arrays import NOBODY, Arrays, offsets_of, ranges
 from chains.building import SEX_WORDS, build, checked_id, child_name, child_names
 from chains.errors import ChainsError, warn
 from chains.mistyped_ids import warn_of_new_family
@@ -158,7 +158,7 @@ def _part(population: Population, parents: np.ndarray, children: np.ndarray) -> 
     arrays = population.arrays
     sibship = arrays.sibship[parents]
     offsets = np.append(0, np.cumsum(sibship))
-    links = np.repeat(arrays.offsets[parents] - offsets[:-1], sibship) + np.arange(offsets[-1])
+    links = ranges(arrays.offsets[parents], sibship)
     spouse = arrays.spouse[children]
     return Population(
         Arrays(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, Arrays
+from chains.arrays import NOBODY, Arrays, ranges
 
 # Where this share of the parents is under this age, the answer is not about the old.
 MANY_YOUNG, YOUNG = 0.2, 60
@@ -26,8 +26,7 @@ class Descent:
         people = people.astype(children.dtype)
         first = np.searchsorted(children, people)
         counts = np.searchsorted(children, people, side="right") - first
-        before = np.cumsum(counts) - counts
-        return order[np.repeat(first - before, counts) + np.arange(counts.sum())]
+        return order[ranges(first, counts)]
 
     @cached_property
     def _by_child(self) -> tuple[np.ndarray, np.ndarray]:

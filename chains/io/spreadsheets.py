@@ -14,6 +14,7 @@ from chains.errors import ChainsError
 from chains.graphs import as_population
 from chains.io.parsing import disk
 from chains.support import limits
+from chains.support.deferred import is_missing
 from chains.support.findings import Findings, is_findings
 from chains.support.guesses import guiding
 
@@ -90,7 +91,7 @@ def _workbook(tables: Mapping[str, pd.DataFrame]) -> bytes:
         limits.refuse_above(XLSX_ROWS, len(table), f"{name}: rows", advice="write CSV instead")
 
     def cell(sheet: Any, value: Any) -> Any:
-        if pd.isna(value) is True:
+        if is_missing(value):
             return None
         if isinstance(value, bool | np.bool_):
             return bool(value)

@@ -1,7 +1,7 @@
 """Maximum-weight matching in exact integers of any size.
 
 Trees are peeled off in linear time, and the core is solved by shortest augmenting paths. Where
-seats have more room, or the paths grow long, an auction takes over.
+seats have much room, or the paths grow long, an auction takes over.
 """
 
 import math
@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, mask_of
+from chains.arrays import NOBODY, mask_of, ranges
 from chains.support import progress
 from chains.support.compiled import kernel
 from solvers.flow.auction import Auction
@@ -51,9 +51,8 @@ def _place_by_place(
     if copies.sum() > SEATS_PER_EDGE * len(copies) or _fit_one_limb(aims, n_parents):
         return None
     edge = np.repeat(np.arange(len(copies)), copies)
-    nth_copy = np.arange(len(edge)) - (np.cumsum(copies) - copies)[edge]
     first_place = np.cumsum(graph.rooms) - graph.rooms
-    place = first_place[graph.seat[edge]] + nth_copy
+    place = ranges(first_place[graph.seat], copies)
     places = Bipartite.of(graph.parent[edge], place, n_parents, graph.rooms.sum())
     chosen = _by_trees_and_paths(places, [aim[edge] for aim in aims], patience)
     return None if chosen is None else picked(edge, chosen).astype(np.int32)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from chains.arrays import Arrays
+from chains.arrays import Arrays, ranges
 from solvers.flow.matching import Bipartite
 from solvers.wishes.constraints import Rules
 
@@ -34,8 +34,7 @@ def open_seats(
 
     start = np.where(is_private, n_shared + np.cumsum(is_private) - 1, first_seat[couple])
     copies = np.where(is_private, 1, seats[couple])
-    first_copy = np.cumsum(copies) - copies
-    seat = np.repeat(start - first_copy, copies) + np.arange(copies.sum())
+    seat = ranges(start, copies)
     pairing = np.repeat(pairing, copies)
     seat_room = None
     if (seats < places).any():

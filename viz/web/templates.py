@@ -8,6 +8,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from chains.io.parsing import disk
+from chains.support.deferred import is_missing
 
 
 def source(name: str) -> str:
@@ -24,7 +25,7 @@ def write_page(template: str, path: disk.PathLike, **values: object) -> Path:
 
 def table_html(table: pd.DataFrame) -> str:
     def cell(value: object) -> str:
-        if pd.isna(value) is True:
+        if is_missing(value):
             return ""
         return f"{value:.4f}" if isinstance(value, float) else str(value)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains.arrays import FEMALE, NOBODY, mask_of
+from chains.arrays import FEMALE, NOBODY, mask_of, ranges
 from chains.io.gedcom import words
 from chains.io.gedcom.events import Events
 from chains.io.gedcom.lines import Found, Lines
@@ -162,4 +162,4 @@ def _each_spouse(family: np.ndarray, of_spouse: np.ndarray) -> tuple[np.ndarray,
     start = np.searchsorted(of_spouse, family)
     count = np.searchsorted(of_spouse, family, side="right") - start
     tie = np.repeat(np.arange(len(family)), count)
-    return tie, np.repeat(start - (np.cumsum(count) - count), count) + np.arange(len(tie))
+    return tie, ranges(start, count)

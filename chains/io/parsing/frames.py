@@ -10,6 +10,7 @@ from chains.io.parsing.tables import (
     heading_row,
     without_empty_rows,
 )
+from chains.support.deferred import is_missing
 
 
 def from_frame(
@@ -31,7 +32,7 @@ def from_frame(
 def cell_text(value: object) -> str | None:
     if isinstance(value, str):
         return value or None
-    if pd.isna(value) is True:
+    if is_missing(value):
         return None
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]

@@ -56,7 +56,9 @@ def order(path: Path, loop: Callable[..., Any], args: tuple[Any, ...]) -> None:
         _errands.taken_by[path] = None
         message = loop.__module__, loop.__name__, interpreted.mapped(_specimen, args), str(path)
         with contextlib.suppress(OSError):  # it could not start, or it has just failed
-            process = _errands.process = _errands.process or _started()
+            if _errands.process is None:
+                _errands.process = _started()
+            process = _errands.process
             if process.poll() is None and process.stdin is not None:
                 process.stdin.write(pickle.dumps(message))
                 _errands.taken_by[path] = process
