@@ -13,6 +13,7 @@ from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.presentation.working import Working
 from solvers.result import Result
+from solvers.turns import turns
 from solvers.wishes.scores import Distance
 
 # What solving does not need is imported when it is first used.
@@ -108,6 +109,7 @@ __all__ = [
     "replicate",
     "solve",
     "survey_rates",
+    "turns",
     "verify",
     "what_would_help",
 ]

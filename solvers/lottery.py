@@ -8,12 +8,11 @@ import numpy as np
 from chains import Population
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
-from chains.support.arithmetic import as_fraction, as_numbers, ratio
+from chains.support.arithmetic import as_fraction, as_numbers
 from chains.support.guesses import guiding
-from solvers.flow.fair_shares import Shares, contest, fair_shares
-from solvers.housing.best_homes import homes, neediest_matching
+from solvers.flow.fair_shares import Shares
+from solvers.housing.chances import fairest_chances
 from solvers.housing.problem import read_problem
-from solvers.housing.seats import own_seats
 from solvers.housing.working import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result
@@ -52,24 +51,17 @@ def lottery(
     """
     population = as_population(population)
     problem = read_problem(population, need=need, forbid=forbid, fix=fix, capacity=capacity)
-    arrays, rules = population.arrays, problem.rules
-    graph, link = own_seats(arrays, rules)
-    chosen, exposed = neediest_matching(arrays, rules, graph, problem.rank)
-    home, at_risk = homes(arrays, rules, link, chosen, exposed)
-    if rules is not None:
-        exposed &= rules.fixed == NOBODY
-    rivals = contest(graph, chosen, exposed, problem.rank)
-    shares = fair_shares(rivals)
-    shares.block[rivals.sure] = NOBODY
-    # The last entry is for those in no block.
-    places, size = (as_numbers(np.append(part, 1), exact) for part in (shares.places, shares.size))
-    chance = ratio(places, size)[shares.block]
+    arrays = population.arrays
+    chances = fairest_chances(arrays, problem)
+    home = chances.home
     guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
-    working = _Blocks(**vars(problem), at_risk=at_risk, link=link, shares=shares)
+    working = _Blocks(
+        **vars(problem), at_risk=chances.at_risk, link=chances.link, shares=chances.blocks
+    )
     extras = {"housed": int(guests.sum())}
     return Result(
         population,
-        chance,
+        chances.as_rates(exact),
         as_numbers(guests, exact),
         solver="lottery",
         extras=extras,

@@ -20,6 +20,7 @@ from solvers.ideal_marriage import ideal_marriage
 from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.result import Result
+from solvers.turns import turns
 
 if TYPE_CHECKING:
     from chains.support.noted_table import NotedTable
@@ -27,8 +28,11 @@ if TYPE_CHECKING:
 Solver: TypeAlias = Callable[..., Result | Mapping[Any, Any]]
 
 ENTRY_POINT_GROUP = "marriage_chains.solvers"
-_BUILT_IN: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption, lottery)
-_registered: dict[str, Solver] = {solver.__name__: solver for solver in _BUILT_IN}
+_COMPARED: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption)
+_RESERVED: tuple[Solver, ...] = (*_COMPARED, lottery)
+# Users may have given these names to solvers of their own first, and theirs then count.
+_YIELDING: tuple[Solver, ...] = (turns,)
+_registered: dict[str, Solver] = {solver.__name__: solver for solver in (*_RESERVED, *_YIELDING)}
 
 
 @guiding
@@ -45,7 +49,7 @@ def register(name: str, solver: Solver) -> None:
     """
     if not isinstance(name, str) or not name.isidentifier() or not callable(solver):
         raise ChainsError("register: expected a name such as 'my_rule', then a function")
-    if _registered.get(name) in _BUILT_IN:
+    if _registered.get(name) in _RESERVED:
         raise ChainsError(f"register: {name!r} is a built-in solver; choose another name")
     _registered[name] = solver
 
@@ -90,12 +94,12 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
 def compare(
     population: PopulationLike, solvers: Iterable[str | Solver] | None = None, **options: Any
 ) -> NotedTable:
-    """The summaries of several solvers (by default, all but `lottery`), one to a row.
+    """The summaries of several solvers, one to a row.
 
     Parameters
     ----------
     population : a population, its notation or its networkx graph
-    solvers : names or functions; by default, all
+    solvers : names or functions; by default, all but `lottery`, `turns` and `stable`
     options : keywords, each for the solvers that take it
 
     Examples
@@ -152,7 +156,7 @@ def find(solver: str | Solver) -> tuple[str, Solver]:
         inner = getattr(solver, "func", solver)  # of a functools.partial
         return getattr(inner, "__name__", type(inner).__name__), solver
     name = str(solver).replace("-", "_")
-    if name in _registered:
+    if name in _registered and not _yields(name):
         return name, _registered[name]
     installed = _installed()
     if (
@@ -179,7 +183,7 @@ def find_each(solvers: str | Solver | Iterable[str | Solver] | None) -> dict[str
             "results side by side, use mc.before_after"
         )
     found: dict[str, Solver] = {}
-    for solver in [name for name in available() if name != "lottery"] if chosen is None else chosen:
+    for solver in _by_default() if chosen is None else chosen:
         try:
             name, function = find(solver)
         except ChainsError as error:
@@ -191,6 +195,16 @@ def find_each(solvers: str | Solver | Iterable[str | Solver] | None) -> dict[str
     if not found:
         raise ChainsError("solvers: the list is empty")
     return found
+
+
+def _by_default() -> list[str]:
+    """Five of the built-in solvers, and all of the user's."""
+    on_request = lottery, *_YIELDING
+    return [n for n in available() if _registered.get(n) not in on_request or _yields(n)]
+
+
+def _yields(name: str) -> bool:
+    return _registered[name] in _YIELDING and name in _installed()
 
 
 def accepts(function: Solver, option: str) -> bool:

@@ -23,6 +23,7 @@ from chains.support.deferred import pd
 from chains.support.guesses import UnknownName, guiding
 from chains.support.shortcuts import Shortcuts
 from solvers.housing.causes import Causes
+from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.groups import by_group
@@ -157,6 +158,21 @@ class Result(Shortcuts):
         """The parent, child and spouse of each adoption; empty for other solvers."""
         none = np.zeros(0, dtype=int)
         return self._own_tables.get("adoptions", tabulation.pairings(self.population, none, none))
+
+    @cached_property
+    def shares(self) -> pd.DataFrame:
+        """Under `turns`, the parent, the child and the share of the year of each stay."""
+        return self._turns("shares").shares(self.population)
+
+    @cached_property
+    def rota(self) -> pd.DataFrame:
+        """Under `turns`, the child whom each parent is with in each period, or None."""
+        return tabulation.rota(self.population, self._turns("rota").rota(self.population.arrays))
+
+    def _turns(self, name: str) -> Turns:
+        if not isinstance(self.working, Turns):
+            raise UnknownName(f"{name}: only turns divide the year; use mc.turns(pop).{name}")
+        return self.working
 
     @property
     def alone(self) -> tuple[Hashable, ...]:

@@ -19,7 +19,8 @@ from chains.notation.figures import short_name
 from chains.support import checks
 from chains.support.guesses import guiding
 from solvers import Result
-from solvers.analysis.rivalry import own_homes, reach
+from solvers.analysis.rivalry import own_homes
+from solvers.housing.reach import reach
 from solvers.housing.working import Housing
 from solvers.registry import Solver, solve_each
 from solvers.result import housing

@@ -57,6 +57,13 @@ def ratio(top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
     return np.divide(top, bottom, out=top * 0, where=bottom != 0)
 
 
+def quotients(top: np.ndarray, bottom: np.ndarray, exact: bool) -> np.ndarray:
+    """Of whole numbers, as fractions or as the nearest floats."""
+    if not exact:
+        return top / bottom
+    return np.array(list(map(Fraction, top.tolist(), bottom.tolist())), dtype=object)
+
+
 def mean(total: Any, count: int) -> Any:
     if not count:
         return math.nan

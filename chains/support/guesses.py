@@ -44,6 +44,7 @@ _OTHER_WORDS = {
 # Functions that people try as methods.
 _FOR_ANY_SUBJECT = (
     *("full", "partial", "assignment", "ideal_marriage", "adoption", "lottery", "compare"),
+    *("turns", "stable"),
     *("describe", "explain", "bottleneck", "verify", "what_would_help", "shortage", "editor"),
 )
 _MOST_SUGGESTIONS = 2

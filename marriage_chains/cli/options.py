@@ -10,7 +10,8 @@ from typer import Option
 Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write tables and figures to this folder.")]
 SolverName = Annotated[
-    str | None, Option(metavar="NAME", help="One solver; by default, all but lottery.")
+    str | None,
+    Option(metavar="NAME", help="One solver; by default, all but lottery, turns and stable."),
 ]
 Language = Annotated[str, Option(help="en or ja.")]
 Style = Annotated[str, Option(help="screen, print (greyscale) or slide.")]

@@ -15,10 +15,11 @@ from chains.support.arithmetic import as_fraction
 from chains.support.findings import id_table
 from chains.support.guesses import guiding
 from solvers.analysis import reasons
-from solvers.analysis.rivalry import own_homes, reach
+from solvers.analysis.rivalry import own_homes
 from solvers.analysis.ties import decided_by
 from solvers.assignment import assignment
 from solvers.housing.causes import Obstacle
+from solvers.housing.reach import reach
 from solvers.housing.working import Housing
 from solvers.partial import partial
 from solvers.presentation.voice import Voice, find

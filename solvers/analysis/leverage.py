@@ -12,8 +12,8 @@ from chains.graphs import PopulationLike
 from chains.support.guesses import guiding
 from solvers.analysis.proof.exchanges import Arcs, n_nodes
 from solvers.analysis.proof.optimality import examine
-from solvers.analysis.rivalry import reach
 from solvers.assignment import assignment
+from solvers.housing.reach import reach
 from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.voice import Voice

@@ -13,10 +13,10 @@ from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support.guesses import guiding
 from solvers.analysis.proof.optimality import aims_of, examine, meets_the_bounds
-from solvers.analysis.rivalry import reach
 from solvers.analysis.verdict import Verdict
 from solvers.housing.market import adopters
 from solvers.housing.problem import within_reach
+from solvers.housing.reach import reach
 from solvers.housing.working import Housing
 from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of

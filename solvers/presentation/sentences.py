@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from chains.support.language import Phrases
+from solvers.presentation import arrangements
 
 say = Phrases(
     {
@@ -291,6 +292,7 @@ say = Phrases(
             "日付のない人が多い。最適な割当で同居できるのは、その人々を除くと{strict}、日付を推定すると（estimate_dates）{estimated}である。",
         ),
         "out of": ("{n} of {total} ({share:.0%})", "{total}組中{n}組（{share:.0%}）"),
+        **arrangements.OF_TURNS,
     }
 )
 
@@ -352,6 +354,12 @@ gloss = Phrases(
         "lottery": (
             "lottery: each parent's chance of a home, if the fairest draw picks an assignment",
             "抽選（lottery）：最も公平な抽選で割当を選ぶときの同居の確率",
+        ),
+        "turns": (
+            "turns: parents divide the year among their children; a parent's net rate is its "
+            "share of the year with a home, and a couple's gross rate is its load",
+            "輪番（turns）：親が一年を分けて子の家を回る。親の純同居可能率は同居する期間の割合、"
+            "子夫婦の総同居可能率はその負担",
         ),
         "ideal_marriage": (
             "ideal marriage: the same, if people had married with their parents in mind",

@@ -92,6 +92,26 @@ def pairings(population: Population, parent: np.ndarray, child: np.ndarray) -> p
     return _frame(columns, pd.RangeIndex(len(child)), {})
 
 
+def shares(population: Population, links: np.ndarray, share: np.ndarray) -> pd.DataFrame:
+    parent, child = population.arrays.link_parent[links], population.arrays.link_child[links]
+    columns = {
+        "parent": object_array(population.parents)[parent],
+        "child": object_array(population.children)[child],
+        "share": share,
+    }
+    columns |= _names(population.parent_details, parent=parent)
+    columns |= _names(population.child_details, child=child)
+    return _frame(columns, pd.RangeIndex(len(links)), {})
+
+
+def rota(population: Population, children: np.ndarray) -> pd.DataFrame:
+    """Periods are numbered from 1."""
+    ids = object_array([*population.children, None])
+    periods = pd.RangeIndex(1, children.shape[1] + 1, name="period")
+    parents = id_index(population.parents, "parent")
+    return pd.DataFrame(ids[children], parents, periods, dtype=object)
+
+
 def _names(details: Mapping[str, np.ndarray], **places: np.ndarray) -> dict[str, np.ndarray]:
     """A column of names for each column of ids, if there are names."""
     if "name" not in details:
