@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.metadata import version
 
 import solvers
-from benchmarks import adopting, matchers, projecting, reading, shapes, solving
+from benchmarks import adopting, arranging, matchers, projecting, reading, shapes, solving
 from benchmarks.timing import Row
 from chains.support import compiled, progress
 
@@ -41,6 +41,8 @@ def main() -> None:
             adopting.adoption,
             adopting.verifying,
             adopting.lottery,
+            arranging.turns,
+            arranging.places,
             matchers.matchers,
             solving.scale,
             reading.tables,

@@ -100,3 +100,46 @@ def scipy_dense(raw: Raw, at: np.ndarray) -> float:
     cost[own] -= penalty
     rows, columns = linear_sum_assignment(cost)
     return float(-np.hypot(*(at[parents[rows]] - at[raw.parents + heads[columns]]).T).sum())
+
+
+def ortools_places(
+    raw: Raw, beds: int, sites: np.ndarray, at: np.ndarray | None, alone: float | None
+) -> float | tuple[float, ...]:
+    """The total score with `alone`; or else those with a child, those in places, and any score.
+
+    It is given every saving that a careful user could make: with no distances the places are one
+    node, and with `alone` the pairs that score less are left out.
+    """
+    from ortools.graph.python import min_cost_flow
+    from scipy.spatial.distance import cdist
+
+    tail, head, source, sink = _network(raw)
+    room, way = np.ones(len(tail), dtype=np.int64), np.zeros(len(tail))
+    if at is None:
+        to_places, beds = np.zeros((raw.parents, 1)), beds * len(sites)
+    else:
+        way[: len(raw.parent)] = np.hypot(*(at[raw.parent] - at[raw.parents + raw.child]).T)
+        to_places = cdist(at[: raw.parents], sites[: len(sites) if beds else 0])
+    limit = np.inf if alone is None else -alone
+    near, (parent, place) = way <= limit, np.nonzero(to_places <= limit)
+    homes = sink + 1 + np.arange(to_places.shape[1])
+    # This outweighs any chain of moves that the square allows in these populations.
+    penalty = 0 if alone is not None else 1 if at is None else 10**11
+
+    flow = min_cost_flow.SimpleMinCostFlow()
+    add = flow.add_arcs_with_capacity_and_unit_cost
+    add(tail[near], head[near], room[near], np.rint(way[near] * 1e6).astype(np.int64))
+    cost = np.rint(to_places[parent, place] * 1e6).astype(np.int64)
+    add(parent, homes[place], np.ones(len(parent), dtype=np.int64), cost)
+    exits = add(homes, np.full(len(homes), sink), np.full(len(homes), beds), homes * 0 + penalty)
+    if alone is not None:
+        flow.add_arc_with_capacity_and_unit_cost(source, sink, raw.parents, round(limit * 1e6))
+    flow.set_node_supply(source, raw.parents)
+    flow.set_node_supply(sink, -raw.parents)
+    if flow.solve_max_flow_with_min_cost() != flow.OPTIMAL:
+        raise SystemExit("OR-Tools found no optimum")
+    if alone is not None:
+        return -flow.optimal_cost() / 1e6
+    in_places = int(flow.flows(exits).sum())
+    counts = flow.maximum_flow() - in_places, in_places
+    return counts if at is None else (*counts, (in_places * penalty - flow.optimal_cost()) / 1e6)

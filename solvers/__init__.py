@@ -13,8 +13,9 @@ from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.presentation.working import Working
 from solvers.result import Result
+from solvers.stable import stable
 from solvers.turns import turns
-from solvers.wishes.scores import Distance
+from solvers.wishes.distance import Distance
 
 # What solving does not need is imported when it is first used.
 if TYPE_CHECKING:
@@ -108,6 +109,7 @@ __all__ = [
     "register",
     "replicate",
     "solve",
+    "stable",
     "survey_rates",
     "turns",
     "verify",

@@ -19,7 +19,7 @@ from solvers.housing.working import Housing
 from solvers.result import Result, housing
 from solvers.wishes.constraints import Capacity, Pairs, no_rules
 from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.scores import Scorer
+from solvers.wishes.scorer import Scorer
 
 
 @guiding
@@ -90,7 +90,7 @@ def adoption(
     extras = {"adoptions": int(adopts.sum())}
     if scores is not None:
         housed = np.flatnonzero(home != NOBODY)
-        extras["score"] = total_score(scoring.of_any(housed, home[housed]), exact)
+        extras["score"] = total_score(scoring.of_any(housed, home[housed]), exact=exact)
     if age_gap is None and eligible.ages is not None:
         own_age = eligible.ages[0][adopts]
         their_age = eligible.ages[1][population.arrays.couple[home[adopts]]]

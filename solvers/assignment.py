@@ -2,14 +2,21 @@
 
 from typing import Any
 
+import numpy as np
+
+from chains import Population
+from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks
 from chains.support.guesses import guiding
 from solvers.housing.best_homes import place, total_score
-from solvers.housing.problem import read_problem
+from solvers.housing.best_total import best_total
+from solvers.housing.placing import best_places, parted
+from solvers.housing.problem import Problem, read_problem
 from solvers.housing.working import Housing
 from solvers.result import Result, housing
 from solvers.wishes.constraints import Capacity, Pairs
+from solvers.wishes.places import PlaceList, read_places
 
 
 @guiding
@@ -21,6 +28,8 @@ def assignment(
     forbid: Pairs = (),
     fix: Pairs = (),
     capacity: Capacity = 1,
+    places: Any = None,
+    alone: Any = None,
     seed: Any = None,
     exact: bool = False,
 ) -> Result:
@@ -40,6 +49,11 @@ def assignment(
         function of the parent's id, or a list with the neediest first
     forbid, fix : (parent, child) pairings that must not, or must, be made
     capacity : how many parent units a couple can take in; one number, or numbers by child
+    places : homes outside the family, as capacities by id, or a table or a file of place and
+        capacity. The aims are then the most in a home of either kind, the neediest, the fewest in
+        places, and the score. `scores`, `forbid` and `fix` may name a place.
+    alone : the score of a parent with no home; one number, or numbers by parent (unlisted is 0).
+        The aim is then the total score, and the other aims only break its ties.
     seed : draw from the fairest `lottery`; with scores, break ties at random
     exact : give rates and the total score as fractions
 
@@ -52,15 +66,29 @@ def assignment(
     """
     population = as_population(population)
     arrays = population.arrays
+    listed = None if places is None else read_places(population, places)
     problem = read_problem(
-        population, scores=scores, need=need, forbid=forbid, fix=fix, capacity=capacity
+        population,
+        scores=scores,
+        need=need,
+        forbid=forbid,
+        fix=fix,
+        capacity=capacity,
+        places=listed,
+        alone=alone,
     )
     rng = None if seed is None else checks.generator(seed)
+    if listed is not None:
+        return _with_places(population, listed, problem, rng, exact)
     values = None if problem.scorer is None else problem.scorer.of_links()
-    home, at_risk = place(arrays, problem.rules, problem.rank, values, rng)
+    if problem.alone is None:
+        home, at_risk = place(arrays, problem.rules, problem.rank, values, rng)
+    else:
+        home, at_risk = best_total(arrays, problem, rng), None
     extras = {}
     if values is not None:
-        extras["score"] = total_score(values[home[arrays.link_parent] == arrays.link_child], exact)
+        own = values[home[arrays.link_parent] == arrays.link_child]
+        extras["score"] = total_score(own, problem.scores_of_the_alone(home), exact=exact)
     return housing(
         population,
         home,
@@ -69,4 +97,28 @@ def assignment(
         extras=extras,
         notes=() if problem.scorer is None else problem.scorer.notes(adopting=False),
         working=Housing(**vars(problem), at_risk=at_risk),
+    )
+
+
+def _with_places(
+    population: Population,
+    places: PlaceList,
+    problem: Problem,
+    rng: np.random.Generator | None,
+    exact: bool,
+) -> Result:
+    anywhere = best_places(problem, rng)
+    home, working = parted(population.arrays, places, problem, anywhere)
+    extras = {
+        "in_places": int(working.residents.sum()),
+        "places_needed": int(np.count_nonzero(home == NOBODY)),
+    }
+    notes: tuple[str, ...] = ()
+    if problem.scorer is not None:
+        housed = np.flatnonzero(anywhere != NOBODY)
+        scores = problem.scorer.of_any(housed, anywhere[housed])
+        extras["score"] = total_score(scores, problem.scores_of_the_alone(anywhere), exact=exact)
+        notes = problem.scorer.notes(adopting=False, places=len(places.ids))
+    return housing(
+        population, home, exact, solver="assignment", extras=extras, notes=notes, working=working
     )

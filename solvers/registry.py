@@ -20,6 +20,7 @@ from solvers.ideal_marriage import ideal_marriage
 from solvers.lottery import lottery
 from solvers.partial import partial
 from solvers.result import Result
+from solvers.stable import stable
 from solvers.turns import turns
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ ENTRY_POINT_GROUP = "marriage_chains.solvers"
 _COMPARED: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption)
 _RESERVED: tuple[Solver, ...] = (*_COMPARED, lottery)
 # Users may have given these names to solvers of their own first, and theirs then count.
-_YIELDING: tuple[Solver, ...] = (turns,)
+_YIELDING: tuple[Solver, ...] = (turns, stable)
 _registered: dict[str, Solver] = {solver.__name__: solver for solver in (*_RESERVED, *_YIELDING)}
 
 

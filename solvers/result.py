@@ -17,12 +17,14 @@ from chains.arrays import NOBODY
 from chains.errors import listing, unknown
 from chains.graphs import PopulationLike, as_population
 from chains.io.parsing import disk
+from chains.node_ids import object_array
 from chains.support import display
 from chains.support.arithmetic import as_numbers, mean
 from chains.support.deferred import pd
 from chains.support.guesses import UnknownName, guiding
 from chains.support.shortcuts import Shortcuts
 from solvers.housing.causes import Causes
+from solvers.housing.placing import Placing
 from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.presentation import tabulation
@@ -131,6 +133,10 @@ class Result(Shortcuts):
         columns = dict(self.working.columns())
         if isinstance(self.working, Housing):
             columns["why_alone"] = causes_of(self).of_parent
+        if isinstance(self.working, Placing) and self.home is not None:
+            homes = object_array([*self.population.children, *self.working.places.ids, None])
+            anywhere = self.working.homes_or_places(self.population.arrays, self.home)
+            columns["lives_with"] = homes[anywhere]
         return tabulation.parents(self.population, self.parents_gross, self.home, columns)
 
     @cached_property
@@ -169,6 +175,21 @@ class Result(Shortcuts):
         """Under `turns`, the child whom each parent is with in each period, or None."""
         return tabulation.rota(self.population, self._turns("rota").rota(self.population.arrays))
 
+    @property
+    def places(self) -> pd.DataFrame:
+        """By id, each place's capacity and its number of residents."""
+        return self._of_places("places")
+
+    @property
+    def residents(self) -> pd.DataFrame:
+        """Each parent who lives in a place, with the place and the parent's number of children."""
+        return self._of_places("residents")
+
+    def _of_places(self, name: str) -> pd.DataFrame:
+        if not isinstance(self.working, Placing):
+            raise UnknownName(f"{name}: there are none; use mc.assignment(pop, places=...).{name}")
+        return self._own_tables[name]
+
     def _turns(self, name: str) -> Turns:
         if not isinstance(self.working, Turns):
             raise UnknownName(f"{name}: only turns divide the year; use mc.turns(pop).{name}")
@@ -182,9 +203,8 @@ class Result(Shortcuts):
                 f"alone: {self.solver or 'this solver'} gives each parent a rate, not a home; for "
                 "who is alone, use mc.assignment(pop).alone"
             )
-        return tuple(
-            self.population.parents[p] for p in np.flatnonzero(self.home == NOBODY).tolist()
-        )
+        is_alone = (self.home == NOBODY) & ~Housing.of(self.working).in_places(len(self.home))
+        return tuple(self.population.parents[p] for p in np.flatnonzero(is_alone).tolist())
 
     @guiding
     def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
@@ -200,6 +220,11 @@ class Result(Shortcuts):
         counts = {} if self.home is None else {"housed": self.home != NOBODY}
         if Housing.of(self.working).rules is not None:
             counts["ruled_out"] = causes_of(self).is_ruled_out
+        if isinstance(self.working, Placing):
+            counts["in_places"] = self.working.place != NOBODY
+            counts["childless_in_places"] = counts["in_places"] & (
+                self.population.arrays.sibship == 0
+            )
         return by_group(self.population, self.parents_gross, counts, detail, bins)
 
     @property

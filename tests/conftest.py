@@ -65,6 +65,7 @@ def both_methods(request, monkeypatch):
         monkeypatch.setattr(weighted_matching, "PATH_STEPS", 0)
         monkeypatch.setattr(weighted_matching, "FREE_STEPS", 0)
         monkeypatch.setattr(best_adoptions, "EVERY_PAIRING_UP_TO", 0)
+        monkeypatch.setattr(best_adoptions, "NEAR_PAIRS", 1)
 
 
 @pytest.fixture(autouse=True)

@@ -81,6 +81,7 @@ say = Phrases(
         "by children": ("Number of children", "子の数"),
         "lottery": ("Fairest lottery", "最も公平な抽選"),
         "turns": ("Taking turns", "輪番同居"),
+        "stable": ("Stable homes", "安定な同居"),
         "before": ("Before", "変更前"),
         "after": ("After", "変更後"),
         "preferring": ("{title}, preferring {whom}", "{title}（{whom}を優先）"),

@@ -41,6 +41,23 @@ def _binary_integers(values: np.ndarray) -> tuple[np.ndarray, int]:
     return digits << (exponent - 53 - lowest).astype(object), 1 << -lowest
 
 
+def nearest_integers(values: np.ndarray) -> np.ndarray:
+    """Floats of any size, rounded. Those that are too large for a float count as the largest."""
+    rounded = np.rint(np.nan_to_num(values))
+    if np.abs(rounded).max(initial=0) < 2**53:
+        return rounded.astype(np.int64)
+    return np.array(list(map(int, rounded.tolist())), dtype=object)
+
+
+def ranks(values: np.ndarray) -> np.ndarray:
+    """Whole numbers from 0 and below 2**31, in the same order and with the same ties."""
+    if values.dtype == object:
+        values, _ = exact_integers(values)
+    if values.dtype == np.int64 and len(values) and int(values.max()) - int(values.min()) < 2**31:
+        return values - values.min()
+    return np.unique(values, return_inverse=True)[1]
+
+
 def exact_sum(values: np.ndarray) -> Fraction:
     integers, denominator = exact_integers(values)
     return Fraction(sum(integers.tolist()), denominator)

@@ -19,7 +19,10 @@ from solvers.analysis.rivalry import own_homes
 from solvers.analysis.ties import decided_by
 from solvers.assignment import assignment
 from solvers.housing.causes import Obstacle
+from solvers.housing.placing import Placing
 from solvers.housing.reach import reach
+from solvers.housing.stable_homes import Stable
+from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.partial import partial
 from solvers.presentation.voice import Voice, find
@@ -128,11 +131,16 @@ def bottleneck(
             f"{parent!r}: lives with {voice.child(result.home[number])!r}, so has no bottleneck; "
             "`explain` tells of any parent"
         )
-    rules = Housing.of(result.working).rules or no_rules(arrays)
+    working = Housing.of(result.working)
+    if working.in_places(arrays.n_parents)[number]:
+        raise ChainsError(f"{parent!r}: lives in a place, so is not alone; `explain` tells why")
+    rules = working.rules or no_rules(arrays)
     parents, couples = map(np.sort, reach(arrays, own_homes(result), rules, np.array([number]))[:2])
     room = int(rules.room(arrays)[couples].sum())
     if room >= len(parents):
-        raise ChainsError(f"{parent!r}: has no bottleneck and could be housed; `verify` shows how")
+        by_choice = working.alone is not None or isinstance(working, Stable)
+        advice = "`explain` tells why it is not" if by_choice else "`verify` shows how"
+        raise ChainsError(f"{parent!r}: has no bottleneck and could be housed; {advice}")
     return Bottleneck(
         population.parents[number],
         tuple(population.parents[p] for p in parents.tolist()),
@@ -144,7 +152,8 @@ def bottleneck(
 
 def _first_alone(result: Result) -> Hashable:
     population = result.population
-    alone = np.flatnonzero((result.parents_gross == 0) & (population.arrays.sibship > 0))
+    is_alone = (result.parents_gross == 0) & causes_of(result).is_short
+    alone = np.flatnonzero(is_alone & (population.arrays.sibship > 0))
     if not len(alone):
         raise ChainsError("bottleneck: there is none, as every parent with a child has a home")
     return population.parents[alone[0]]
@@ -250,7 +259,11 @@ def _bans(voice: Voice, links: np.ndarray, rules: np.ndarray) -> list[tuple[str,
     """For the first few parents whom the rules on these links bar: why, who, and from whom."""
     arrays = voice.population.arrays
     bans = []
-    for key, rule in (("forbidden", Obstacle.FORBIDDEN), ("too far", Obstacle.TOO_FAR)):
+    for key, rule in (
+        ("forbidden", Obstacle.FORBIDDEN),
+        ("too far", Obstacle.TOO_FAR),
+        ("declined", Obstacle.DECLINED),
+    ):
         barred = links[(rules & rule) > 0]
         for parent in np.unique(arrays.link_parent[barred])[:_NAMED]:
             children = arrays.link_child[barred[arrays.link_parent[barred] == parent]]
@@ -265,7 +278,12 @@ def _parent(result: Result, voice: Voice, parent: int, thorough: bool) -> list[s
     own = result.working.explain_parent(population, parent, voice.language)
     if result.home is not None:
         tell = _why_alone if result.home[parent] == NOBODY else _why_housed
+        if Housing.of(result.working).in_places(len(result.home))[parent]:
+            tell = _why_in_a_place
         return [voice.run_on(tell(result, voice, parent, thorough)), *own]
+    if isinstance(result.working, Turns) and not result.parents_gross[parent]:
+        year = voice.say("never has a turn", parent=voice.parent(parent))
+        return [reasons.chance(causes_of(result), voice, parent, year=year)]
     if isinstance(result.working, Housing) and not result.parents_gross[parent]:
         return [voice.run_on([*own, reasons.chance(causes_of(result), voice, parent)])]
     return own
@@ -276,11 +294,17 @@ def _why_alone(result: Result, voice: Voice, parent: int, thorough: bool) -> lis
     try:
         neck = bottleneck(result, result.population.parents[parent], language=voice.language)
     except ChainsError:
-        return [
-            voice.say("could be housed" if working.eligible is None else "gave way", parent=name)
-        ]
-    sentences = [repr(neck)]
-    if thorough and working.aims and len(neck.parents) > 1:
+        if working.alone is None or not working.aims:
+            key = "could be housed" if working.eligible is None else "gave way"
+            return [voice.say(key, parent=name)]
+        fates = reasons.fates(causes_of(result), voice, parent)
+        return [voice.say("alone by total", parent=name), fates, _of_places(working, voice)]
+    sentences = [repr(neck), _of_places(working, voice)]
+    has_rivals = len(neck.parents) > 1 or working.place is not None
+    if working.alone is not None:
+        if working.aims and has_rivals:
+            sentences.append(voice.say("no higher total", parent=name))
+    elif thorough and working.aims and has_rivals:
         decider = decided_by(result, parent)
         if decider == "tie":
             aims = voice.join(map(voice.say, working.aims))
@@ -289,6 +313,28 @@ def _why_alone(result: Result, voice: Voice, parent: int, thorough: bool) -> lis
             sentences.append(voice.say("chosen by", aims=voice.say(decider)))
     if working.eligible is not None:
         sentences.append(voice.say(_why_not_adopting(result, working.eligible, parent)))
+    return sentences
+
+
+def _of_places(working: Housing, voice: Voice) -> str:
+    """Why a parent who is alone is in none."""
+    if not isinstance(working, Placing) or not working.places.ids:
+        return ""
+    if (working.residents >= working.places.capacity).all():
+        return voice.say("places full")
+    return voice.say("places barred" if working.alone is None else "places barred or declined")
+
+
+def _why_in_a_place(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
+    working = result.working
+    assert isinstance(working, Placing) and working.whole.rules is not None
+    names = {"parent": voice.parent(parent), "place": working.places.ids[working.place[parent]]}
+    if working.whole.rules.fixed[parent] != NOBODY:
+        return [voice.say("fixed in a place", **names)]
+    fates = reasons.fates(causes_of(result), voice, parent)
+    sentences = [voice.say("lives in", **names), fates or voice.say("no child", **names)]
+    if fates and working.alone is not None:
+        sentences.append(voice.say("no higher total with a child", **names))
     return sentences
 
 

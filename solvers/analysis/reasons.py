@@ -12,6 +12,7 @@ _CHILDREN_TOLD = 3
 _RULES = {
     Obstacle.FORBIDDEN: "child forbidden",
     Obstacle.TOO_FAR: "child too far",
+    Obstacle.DECLINED: "child declined",
     Obstacle.NO_ROOM: "child full",
     Obstacle.FIXED: "child fixed",
 }
@@ -25,18 +26,22 @@ def fates(causes: Causes, voice: Voice, parent: int, *, before: Population | Non
     return _of_children(causes, voice, _links(voice, parent), before or voice.population)
 
 
-def chance(causes: Causes, voice: Voice, parent: int) -> str:
-    """Under rates, a parent's chance, whom it competes with, and the rules that bar it."""
+def chance(causes: Causes, voice: Voice, parent: int, *, year: str | None = None) -> str:
+    """Under rates, a parent's chance, whom it competes with, and the rules that bar it.
+
+    Under turns, a sentence on its `year` takes the place of the chance.
+    """
     links = _links(voice, parent)
     barred = causes.rules_against(links) > 0
     couples = voice.population.arrays.link_couple[links[~barred]]
     rivals = dict.fromkeys(one for couple in couples for one in causes.guests(couple))
     rivals.pop(parent, None)
-    own = voice.say(
-        "chance" if rivals else "bare chance",
-        chance=as_fraction(causes.net[parent]),
-        parents=voice.join(map(voice.parent, rivals)),
-    )
+    parents = voice.join(map(voice.parent, rivals))
+    if year is None:
+        key = "chance" if rivals else "bare chance"
+        own = voice.say(key, chance=as_fraction(causes.net[parent]), parents=parents)
+    else:
+        own = voice.run_on([year, voice.say("competes", parents=parents) if rivals else ""])
     return voice.run_on([own, _of_children(causes, voice, links[barred], voice.population)])
 
 

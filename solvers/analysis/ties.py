@@ -11,6 +11,8 @@ from chains.arrays import NOBODY
 from chains.support.arithmetic import exact_sum
 from solvers.housing.best_adoptions import best_adoptions
 from solvers.housing.best_homes import place
+from solvers.housing.placing import Placing
+from solvers.housing.problem import Problem
 from solvers.housing.working import Housing
 from solvers.result import Result
 
@@ -22,8 +24,10 @@ def decided_by(result: Result, parent: int) -> str | None:
 
     None if it cannot be told, as when a function of scores is lost or may not be called enough.
     """
-    home, problem = result.home, Housing.of(result.working)
+    home, working = result.home, Housing.of(result.working)
     assert home is not None
+    home = working.homes_or_places(result.population.arrays, home)
+    problem = working.whole if isinstance(working, Placing) else working
     is_housed = home[parent] != NOBODY
     # Among equals in need, the parent comes last if it is housed, and first if it is not.
     rank = np.zeros(len(home), dtype=int) if problem.rank is None else 2 * problem.rank + 1
@@ -39,7 +43,7 @@ def decided_by(result: Result, parent: int) -> str | None:
         return None
 
 
-def _best_homes(result: Result, problem: Housing) -> np.ndarray | None:
+def _best_homes(result: Result, problem: Problem) -> np.ndarray | None:
     if problem.eligible is not None:
         home, _, calls_lacking = best_adoptions(problem)
         return None if calls_lacking else home
@@ -47,7 +51,7 @@ def _best_homes(result: Result, problem: Housing) -> np.ndarray | None:
     return place(result.population.arrays, problem.rules, problem.rank, scores)[0]
 
 
-def _score_alike(problem: Housing, home: np.ndarray, other: np.ndarray) -> bool:
+def _score_alike(problem: Problem, home: np.ndarray, other: np.ndarray) -> bool:
     scorer = problem.scorer
     if scorer is None:
         return True

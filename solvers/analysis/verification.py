@@ -4,26 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from chains import Population
+from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.graphs import PopulationLike, as_population
 from chains.support.guesses import guiding
+from solvers.analysis.asked import Asked, Options, asked
+from solvers.analysis.proof import fairness
+from solvers.analysis.proof.blocking import blocking_pairs
 from solvers.analysis.proof.optimality import aims_of, examine, meets_the_bounds
-from solvers.analysis.verdict import Verdict
-from solvers.housing.market import adopters
-from solvers.housing.problem import within_reach
+from solvers.analysis.validity import broken_rules
+from solvers.analysis.verdict import TotalVerdict, TurnsVerdict, Verdict
+from solvers.housing.problem import Problem
 from solvers.housing.reach import reach
+from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.registry import solve
 from solvers.result import ListedTwice, Result, homes_of
-from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, pair_keys, read_rules
-from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.need import need_ranks
-from solvers.wishes.scores import Scorer, scorer
+from solvers.stable import stable
+from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules
+from solvers.wishes.scorer import Scorer
 
 
 class _Unset(int):
@@ -43,6 +46,9 @@ def verify(
     capacity: Capacity = _ONE,
     need: Any = None,
     scores: Any = None,
+    places: Any = None,
+    alone: Any = None,
+    couple_scores: Any = None,
     adoption: bool | None = None,
     childless: bool | None = None,
     age_gap: float | None = None,
@@ -50,14 +56,16 @@ def verify(
     """Check that an assignment keeps the rules, and that no other is better by any aim.
 
     A result brings its own options, and each one given here replaces only that one. Of an
-    `ideal_marriage`, the re-paired population is checked.
+    `ideal_marriage`, the re-paired population is checked; of `turns`, the shares and the rota;
+    and of `stable`, that no pair blocks it.
 
     Parameters
     ----------
     population : a population, its notation or its networkx graph; or a result, to check or to
         lend its options to `assignment`
     assignment : a result, or a child by parent; with none, a population's best one is found
-    forbid, fix, capacity, need, scores : as in `mc.assignment`
+    forbid, fix, capacity, need, scores, places, alone : as in `mc.assignment`
+    couple_scores : as in `mc.stable`; with them, the verdict lists the `blocking` pairs
     adoption : whether parents may adopt
     childless, age_gap : as in `mc.adoption`
 
@@ -67,58 +75,67 @@ def verify(
     >>> verify(mc.parse("1-2"), {"B": "b1"})
     Valid but not maximal: one more is housed if A moves in with a and B moves in with b2.
     """
-    if assignment is None and isinstance(population, Result):
+    given = Options(
+        forbid=forbid,
+        fix=fix,
+        capacity=None if capacity is _ONE else capacity,
+        need=need,
+        scores=scores,
+        places=places,
+        alone=alone,
+        couple_scores=couple_scores,
+        adoption=adoption,
+        childless=childless,
+        age_gap=age_gap,
+    )
+    if assignment is None:
+        if not isinstance(population, Result):
+            # The result brings the options, which as iterators could not be read again.
+            return verify(_best(population, given))
         assignment = population
-    elif assignment is None:
-        options = {
-            "forbid": forbid,
-            "fix": fix,
-            "capacity": capacity,
-            "need": need,
-            "scores": scores,
-        }
-        # The result brings the options, which as iterators could not be read again.
-        return verify(_best(population, options, adoption, childless, age_gap))
-    wishes = Housing.of(population.working) if isinstance(population, Result) else Housing()
+    own = Housing.of(population.working) if isinstance(population, Result) else Housing()
     population = as_population(population)
-    try:
-        if not isinstance(assignment, Result):
-            home = homes_of(population, assignment)
-        elif assignment.home is None:
+    home = None
+    if isinstance(assignment, Result):
+        is_own = _was_solved(population, assignment)
+        if is_own and isinstance(assignment.working, Turns):
+            return _of_turns(assignment, assignment.working, given)
+        if assignment.home is None:
             problem = f"{assignment.solver} gives rates, not an assignment; see mc.assignment"
             return Verdict(0, (problem,))
-        elif _was_solved(population, assignment):
-            population, home, wishes = (
-                assignment.population,
-                assignment.home,
-                Housing.of(assignment.working),
+        if is_own:
+            population, own = assignment.population, Housing.of(assignment.working)
+        if is_own and given.places is None:
+            home = Housing.of(assignment.working).homes_or_places(
+                population.arrays, assignment.home
             )
         else:
-            home = homes_of(population, assignment.parents["lives_with"])
+            assignment = assignment.parents["lives_with"]
+    question = asked(population, own, given)
+    try:
+        home = homes_of(question.population, cast(Any, assignment)) if home is None else home
     except ListedTwice as error:
         return Verdict(0, (str(error),))
-    arrays, old = population.arrays, wishes.eligible
-    adopting = (
-        old is not None or bool(childless) or age_gap is not None if adoption is None else adoption
-    )
-    scoring = wishes.scorer if scores is None else scorer(population, scores)
-    rules = _merged(population, wishes.rules, capacity, forbid, fix, adopting)
-    rules = within_reach(arrays, rules, scoring) or rules
-    childless = bool(old and old.childless) if childless is None else childless
-    age_gap = old.age_gap if old and age_gap is None else age_gap
-    eligible = (
-        Eligibility(population, rules, scoring or Scorer(population), childless, age_gap)
-        if adopting
-        else None
-    )
-    rank = wishes.rank if need is None else need_ranks(population, need)
-    wishes = replace(wishes, rules=rules, rank=rank, scorer=scoring, eligible=eligible)
-    if problems := _problems(population, home, rules, eligible):
+    verdict = _of_homes(question, home)
+    in_places = int(np.count_nonzero(home >= len(population.children)))
+    ids = () if question.places is None else question.places.ids
+    return replace(verdict, housed=verdict.housed - in_places, in_places=in_places, _places=ids)
+
+
+def _of_homes(question: Asked, home: np.ndarray) -> Verdict:
+    population, problem, rules, _, couple_scorer = question
+    if problems := broken_rules(population, home, rules, problem.eligible):
         return Verdict(int(np.count_nonzero(home != NOBODY)), tuple(problems))
-    return _of_valid(population, _with_own_children(arrays, home), wishes)
+    home = _with_own_children(population.arrays, home)
+    verdict = (_of_valid if problem.alone is None else _of_total)(population, home, problem)
+    if couple_scorer is None:
+        return verdict
+    sides = problem.scorer or Scorer(population), couple_scorer
+    pairs = blocking_pairs(population.arrays, home, rules, sides, problem.alone)
+    return replace(verdict, blocking=_named(population, pairs))
 
 
-def _of_valid(population: Population, home: np.ndarray, problem: Housing) -> Verdict:
+def _of_valid(population: Population, home: np.ndarray, problem: Problem) -> Verdict:
     aims = aims_of(problem)
     verdict = Verdict(int(np.count_nonzero(home != NOBODY)))
     if problem.eligible is None:
@@ -128,51 +145,59 @@ def _of_valid(population: Population, home: np.ndarray, problem: Housing) -> Ver
     eligible = problem.eligible
     if eligible and aims == ("adoptions",) and meets_the_bounds(population.arrays, home, eligible):
         return replace(verdict, proven=aims)
+    return _examined(verdict, population, home, problem)
+
+
+def _of_total(population: Population, home: np.ndarray, problem: Problem) -> Verdict:
+    by_numbers = _of_valid(population, home, replace(problem, alone=None, rank=None, scorer=None))
+    verdict = TotalVerdict(by_numbers.housed, houses_the_most=by_numbers.maximal)
+    return _examined(verdict, population, home, problem)
+
+
+def _examined(
+    verdict: Verdict, population: Population, home: np.ndarray, problem: Problem
+) -> Verdict:
     _, moves, falls_short, unchecked = examine(population.arrays, home, problem)
-    if not moves:
-        return replace(verdict, proven=aims[:-1] if unchecked else aims, unchecked=unchecked)
-    named = tuple(
-        (population.parents[p], None if c == NOBODY else population.children[c]) for p, c in moves
+    if moves:
+        return replace(verdict, improvement=_named(population, moves), falls_short=falls_short)
+    aims = aims_of(problem)
+    return replace(verdict, proven=aims[:-1] if unchecked else aims, unchecked=unchecked)
+
+
+def _of_turns(result: Result, working: Turns, given: Options) -> Verdict:
+    for option in ("scores", "places", "alone", "couple_scores"):
+        if getattr(given, option) is not None:
+            raise ChainsError(f"{option}: does not apply to turns")
+    if given.adopts():
+        raise ChainsError("adoption: does not apply to turns")
+    _, problem, rules, *_ = asked(result.population, working, given)
+    housed = round(float(result.parents_gross.sum()))
+    problems = fairness.broken_shares(result, rules)
+    problems = problems or fairness.broken_rota(
+        result, working.rota(result.population.arrays), rules
     )
-    return replace(verdict, improvement=named, falls_short=falls_short)
+    if problems:
+        return Verdict(housed, tuple(problems))
+    falls_short, how = fairness.unfairness(result, rules, problem.rank)
+    proven = () if falls_short else ("shares", "loads")
+    return TurnsVerdict(housed, falls_short=falls_short, proven=proven, _how=how)
 
 
-def _best(
-    population: PopulationLike,
-    options: Mapping[str, Any],
-    adoption: bool | None,
-    childless: bool | None,
-    age_gap: float | None,
-) -> Result:
-    given = {name: value for name, value in options.items() if value is not None}
-    if adoption or (adoption is None and (childless or age_gap is not None)):
-        return solve(population, "adoption", childless=bool(childless), age_gap=age_gap, **given)
-    return solve(population, "assignment", **given)
+def _named(
+    population: Population, pairs: list[tuple[int, int]]
+) -> tuple[tuple[Hashable, Hashable], ...]:
+    parents, children = population.parents, population.children
+    return tuple((parents[p], None if c == NOBODY else children[c]) for p, c in pairs)
 
 
-def _merged(
-    population: Population,
-    own: Rules | None,
-    capacity: Capacity,
-    forbid: Pairs | None,
-    fix: Pairs | None,
-    adopting: bool,
-) -> Rules:
-    arrays = population.arrays
-    own, room = own or no_rules(arrays), arrays.n_parents if capacity is _ONE else capacity
-    given = read_rules(
-        population,
-        room,
-        () if forbid is None else forbid,
-        () if fix is None else fix,
-        any_couple=adopting,
-    )
-    given = given or no_rules(arrays)
-    return Rules(
-        own.capacity if capacity is _ONE else given.capacity,
-        own.fixed if fix is None else given.fixed,
-        own.forbidden if forbid is None else given.forbidden,
-    )
+def _best(population: PopulationLike, given: Options) -> Result:
+    options = {name: value for name, value in vars(given).items() if value is not None}
+    options.pop("adoption", None)
+    if given.adopts():
+        return solve(population, "adoption", **options)
+    options.pop("childless", None)
+    options.pop("age_gap", None)
+    return solve(population, "assignment" if given.couple_scores is None else stable, **options)
 
 
 def _by_numbers(population: Population, home: np.ndarray, rules: Rules) -> Verdict:
@@ -205,42 +230,6 @@ def _was_solved(population: Population, result: Result) -> bool:
     solved = result.population, result.before
     # Identity first, as comparing contents looks up every id.
     return any(population is one for one in solved) or population in solved
-
-
-def _problems(
-    population: Population, home: np.ndarray, rules: Rules, eligible: Eligibility | None
-) -> list[str]:
-    arrays = population.arrays
-    parent = np.flatnonzero(home != NOBODY)
-    couple = arrays.couple[home[parent]]
-    keys = pair_keys(parent, couple, arrays.n_couples)
-    strangers = np.flatnonzero(adopters(arrays, home) & (rules.fixed == NOBODY))
-    if eligible is not None:
-        strangers = strangers[~eligible.allows(strangers, home[strangers])]
-    faults = {
-        "is not its child or child-in-law"
-        + ", and may not be adopted by it" * bool(eligible): strangers,
-        "is forbidden": parent[np.isin(keys, rules.forbidden)],
-    }
-    if rules.too_far is not None:
-        faults["is farther away than max_distance"] = parent[np.isin(keys, rules.too_far)]
-    problems = [
-        f"{population.parents[p]!r} lives with {population.children[home[p]]!r}, who {fault}"
-        for fault, parents in faults.items()
-        for p in parents.tolist()
-    ]
-    problems += [
-        f"{population.parents[p]!r} must live with {population.children[rules.fixed[p]]!r}"
-        for p in np.flatnonzero(rules.fixed != NOBODY).tolist()
-        if home[p] == NOBODY or arrays.couple[home[p]] != arrays.couple[rules.fixed[p]]
-    ]
-    guests = np.bincount(couple, minlength=arrays.n_couples)
-    problems += [
-        f"{' = '.join(map(repr, population.members(c)))} has room for {rules.capacity[c]} "
-        f"but takes in {guests[c]}"
-        for c in np.flatnonzero(guests > rules.capacity).tolist()
-    ]
-    return problems
 
 
 def _moves(

@@ -39,7 +39,8 @@ class Auction:
         self.scale = self._n_parents + len(room) + 3
         # The last seat is to be alone, and the first edges lead there.
         self._room = np.append(room, self._n_parents - (housed or 0))
-        self._spare = np.append(may_be_spare, housed is None)
+        # The price of a seat with no room never moves, so it must not pass for the cheapest.
+        self._spare = np.append(may_be_spare, housed is None) & (self._room > 0)
         self._parent = np.flatnonzero(may_be_alone & (self._room[-1] > 0))
         self._first = len(self._parent)
         self._seat = np.full(self._first, len(room))

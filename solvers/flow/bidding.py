@@ -12,6 +12,7 @@ import numpy as np
 from chains.arrays import NOBODY
 from chains.support import compiled
 from chains.support.compiled import STOP, helper, kernel
+from solvers.flow.heaps import push, replace_lowest
 
 FAR = 1 << 61
 _HIGHEST_RAISE = 64  # steps in one bid, which keeps prices within 64 bits
@@ -157,7 +158,14 @@ def _blank_bids(sale: Sale, round_: _Round) -> None:
         _turn_out(round_, round_.bidder[top])
         round_.filled[seat] -= 1
         last = top + round_.filled[seat]
-        _replace_lowest(round_, top, round_.filled[seat], round_.bid[last], round_.bidder[last])
+        replace_lowest(
+            round_.bid,
+            round_.bidder,
+            top,
+            round_.filled[seat],
+            round_.bid[last],
+            round_.bidder[last],
+        )
         sale.price[seat] = round_.bid[top] if round_.filled[seat] else FAR
     _set(cheapest, node, sale.price[seat] + sale.dearness[seat] if round_.filled[seat] else FAR)
 
@@ -187,14 +195,14 @@ def _take_cheapest_place(sale: Sale, round_: _Round, seat: int, offer: int, pare
     top = sale.starts[seat]
     blank_pays = round_.tally[_BLANK_PRICE] - sale.dearness[seat]
     if round_.has_blank[seat] and blank_pays <= sale.price[seat]:
-        _push(round_, top, round_.filled[seat], offer, parent)
+        push(round_.bid, round_.bidder, top, round_.filled[seat], offer, parent)
         round_.filled[seat] += 1
         round_.has_blank[seat] = top + round_.filled[seat] < sale.starts[seat + 1]
         round_.tally[_BLANKS] += 1
         _set(round_.cheapest, len(sale.price) + seat, round_.bid[top] + sale.dearness[seat])
     else:
         _turn_out(round_, round_.bidder[top])
-        _replace_lowest(round_, top, round_.filled[seat], offer, parent)
+        replace_lowest(round_.bid, round_.bidder, top, round_.filled[seat], offer, parent)
     sale.price[seat] = round_.bid[top]
 
 
@@ -211,31 +219,6 @@ def _turn_out(round_: _Round, parent: int) -> None:
     if parent != NOBODY:
         round_.waiting[round_.tally[_WAITING]] = parent
         round_.tally[_WAITING] += 1
-
-
-@helper
-def _replace_lowest(round_: _Round, top: int, size: int, offer: int, parent: int) -> None:
-    bid, bidder = round_.bid, round_.bidder
-    at = 0
-    while 2 * at + 1 < size:  # down the heap
-        below = 2 * at + 1
-        below += int(below + 1 < size and bid[top + below + 1] < bid[top + below])
-        if bid[top + below] >= offer:
-            break
-        bid[top + at], bidder[top + at] = bid[top + below], bidder[top + below]
-        at = below
-    bid[top + at], bidder[top + at] = offer, parent
-
-
-@helper
-def _push(round_: _Round, top: int, size: int, offer: int, parent: int) -> None:
-    bid, bidder = round_.bid, round_.bidder
-    at = size
-    while at > 0 and bid[top + (at - 1) // 2] > offer:  # up the heap
-        above = (at - 1) // 2
-        bid[top + at], bidder[top + at] = bid[top + above], bidder[top + above]
-        at = above
-    bid[top + at], bidder[top + at] = offer, parent
 
 
 @helper

@@ -1,7 +1,8 @@
 """The omitted edges that would better a matching, found without trying every pair.
 
 An edge does so if its candidate's cost, plus the distance to it, is below its parent's threshold.
-Each candidate is offered only a few times in one search, or everyone would be offered the same.
+A candidate is offered only a few times for each of its places in one search, or everyone would be
+offered the same.
 """
 
 import math
@@ -27,6 +28,7 @@ class Places(NamedTuple):
     radius: float = 0.0  # of a sphere, on which the points are unit vectors
     limit: float = math.inf
     per_unit: float = 0.0  # turns a distance into a whole cost
+    stretch: int = 1  # by which that cost is then multiplied
 
 
 class _Seekers(NamedTuple):
@@ -39,6 +41,7 @@ class _Seekers(NamedTuple):
     radius: float
     limit: float
     per_unit: float
+    stretch: int
 
 
 class _Boxes(NamedTuple):
@@ -58,7 +61,7 @@ class _Search(NamedTuple):
     """What one search changes."""
 
     cost: np.ndarray  # by candidate; far, once it has been offered enough
-    offered: np.ndarray  # by candidate, how often
+    to_offer: np.ndarray  # by candidate, how many more times
     least: np.ndarray  # by node, the least cost within it
     barred_to: np.ndarray  # by seat, the latest parent who may not have it
     stack: np.ndarray  # nodes to visit, each with a total that none within it is below
@@ -78,7 +81,7 @@ def narrowed(cost: np.ndarray, threshold: np.ndarray, spread: int) -> list[np.nd
 
 
 class Tree:
-    """Candidates with their seats and ages, and what the parents may take of them.
+    """Candidates with their seats, room and ages, and what the parents may take of them.
 
     `barred` has offsets by parent, and seats.
     """
@@ -87,13 +90,22 @@ class Tree:
         self,
         places: Places,
         seat: np.ndarray,
+        room: np.ndarray,
         age: np.ndarray,
         oldest: np.ndarray,
         barred: tuple[np.ndarray, np.ndarray],
     ) -> None:
-        measure = map(float, (places.radius, places.limit, places.per_unit))
-        self._seekers = _Seekers(np.ascontiguousarray(places.parents), oldest, *barred, *measure)
+        self._seekers = _Seekers(
+            np.ascontiguousarray(places.parents),
+            oldest,
+            *barred,
+            radius=float(places.radius),
+            limit=float(places.limit),
+            per_unit=float(places.per_unit),
+            stretch=places.stretch,
+        )
         self._order, self._boxes = _boxed(places.candidates, seat.astype(np.int64), age)
+        self._room = room
         self._n_seats = int(np.append(seat, barred[1]).max()) + 1
 
     def offers(
@@ -103,7 +115,7 @@ class Tree:
         cost = cost[self._order]
         search = _Search(
             cost=cost,
-            offered=np.zeros(len(cost), dtype=np.int32),
+            to_offer=self._room[self._order] * _TIMES_OFFERED,
             least=_least_by_node(cost, self._boxes.cuts),
             barred_to=np.full(self._n_seats, -1),
             stack=np.empty((_DEEPEST, 2), dtype=np.int64),
@@ -214,8 +226,8 @@ def _consider(boxes: _Boxes, seekers: _Seekers, search: _Search, parent: int, on
 @helper
 def _count_offer(boxes: _Boxes, search: _Search, one: int) -> None:
     """Withdraw a candidate that has been offered enough, and keep `least` true above it."""
-    search.offered[one] += 1
-    if search.offered[one] != _TIMES_OFFERED:
+    search.to_offer[one] -= 1
+    if search.to_offer[one]:
         return
     search.cost[one] = _FAR
     leaf, least = boxes.leaf[one], search.least
@@ -239,28 +251,32 @@ def _distance(seekers: _Seekers, parent: int, low: np.ndarray, high: np.ndarray,
     length = math.sqrt(squares)
     if seekers.radius > 0:
         length = 2 * seekers.radius * math.asin(min(length / 2, 1.0))
-    return _FAR // 2 if length > seekers.limit else int(length * seekers.per_unit + 0.5)
+    if length > seekers.limit:
+        return _FAR // 2
+    return int(length * seekers.per_unit + 0.5) * seekers.stretch
 
 
 def dense_offers(
     weights: np.ndarray,
     coarse: np.ndarray,
     shift: int,
+    room: np.ndarray,
     cost: np.ndarray,
     threshold: np.ndarray,
     turns: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The same search in a table. `coarse` has the weights less `shift` bits, or -1 if barred."""
     rough, limits = narrowed(cost >> shift, threshold >> shift, int(coarse.max()) + 3)
-    offered, parents, candidates = np.zeros(len(cost), dtype=int), [], []
+    to_offer = room * _TIMES_OFFERED
+    parents, candidates = [], []
     for parent in turns.tolist():
         margin = coarse[parent] - rough + limits[parent] + 2 * (shift > 0)
-        likely = np.flatnonzero((margin > 0) & (coarse[parent] >= 0) & (offered < _TIMES_OFFERED))
+        likely = np.flatnonzero((margin > 0) & (coarse[parent] >= 0) & (to_offer > 0))
         if len(likely) > OFFERS:
             best = likely[np.argpartition(-margin[likely], OFFERS)[:OFFERS]]
             likely = best if not shift or margin[best].min() > 4 else likely
         sure = likely[cost[likely] - weights[parent, likely] < threshold[parent]][:OFFERS]
-        offered[sure] += 1
+        to_offer[sure] -= 1
         parents += [parent] * len(sure)
         candidates += sure.tolist()
     return np.array(parents, dtype=int), np.array(candidates, dtype=int)

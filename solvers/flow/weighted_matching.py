@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, mask_of, ranges
+from chains.arrays import NOBODY, mask_of, ranges, renumbering
 from chains.support import progress
 from chains.support.compiled import kernel
 from solvers.flow.auction import Auction
@@ -23,20 +23,26 @@ PATH_STEPS, FREE_STEPS = 6, 30_000
 SEATS_PER_EDGE = 3  # on average, up to which each place may be made a seat of its own
 
 
-def best_matching(graph: Bipartite, aims: Sequence[np.ndarray]) -> np.ndarray:
-    """Each parent's edge in the largest matching that maximises each aim's sum in turn.
+def best_matching(
+    graph: Bipartite, aims: Sequence[np.ndarray], *, largest: bool = True
+) -> np.ndarray:
+    """Each parent's edge in the matching that maximises each aim's sum in turn.
 
-    An aim is a non-negative integer for each edge.
+    An aim is a non-negative integer for each edge. To be the `largest` comes before them all.
     """
     n_parents = len(graph.offsets) - 1
     if not len(graph.seat):
         return np.full(n_parents, NOBODY, dtype=np.int32)
     patience = PATH_STEPS * len(graph.seat) + FREE_STEPS
+    every_aim = [np.ones(len(graph.seat), dtype=np.int64), *aims] if largest else aims
+    chosen = None
     if graph.room is None:
-        chosen = _by_trees_and_paths(graph, aims, patience)
-    else:
-        chosen = _place_by_place(graph, aims, patience)
-    return _by_auction(graph, packed(aims, n_parents)) if chosen is None else chosen
+        chosen = _by_trees_and_paths(graph, every_aim, patience)
+    elif not _fit_one_limb(aims, n_parents):
+        chosen = _place_by_place(graph, every_aim, patience)
+    if chosen is not None:
+        return chosen
+    return (_by_auction if largest else _by_open_auction)(graph, packed(aims, n_parents))
 
 
 def _place_by_place(
@@ -48,7 +54,7 @@ def _place_by_place(
     """
     n_parents = len(graph.offsets) - 1
     copies = graph.rooms[graph.seat]
-    if copies.sum() > SEATS_PER_EDGE * len(copies) or _fit_one_limb(aims, n_parents):
+    if copies.sum() > SEATS_PER_EDGE * len(copies):
         return None
     edge = np.repeat(np.arange(len(copies)), copies)
     first_place = np.cumsum(graph.rooms) - graph.rooms
@@ -63,7 +69,7 @@ def _by_trees_and_paths(
 ) -> np.ndarray | None:
     """Each parent's edge, where every seat is for one. None if the paths grow too long."""
     n_parents = len(graph.offsets) - 1
-    weight = as_limbs(packed([np.ones(len(graph.seat), dtype=np.int64), *aims], n_parents))
+    weight = as_limbs(packed(aims, n_parents))
     trees = _trees(graph, weight)
     _fold(trees)
     core = np.flatnonzero(trees.in_core)
@@ -102,9 +108,24 @@ def _by_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
     useful = np.flatnonzero(exposed[graph.parent] == contested[graph.seat])
     auction = Auction(exposed, ~contested, graph.rooms, int(np.count_nonzero(chosen != NOBODY)))
     auction.add(graph.parent[useful], graph.seat[useful], weight[useful])
+    return picked(useful, _to_the_end(auction)).astype(np.int32)
+
+
+def _by_open_auction(graph: Bipartite, weight: np.ndarray) -> np.ndarray:
+    """Anyone may be alone, and any seat spare. Those with no edge are left out, to save time."""
+    bids = np.diff(graph.offsets) > 0
+    is_sought = mask_of(graph.seat, graph.n_seats)
+    auction = Auction(bids[bids], is_sought[is_sought], graph.rooms[is_sought], None)
+    auction.add(renumbering(bids)[graph.parent], renumbering(is_sought)[graph.seat], weight)
+    chosen = np.full(len(bids), NOBODY, dtype=np.int32)
+    chosen[bids] = _to_the_end(auction)
+    return chosen
+
+
+def _to_the_end(auction: Auction) -> np.ndarray:
     with progress.Bar("Solving", auction.error.bit_length() + 6) as bar:
         auction.refine(done=bar.update)
-    return picked(useful, auction.chosen()).astype(np.int32)
+    return auction.chosen()
 
 
 class _Trees(NamedTuple):

@@ -9,14 +9,16 @@ from solvers.flow.matching import picked
 from solvers.flow.transport import transport
 from solvers.flow.weighted_matching import best_matching
 from solvers.housing.best_homes import aims, place
+from solvers.housing.best_total import heaviest
 from solvers.housing.market import Market, adopters
 from solvers.housing.priced_adoptions import by_pricing
 from solvers.housing.problem import Problem
 from solvers.housing.seats import open_seats
 from solvers.wishes.constraints import Rules
-from solvers.wishes.scores import Scorer, joined
+from solvers.wishes.scorer import Scorer, joined
 
 EVERY_PAIRING_UP_TO = 200_000
+NEAR_PAIRS = 3  # for each parent, up to which all that beat staying alone are listed
 _SAMPLED_CALLS = 2_000_000
 _RESHUFFLES = 20
 
@@ -31,9 +33,12 @@ def best_adoptions(problem: Problem, rng: np.random.Generator | None = None) -> 
     eligible, scorer = problem.eligible, problem.scorer
     assert eligible is not None
     arrays, rules = eligible.arrays, eligible.rules
-    within, at_risk = place(arrays, problem.rules, problem.rank, None, rng)
     seekers = np.flatnonzero(eligible.may_adopt & (rules.fixed == NOBODY))
-    children = np.flatnonzero((rules.room(arrays) > 0)[arrays.couple])
+    children = np.flatnonzero(eligible.has_room[arrays.couple])
+    if problem.alone is not None and scorer is not None:
+        market = Market(eligible, problem.rank, rng, seekers, children, rules.fixed)
+        return _scored(market._replace(alone=problem.alone), scorer, problem.max_calls)
+    within, at_risk = place(arrays, problem.rules, problem.rank, None, rng)
     market = Market(eligible, problem.rank, rng, seekers, children, within)
 
     home = _with_spare_couples(market)
@@ -43,11 +48,14 @@ def best_adoptions(problem: Problem, rng: np.random.Generator | None = None) -> 
         home = _solved(market, Scorer(eligible.population))
     if scorer is None:
         return Adopted(home, adopters(arrays, home))
+    return _scored(_narrowed(market, home, at_risk), scorer, problem.max_calls)
 
-    market = _narrowed(market, home, at_risk)
+
+def _scored(market: Market, scorer: Scorer, max_calls: int) -> Adopted:
+    arrays = market.eligible.arrays
     calls = len(market.parents) * len(market.children)
-    if scorer.is_function and calls > problem.max_calls:
-        home = _among(market, scorer, *_sample(market, min(problem.max_calls, _SAMPLED_CALLS)))
+    if scorer.is_function and calls > max_calls:
+        home = _among(market, scorer, *_sample(market, min(max_calls, _SAMPLED_CALLS)))
         return Adopted(home, adopters(arrays, home), calls)
     home = _solved(market, scorer)
     return Adopted(home, adopters(arrays, home))
@@ -76,7 +84,7 @@ def _waiting_and_spare(market: Market) -> tuple[np.ndarray, np.ndarray]:
     eligible, home = market.eligible, market.start
     arrays = eligible.arrays
     guests = np.bincount(arrays.couple[home[home != NOBODY]], minlength=arrays.n_couples)
-    room = eligible.rules.capacity - guests
+    room = (eligible.rules.capacity - guests) * eligible.is_offered
     waiting, spare = np.flatnonzero(eligible.may_adopt & (home == NOBODY)), np.flatnonzero(room)
     if market.rng is not None:
         waiting, spare = market.rng.permutation(waiting), market.rng.permutation(spare)
@@ -102,9 +110,10 @@ def _narrowed(market: Market, home: np.ndarray, at_risk: np.ndarray) -> Market:
         return market
     # Families house all that they can, so only those at risk adopt, and only spare couples.
     exposed = free & (at_risk | (within == NOBODY))
+    may_be_spare = _may_be_spare(arrays, eligible.rules) & eligible.is_offered
     return market._replace(
         parents=np.flatnonzero(eligible.may_adopt & exposed),
-        children=np.flatnonzero(_may_be_spare(arrays, eligible.rules)[arrays.couple]),
+        children=np.flatnonzero(may_be_spare[arrays.couple]),
         exposed=exposed,
     )
 
@@ -123,14 +132,24 @@ def _may_be_spare(arrays: Arrays, rules: Rules) -> np.ndarray:
 
 def _solved(market: Market, scorer: Scorer) -> np.ndarray:
     parents, children = market.parents, market.children
-    if len(parents) * len(children) > EVERY_PAIRING_UP_TO:
-        return by_pricing(market, scorer)
-    every_pair = np.repeat(parents, len(children)), np.tile(children, len(parents))
-    return _among(market, scorer, *every_pair)
+    if len(parents) * len(children) <= EVERY_PAIRING_UP_TO:
+        every_pair = np.repeat(parents, len(children)), np.tile(children, len(parents))
+        return _among(market, scorer, *every_pair)
+    if market.alone is not None and scorer.is_distance:
+        farthest = -float(market.alone.min())
+        near = scorer.pairs_within(parents, children, farthest, NEAR_PAIRS * len(parents))
+        if near is not None:
+            return _among(market, scorer, *near, rounded=True)
+    return by_pricing(market, scorer)
 
 
-def _among(market: Market, scorer: Scorer, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-    """The best homes with one's own children, or by these adoptions."""
+def _among(
+    market: Market, scorer: Scorer, parent: np.ndarray, child: np.ndarray, *, rounded: bool = False
+) -> np.ndarray:
+    """The best homes with one's own children, or by these adoptions.
+
+    Distances may be `rounded` as they are in pricing, which is quicker.
+    """
     eligible, arrays = market.eligible, market.eligible.arrays
     allowed = eligible.allows(parent, child)
     parent, child = parent[allowed], child[allowed]
@@ -141,7 +160,14 @@ def _among(market: Market, scorer: Scorer, parent: np.ndarray, child: np.ndarray
     graph, pairing = open_seats(arrays, eligible.rules, parent[by_parent], couple)
     pairing = by_parent[pairing]
     is_own = (pairing < len(arrays.link_child)).astype(np.int64)
-    chosen = best_matching(graph, [is_own, *aims(graph, market.rank, values[pairing], market.rng)])
+    if market.alone is None:
+        later = aims(graph, market.rank, values[pairing], market.rng)
+        chosen = best_matching(graph, [is_own, *later])
+    else:
+        scores, alone = values[pairing], market.alone
+        if rounded:
+            scores, alone = scorer.in_steps(scores), scorer.in_steps(alone)
+        chosen = heaviest(graph, scores, is_own, alone, market.rank, market.rng)
     return np.maximum(picked(child[pairing], chosen), eligible.rules.fixed)
 
 

@@ -1,5 +1,6 @@
 """The homes that best meet the wishes, for `assignment` and `adoption`."""
 
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -61,19 +62,24 @@ def homes(
 def aims(
     graph: Bipartite, rank: np.ndarray | None, scores: np.ndarray, rng: np.random.Generator | None
 ) -> list[np.ndarray]:
-    """The neediest, then the best total score, then luck: first by parent and then by child."""
+    """The neediest, then the best total score, then luck."""
     ordered = [] if rank is None else [rank[graph.parent]]
     if len(scores):
         integers, _ = exact_integers(scores)
         ordered.append(integers - integers.min())
     if rng is not None:
-        luck = rng.permutation(len(graph.offsets) - 1)[graph.parent] * _LUCK
-        ordered.append(luck + rng.integers(_LUCK // 4, size=len(luck)))
+        ordered.append(luck(graph, rng))
     return ordered
 
 
-def total_score(scores: np.ndarray, exact: bool) -> Any:
-    total = exact_sum(scores)
+def luck(graph: Bipartite, rng: np.random.Generator) -> np.ndarray:
+    """A last aim, by edge: first the parent's luck, and then the child's."""
+    of_parent = rng.permutation(len(graph.offsets) - 1)[graph.parent] * _LUCK
+    return of_parent + rng.integers(_LUCK // 4, size=len(of_parent))
+
+
+def total_score(*scores: np.ndarray, exact: bool) -> Any:
+    total = sum(map(exact_sum, scores), Fraction(0))
     if total.denominator == 1 and not exact:
         return int(total)
     return total if exact or abs(total) > 1e308 else float(total)

@@ -21,6 +21,7 @@ class Obstacle(IntFlag):
     NO_ROOM = auto()
     TOO_FAR = auto()
     FORBIDDEN = auto()
+    DECLINED = auto()
 
 
 RIVALS = Obstacle.IN_LAWS | Obstacle.OTHER_PARENT | Obstacle.ADOPTER
@@ -33,10 +34,11 @@ _NAMES = {
     Obstacle.NO_ROOM: "no room",
     Obstacle.TOO_FAR: "too far",
     Obstacle.FORBIDDEN: "forbidden",
+    Obstacle.DECLINED: "prefers alone",
 }
 # A parent's cause is the first here that holds for any of its children.
 CAUSES = ("passed over", *_NAMES.values(), "several rules", "no child")
-RULES = ("fixed", "no room", "too far", "forbidden", "several rules")
+RULES = ("fixed", "no room", "too far", "forbidden", "prefers alone", "several rules")
 _NOT_SHORT = len(CAUSES)
 
 
@@ -46,7 +48,7 @@ class Causes:
     Attributes
     ----------
     net : each parent's chance of a home
-    is_short : whether that is below 1
+    is_short : whether that is below 1, for one who is in no place
     """
 
     def __init__(
@@ -55,7 +57,7 @@ class Causes:
         self._arrays, self._home, self._working = arrays, home, working
         self._rules = Housing.of(working).rules or no_rules(arrays)
         self.net = np.minimum(gross.astype(float), 1)
-        self.is_short = self.net < 1 - 1e-12
+        self.is_short = (self.net < 1 - 1e-12) & ~Housing.of(working).in_places(len(gross))
 
     @property
     def is_ruled_out(self) -> np.ndarray:
@@ -90,6 +92,8 @@ class Causes:
         found[np.isin(keys, rules.forbidden)] |= Obstacle.FORBIDDEN
         if rules.too_far is not None:
             found[np.isin(keys, rules.too_far)] |= Obstacle.TOO_FAR
+        if rules.declined is not None:
+            found[np.isin(keys, rules.declined)] |= Obstacle.DECLINED
         return found
 
     def guests(self, couple: int) -> list[int]:

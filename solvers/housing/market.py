@@ -17,6 +17,7 @@ class Market(NamedTuple):
     start: np.ndarray  # homes that keep the rules
     housed: int | None = None  # how many of the unfixed the answer houses, as `start` then does
     exposed: np.ndarray | None = None  # who is at risk, if families are known to house all they can
+    alone: np.ndarray | None = None  # each parent's score for no home, if the total is the one aim
 
 
 def adopters(arrays: Arrays, home: np.ndarray) -> np.ndarray:

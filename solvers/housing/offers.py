@@ -10,7 +10,7 @@ from chains.support.arithmetic import exact_integers
 from solvers.flow import pricing
 from solvers.housing.market import Market, adopters
 from solvers.wishes.constraints import pair_keys
-from solvers.wishes.scores import DISTANCE_BITS, Scorer, joined
+from solvers.wishes.scorer import DISTANCE_BITS, Scorer, joined
 
 _LONGEST = 2**DISTANCE_BITS + 2  # no rounded distance is greater
 _COARSE_BITS = 36
@@ -26,9 +26,10 @@ class Pairings(NamedTuple):
 
 
 class Offers(Protocol):
-    """Scores are whole numbers from 0 to `top`."""
+    """Pairings' scores are whole numbers from 0 to `top`, and multiples of a given unit."""
 
     of_links: np.ndarray
+    of_alone: np.ndarray  # on the same scale, if the market has them
     first: Pairings  # the adoptions to start from, among them the market's `start`
     top: int
 
@@ -42,10 +43,10 @@ class Offers(Protocol):
 class SearchedOffers:
     """For scores that are listed, or a child's own, or distances."""
 
-    def __init__(self, market: Market, scorer: Scorer) -> None:
+    def __init__(self, market: Market, scorer: Scorer, unit: int) -> None:
         eligible, arrays = market.eligible, market.eligible.arrays
         self._parents, self._children = market.parents, market.children
-        self._spread = _LONGEST if scorer.is_distance else 0
+        self._spread = _LONGEST * unit if scorer.is_distance else 0
         # A limit on distance holds even while scores do not count.
         measure = scorer if scorer.is_distance else eligible.scorer
         places = measure.places(market.parents, market.children, scored=scorer.is_distance)
@@ -59,10 +60,10 @@ class SearchedOffers:
 
         parts = scorer.of_links(), scorer.of_pairs(parent, child), scorer.unlisted(market.children)
         if scorer.is_distance:
-            whole = np.rint(joined(*parts).astype(float) * places.per_unit).astype(np.int64)
-            whole += _LONGEST
+            whole, self.of_alone = _from_longest(joined(*parts), market.alone, scorer)
         else:
-            whole = _from_zero(joined(*parts))
+            whole, self.of_alone = _from_zero(joined(*parts), market.alone)
+        whole, self.of_alone = _times(whole, unit), _times(self.of_alone, unit)
         cuts = np.cumsum([len(arrays.link_child), len(parent)])
         self.of_links, first, self._worth = np.split(whole, cuts)
         self.first = Pairings(parent, child, first)
@@ -70,7 +71,14 @@ class SearchedOffers:
 
         oldest, age = eligible.age_limits
         seat = arrays.couple[market.children]
-        self._tree = pricing.Tree(places, seat, age[seat], oldest[market.parents], barred)
+        self._tree = pricing.Tree(
+            places._replace(stretch=unit if scorer.is_distance else 1),
+            seat,
+            _room(market),
+            age[seat],
+            oldest[market.parents],
+            barred,
+        )
 
     def search(self, price: np.ndarray, threshold: np.ndarray, turns: np.ndarray) -> Pairings:
         cost, threshold = pricing.narrowed(price - self._worth, threshold, self._spread)
@@ -81,7 +89,7 @@ class SearchedOffers:
 class TabledOffers:
     """For a function, which has no structure to search and is called once for each pair."""
 
-    def __init__(self, market: Market, scorer: Scorer) -> None:
+    def __init__(self, market: Market, scorer: Scorer, unit: int) -> None:
         parents, children = self._parents, self._children = market.parents, market.children
         allowed = np.empty((len(parents), len(children)), dtype=bool)
         barred = market.eligible.barred(parents)
@@ -92,7 +100,9 @@ class TabledOffers:
                 allowed[row] = market.eligible.allows(whose, children, barred)
                 rows.append(scorer.of_pairs(whose[allowed[row]], children[allowed[row]]))
                 bar.update()
-        whole = _from_zero(joined(*rows))
+        whole, alone = _from_zero(joined(*rows), market.alone)
+        whole, self.of_alone = _times(whole, unit), _times(alone, unit)
+        self._room = _room(market)
         self.top = int(whole.max(initial=0))
         self.of_links, of_pairs = np.split(whole, [len(rows[0])])
 
@@ -104,16 +114,34 @@ class TabledOffers:
         self.first = self._pairings(*_starting(market))
 
     def search(self, price: np.ndarray, threshold: np.ndarray, turns: np.ndarray) -> Pairings:
-        table = self._scores, self._coarse, self._shift
+        table = self._scores, self._coarse, self._shift, self._room
         return self._pairings(*pricing.dense_offers(*table, price, threshold, turns))
 
     def _pairings(self, one: np.ndarray, other: np.ndarray) -> Pairings:
         return Pairings(self._parents[one], self._children[other], self._scores[one, other])
 
 
-def _from_zero(scores: np.ndarray) -> np.ndarray:
-    whole, _ = exact_integers(scores)
-    return whole - whole.min() if len(whole) else whole
+def _from_zero(scores: np.ndarray, alone: np.ndarray | None) -> list[np.ndarray]:
+    """Both as whole numbers, counted from the least of the first."""
+    whole, _ = exact_integers(scores if alone is None else joined(scores, alone))
+    least = whole[: len(scores)].min() if len(scores) else 0
+    return np.split(whole - least, [len(scores)])
+
+
+def _from_longest(scores: np.ndarray, alone: np.ndarray | None, scorer: Scorer) -> list[np.ndarray]:
+    """The same for distances, which are rounded."""
+    both = scores, np.zeros(0) if alone is None else alone
+    return [scorer.in_steps(part) + _LONGEST for part in both]
+
+
+def _times(whole: np.ndarray, unit: int) -> np.ndarray:
+    is_small = whole.dtype == object or int(np.abs(whole).max(initial=0)) * unit < 2**60
+    return (whole if is_small else whole.astype(object)) * unit
+
+
+def _room(market: Market) -> np.ndarray:
+    arrays = market.eligible.arrays
+    return market.eligible.rules.room(arrays)[arrays.couple[market.children]]
 
 
 def _starting(market: Market) -> tuple[np.ndarray, np.ndarray]:

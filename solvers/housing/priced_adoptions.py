@@ -6,13 +6,16 @@ from chains.arrays import NOBODY, mask_of
 from chains.support import progress
 from solvers.flow.auction import Auction
 from solvers.flow.matching import picked
+from solvers.housing.best_total import tie_breaks
 from solvers.housing.market import Market
 from solvers.housing.offers import Offers, Pairings, SearchedOffers, TabledOffers
-from solvers.wishes.constraints import pair_keys
-from solvers.wishes.scores import Scorer
+from solvers.wishes.constraints import among, pair_keys
+from solvers.wishes.scorer import Scorer
 
 _FIRST_BITS = 5  # of precision, before any pair is added
 _LEAP_BITS = 12  # gained at once when the prices call for nothing
+_NEAR_MISS = 4  # times the prices' slack
+_LEVELS_OF_NEED = 2**18
 
 
 def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
@@ -21,7 +24,11 @@ def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
     Each turn adds a pair that was not known, or lowers the error. Pairs are finite and the error
     stops at 1, so it ends. The prices are then exact and call for no pair: that proves it best.
     """
-    offers: Offers = (TabledOffers if scorer.is_function else SearchedOffers)(market, scorer)
+    unit = 1
+    if market.alone is not None:
+        market = market._replace(rank=_within_64_bits(market.rank))
+        _, unit = tie_breaks(market.rank, len(market.start))
+    offers: Offers = (TabledOffers if scorer.is_function else SearchedOffers)(market, scorer, unit)
     bidding = _Bidding(market, offers)
     error = max(1, offers.top * bidding.auction.scale >> _FIRST_BITS)
     with progress.Bar("Choosing adoptions", error.bit_length()) as bar:
@@ -34,6 +41,11 @@ def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
                 bits = 1 if missing else _LEAP_BITS
                 bar.update(min(error.bit_length(), bits))
                 error = max(1, error >> bits)
+
+
+def _within_64_bits(rank: np.ndarray | None) -> np.ndarray | None:
+    """Where need only breaks ties, neighbouring levels merge if there are too many to weigh."""
+    return None if rank is None else rank // (int(rank.max()) // _LEVELS_OF_NEED + 1)
 
 
 class _Bidding:
@@ -50,15 +62,18 @@ class _Bidding:
             market.rng.shuffle(self._bidder)
         self._named: list[np.ndarray] = []  # the child of each edge
         self._known = np.zeros(0, dtype=np.int64)  # keys of the adoptions that a search has found
-        self._base, for_own_child = _earlier_aims(market, offers.top)
+        if market.alone is None:
+            self._base, for_own_child = _earlier_aims(market, offers.top)
+        else:
+            self._base = tie_breaks(market.rank, arrays.n_parents)[0] - offers.of_alone
+            for_own_child = 1
 
         links, may_be_alone, may_be_spare = _possible(market)
         by_bidder = may_be_alone[np.argsort(self._bidder)]
         self.auction = Auction(by_bidder, may_be_spare, self._room, market.housed)
         self.auction.make_room(offers.top * self.auction.scale)
         scores = offers.of_links
-        if for_own_child:
-            scores = scores.astype(object) + for_own_child
+        scores = (scores.astype(object) if for_own_child > 1 else scores) + for_own_child
         self._add(Pairings(arrays.link_parent, arrays.link_child, scores).where(links))
         self._add(offers.first)
 
@@ -74,7 +89,10 @@ class _Bidding:
         turns = self._rng.permutation(len(threshold))
         missing = self._add_unknown(self._offers.search(price, threshold, turns))
         if missing:  # near misses come too, or the next prices would only call for them
-            lenient = threshold + (self._offers.top >> 1)
+            margin = self._offers.top >> 1
+            if market.alone is not None:  # everyone bids, so a wide margin would add too many
+                margin = min(margin, _NEAR_MISS * slack)
+            lenient = threshold + margin
             self._add_unknown(self._offers.search(price, lenient, turns))
         return missing
 
@@ -85,14 +103,18 @@ class _Bidding:
 
     def _add_unknown(self, found: Pairings) -> int:
         keys = pair_keys(found.parent, found.child, self._arrays.n_children)
-        before = len(self._known)
-        self._known, first = np.unique(np.append(self._known, keys), return_index=True)
-        self._add(found.where(first[first >= before] - before))
-        return len(self._known) - before
+        keys, first = np.unique(keys, return_index=True)
+        is_new = ~among(keys, self._known)
+        self._known = np.sort(np.append(self._known, keys[is_new]), kind="stable")
+        self._add(found.where(first[is_new]))
+        return int(np.count_nonzero(is_new))
 
     def _add(self, pairings: Pairings) -> None:
         couple = self._arrays.couple
-        parent, child, score = pairings.where(self._room[couple[pairings.child]] > 0)
+        is_worth_it = self._base[pairings.parent] + pairings.score >= 0
+        parent, child, score = pairings.where(
+            is_worth_it & (self._room[couple[pairings.child]] > 0)
+        )
         self.auction.add(self._bidder[parent], couple[child], self._base[parent] + score)
         self._named.append(child)
 
@@ -124,4 +146,5 @@ def _possible(market: Market) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     contested = mask_of(arrays.link_couple[links & is_exposed], arrays.n_couples)
     links &= is_exposed == contested[arrays.link_couple]
     spare = mask_of(arrays.couple[market.children], arrays.n_couples)
+    spare |= ~market.eligible.is_offered & ~contested
     return links, exposed | (rules.fixed != NOBODY), spare

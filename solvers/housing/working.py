@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from chains import Population
+from chains.arrays import NOBODY, Arrays
 from chains.support.deferred import pd
 from solvers.housing.problem import Problem
 from solvers.presentation import tabulation
@@ -20,6 +21,7 @@ class Housing(Problem, Working):
 
     at_risk: np.ndarray | None = None
     adopted: np.ndarray | None = None  # each parent's adopted child, or -1
+    place: np.ndarray | None = None  # each parent's place, or -1
 
     @property
     def preference(self) -> str:
@@ -34,6 +36,15 @@ class Housing(Problem, Working):
     def of(cls, working: Working) -> Housing:
         """A user's solver may give homes and say nothing more."""
         return working if isinstance(working, Housing) else cls()
+
+    def homes_or_places(self, arrays: Arrays, home: np.ndarray) -> np.ndarray:
+        """With places numbered after the children."""
+        if self.place is None:
+            return home
+        return np.where(self.place == NOBODY, home, arrays.n_children + self.place)
+
+    def in_places(self, n_parents: int) -> np.ndarray:
+        return np.zeros(n_parents, dtype=bool) if self.place is None else self.place != NOBODY
 
     def columns(self) -> Mapping[str, np.ndarray]:
         columns = {} if self.at_risk is None else {"at_risk": self.at_risk}

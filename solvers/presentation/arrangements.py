@@ -26,6 +26,10 @@ OF_TURNS = {
     "parent spends": ("{parent} spends {stays}.", "{parent}が同居するのは{stays}である。"),
     "couple hosts": ("{couple} takes in {stays}.", "{couple}が同居するのは{stays}である。"),
     "no turn": ("It has no turn with any child.", "どの子とも同居する期間がない。"),
+    "never has a turn": (
+        "{parent} has no turn with any child.",
+        "{parent}はどの子とも同居する期間がない。",
+    ),
     "competes": ("It competes with {parents}.", "{parents}と競合する。"),
     "too few": (
         "{n} parent {n:unit|units} ({parents}) {n:has|have} only {m} {m:couple|couples} "
@@ -60,4 +64,102 @@ OF_TURNS = {
         "親の同居期間が縮む。",
     ),
     "can take no more": ("{couples} can take no more.", "{couples}にはこれ以上の余裕がない。"),
+}
+
+OF_PLACES = {
+    "in places": (
+        "{n} {n:lives|live} in {n:a place|places} outside the family, and {alone} "
+        "{alone:is|are} alone.",
+        "施設に入るのは{n}組、同居も入居もしないのは{alone}組である。",
+    ),
+    "of the alone": ("Of those alone:", "その内訳は次のとおり。"),
+    "places needed": (
+        "To leave nobody alone, places need room for {n} {n:unit|units}; they "
+        "have room for {room}.",
+        "全員に住まいを用意するには施設に{n}組分の定員が必要で、現在の定員は{room}組分である。",
+    ),
+    "places used": (
+        "To leave nobody alone, places need room for {n} {n:unit|units}.",
+        "全員に住まいを用意するには施設に{n}組分の定員が必要である。",
+    ),
+    "total answer": (
+        "Of {who}, {n} ({share:.0%}) {n:lives|live} with a child where the total score is highest.",
+        "{who}のうち、合計得点が最も高い割当で子と同居するのは{n}組（{share:.0%}）である。",
+    ),
+    "heading places": ("In a place:", "施設に入る親："),
+    "in": ("It lives in {place}.", "{place}に入る。"),
+    "in, as fixed": ("It lives in {place}, as fixed.", "指定どおり{place}に入る。"),
+    "has no child": ("It has no living child.", "生存する子はいない。"),
+    "lives in": ("{parent} lives in {place}.", "{parent}は{place}に入る。"),
+    "fixed in a place": (
+        "{parent} lives in {place}, as fixed.",
+        "{parent}は指定どおり{place}に入る。",
+    ),
+    "places full": ("Every place is full.", "施設はすべて満員である。"),
+    "places barred": (
+        "Each place with room is forbidden to it, or too far away.",
+        "空きのある施設は、禁止されているか遠すぎる。",
+    ),
+    "places barred or declined": (
+        "Each place with room scores less for it than staying alone, or is barred to it.",
+        "空きのある施設は、同居しない場合より得点が低いか、入居が認められていない。",
+    ),
+    "cause: prefers alone": (
+        "{n} would rather stay alone than live with a child.",
+        "子との同居より別居を選ぶのは{n}組である。",
+    ),
+    "child declined": (
+        "Living with {child} scores less than staying alone.",
+        "{child}との同居は、同居しない場合より得点が低い。",
+    ),
+    "declined": (
+        "{parent} would rather stay alone than live with {couples}.",
+        "{parent}は{couples}との同居より別居を選ぶ。",
+    ),
+    "all declined": (
+        "{parent} is alone because that scores more than living with {couples}.",
+        "{couples}との同居より得点が高いため、{parent}は同居しない。",
+    ),
+    "alone by total": (
+        "{parent} is alone, as no assignment that houses it has a higher total score.",
+        "同居させても合計得点は高くならないため、{parent}は同居しない。",
+    ),
+    "no higher total": (
+        "No assignment that gives {parent} a home has a higher total score.",
+        "{parent}に住まいを割り当てても、合計得点は高くならない。",
+    ),
+    "no higher total with a child": (
+        "No assignment that puts it with a child has a higher total score.",
+        "子と同居させても、合計得点は高くならない。",
+    ),
+}
+
+OF_STABLE_HOMES = {
+    "stable answer": (
+        "Of {who}, {n} ({share:.0%}) {n:lives|live} with a child if both "
+        "sides follow their wishes.",
+        "{who}のうち、親と子夫婦がそれぞれの希望に従う場合に子と同居するのは{n}組（{share:.0%}）である。",
+    ),
+    "co-operation": (
+        "Co-operation would house {n} more.",
+        "協力すれば、同居はあと{n}組増える。",
+    ),
+    "no price": ("Co-operation would house no more.", "協力しても同居は増えない。"),
+    "first choice": (
+        "It would not rather have any other couple that is open to it.",
+        "同居できる子夫婦のうち、これより望む相手はいない。",
+    ),
+    "prefers others": (
+        "{parent} would rather be with {couple}, who would rather have {guests}.",
+        "{parent}は{couple}との同居を望むが、{couple}は{guests}を望む。",
+    ),
+    "lost a tie": (
+        "{parent} would rather be with {couple}, who would have it as gladly, but the tie went "
+        "against it, and they take in {guests}.",
+        "{parent}は{couple}との同居を望み、{couple}の得点も同点だが、同点の扱いにより{guests}が同居する。",
+    ),
+    "more refusals": (
+        "{n} more {n:couple turns|couples turn} it away.",
+        "ほかに{n}組の子夫婦にも受け入れられない。",
+    ),
 }

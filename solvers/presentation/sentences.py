@@ -293,6 +293,8 @@ say = Phrases(
         ),
         "out of": ("{n} of {total} ({share:.0%})", "{total}組中{n}組（{share:.0%}）"),
         **arrangements.OF_TURNS,
+        **arrangements.OF_PLACES,
+        **arrangements.OF_STABLE_HOMES,
     }
 )
 
@@ -360,6 +362,16 @@ gloss = Phrases(
             "share of the year with a home, and a couple's gross rate is its load",
             "輪番（turns）：親が一年を分けて子の家を回る。親の純同居可能率は同居する期間の割合、"
             "子夫婦の総同居可能率はその負担",
+        ),
+        "stable": (
+            "stable: homes that no parent and couple would both leave for each other",
+            "安定（stable）：互いに今の相手より望み合う親と子夫婦の組がない割当",
+        ),
+        "places": (
+            "place: a home outside the family, such as a care home; in_places counts its "
+            "residents, and places_needed all who live with no child",
+            "施設（place）：介護施設など家族の外の住まい。in_places は入居する親の数、"
+            "places_needed は子と同居しない親の数",
         ),
         "ideal_marriage": (
             "ideal marriage: the same, if people had married with their parents in mind",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -110,6 +110,24 @@ def rota(population: Population, children: np.ndarray) -> pd.DataFrame:
     periods = pd.RangeIndex(1, children.shape[1] + 1, name="period")
     parents = id_index(population.parents, "parent")
     return pd.DataFrame(ids[children], parents, periods, dtype=object)
+
+
+def places(
+    ids: Sequence[Hashable], capacity: Sequence[float], residents: np.ndarray
+) -> pd.DataFrame:
+    columns = {"capacity": np.array(capacity), "residents": residents}
+    return _frame(columns, id_index(ids, "place"), {})
+
+
+def residents(population: Population, ids: Sequence[Hashable], place: np.ndarray) -> pd.DataFrame:
+    parent = np.flatnonzero(place != NOBODY)
+    columns = {
+        "parent": object_array(population.parents)[parent],
+        "place": object_array(ids)[place[parent]],
+        "children": population.arrays.sibship[parent],
+    }
+    columns |= _names(population.parent_details, parent=parent)
+    return _frame(columns, pd.RangeIndex(len(parent)), {})
 
 
 def _names(details: Mapping[str, np.ndarray], **places: np.ndarray) -> dict[str, np.ndarray]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -29,11 +30,13 @@ class Rules:
     fixed: np.ndarray  # each parent's child, or -1
     forbidden: np.ndarray  # as `pair_keys`
     too_far: np.ndarray | None = None  # the same for own children, if distance has a limit
+    declined: np.ndarray | None = None  # and for those who score less than being alone
 
-    @property
+    @cached_property
     def barred(self) -> np.ndarray:
-        """The pairings that are ruled out, for either reason."""
-        return self.forbidden if self.too_far is None else np.append(self.forbidden, self.too_far)
+        """The pairings that are ruled out, for any reason, in order."""
+        kinds = self.forbidden, self.too_far, self.declined
+        return np.sort(np.concatenate([keys for keys in kinds if keys is not None]))
 
     def room(self, arrays: Arrays) -> np.ndarray:
         """Each couple's capacity after the fixed pairings."""
@@ -43,7 +46,7 @@ class Rules:
     def allows(self, parent: np.ndarray, couple: np.ndarray) -> np.ndarray:
         """Which pairings are open to choice."""
         keys = pair_keys(parent, couple, len(self.capacity))
-        return (self.fixed[parent] == NOBODY) & ~np.isin(keys, self.barred)
+        return (self.fixed[parent] == NOBODY) & ~among(keys, self.barred)
 
 
 def pair_keys(parent: np.ndarray, couple: np.ndarray, n_couples: int) -> np.ndarray:
@@ -67,11 +70,16 @@ def read_rules(
     fix: Pairs,
     *,
     any_couple: bool = False,
+    places: Sequence[float] = (),
 ) -> Rules | None:
-    """None if nothing is constrained. With `any_couple`, a fixed pairing may be an adoption."""
+    """None if nothing is constrained. With `any_couple`, a fixed pairing may be an adoption.
+
+    `places` has the capacities of the last children, who stand for places.
+    """
     arrays = population.arrays
+    first_place = arrays.n_couples - len(places)
     banned, pinned = read_pairs(population, forbid, "forbid"), read_pairs(population, fix, "fix")
-    if not banned and not pinned and isinstance(capacity, int) and capacity == 1:
+    if not (banned or pinned or places) and isinstance(capacity, int) and capacity == 1:
         return None
 
     def named(parent: int, child: int) -> str:
@@ -83,7 +91,7 @@ def read_rules(
     for parent, child in pinned:
         couple, place = int(arrays.couple[child]), f"fix {named(parent, child)}"
         own = arrays.own_children(parent, couple).tolist()
-        if not own and not any_couple:
+        if not own and not any_couple and couple < first_place:
             raise ChainsError(f"{place}: is neither this parent's child nor its child's spouse")
         if (parent, couple) in forbidden:
             raise ChainsError(
@@ -95,11 +103,13 @@ def read_rules(
             )
         fixed[parent] = own[0] if own and child not in own else child
         guests.setdefault(couple, {})[parent] = child
-    room = _capacities(population, capacity)
+    room = _capacities(population, capacity, first_place)
+    room[first_place:] = [min(beds, arrays.n_parents) for beds in places]
     for couple, pairings in guests.items():
         if len(pairings) > room[couple]:
             who = listing(named(*pairing) for pairing in pairings.items())
-            raise ChainsError(f"fix {who}: the couple has room for only {room[couple]}")
+            host = "couple" if couple < first_place else "place"
+            raise ChainsError(f"fix {who}: the {host} has room for only {room[couple]}")
     parents, couples = np.array(list(forbidden), dtype=np.int64).reshape(-1, 2).T
     return Rules(room, fixed, pair_keys(parents, couples, arrays.n_couples))
 
@@ -130,9 +140,9 @@ def read_pairs(population: Population, pairs: Pairs, name: str) -> list[tuple[in
     return numbers
 
 
-def by_id(table: pd.Series | pd.DataFrame, name: str, key: str) -> dict[Any, Any]:
+def by_id(table: pd.Series | pd.DataFrame, name: str, key: str, *aliases: str) -> dict[Any, Any]:
     """The column `name` by the ids under `key`. An empty cell is as if its row were not there."""
-    series = _series(table, name, (key,), (name,)) if is_frame(table) else table
+    series = _series(table, name, (key,), (name, *aliases)) if is_frame(table) else table
     repeated = series.index[series.index.duplicated()].tolist()
     if repeated:
         raise ChainsError(f"{name}: {repeated[0]!r} is listed twice")
@@ -154,7 +164,7 @@ def _series(
     return value if key is None else value.set_axis(id_index(key.tolist()))
 
 
-def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
+def _capacities(population: Population, capacity: Capacity, first_place: int) -> np.ndarray:
     arrays = population.arrays
 
     def checked(value: Any, name: str) -> int:
@@ -171,6 +181,8 @@ def _capacities(population: Population, capacity: Capacity) -> np.ndarray:
     room = np.ones(arrays.n_couples, dtype=np.int64)
     for child, value in capacity.items():
         number = population.child_number(child)
+        if arrays.couple[number] >= first_place:
+            raise ChainsError(f"capacity: {child!r} is a place, so its capacity goes in `places`")
         room[arrays.couple[number]] = checked(value, f"capacity of {child!r}")
         for other in population.members(arrays.couple[number]):
             if capacity.get(other, value) != value:

@@ -16,6 +16,7 @@ from chains.support.deferred import is_frame, pd
 
 _LATITUDE = ("latitude", "lat", "緯度")
 _LONGITUDE = ("longitude", "lon", "long", "lng", "経度")
+_AXES = ("x", "y", "z")
 
 
 def read_points(given: Any, geographic: bool) -> tuple[pd.Index, np.ndarray]:
@@ -39,6 +40,23 @@ def read_points(given: Any, geographic: bool) -> tuple[pd.Index, np.ndarray]:
     north, east = np.radians(points).T
     flat = np.cos(north)
     return index, np.column_stack([flat * np.cos(east), flat * np.sin(east), np.sin(north)])
+
+
+def is_coordinate(heading: Hashable) -> bool:
+    return fold(heading) in _AXES or not set(_words(heading)).isdisjoint(_LATITUDE + _LONGITUDE)
+
+
+def coordinates_in(table: pd.DataFrame, like: Any, geographic: bool) -> pd.DataFrame | None:
+    """The columns of a table that hold points, in the order of the coordinates `like`, if any."""
+    own = {fold(heading): heading for heading in table.columns}
+    theirs = list(map(fold, like.columns)) if is_frame(like) else []
+    latitude, longitude = _headed(table, _LATITUDE), _headed(table, _LONGITUDE)
+    if theirs and set(theirs) <= set(own):
+        return table[[own[heading] for heading in theirs]]
+    if geographic and latitude is not None and longitude is not None:
+        return table[[latitude, longitude]]
+    axes = [own[axis] for axis in _AXES if axis in own]
+    return table[axes] if axes and not geographic and not theirs else None
 
 
 def _in_order(table: pd.DataFrame, geographic: bool) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""Who may adopt whom."""
+"""Who may adopt whom, or go to which place."""
 
 from collections.abc import Hashable
 from functools import cached_property
@@ -12,7 +12,7 @@ from chains.own_ancestors import own_line
 from chains.support import checks
 from chains.support.deferred import pd
 from solvers.wishes.constraints import Rules, among, pair_keys
-from solvers.wishes.scores import Scorer
+from solvers.wishes.scorer import Scorer
 
 
 class Eligibility:
@@ -34,6 +34,16 @@ class Eligibility:
         self.may_adopt = (self.arrays.sibship > 0) | bool(childless)
         if age_gap is not None and self.ages is None:
             raise ChainsError("age_gap: needs the ages of parents and children, which a year gives")
+
+    @cached_property
+    def is_offered(self) -> np.ndarray:
+        """Whether each couple may take in a parent who is not its own."""
+        return np.ones(self.arrays.n_couples, dtype=bool)
+
+    @property
+    def has_room(self) -> np.ndarray:
+        """The same, for those whom fixed pairings do not fill."""
+        return self.is_offered & (self.rules.room(self.arrays) > 0)
 
     @cached_property
     def ages(self) -> tuple[np.ndarray, np.ndarray] | None:
@@ -75,6 +85,7 @@ class Eligibility:
         listed = among(keys, barred) if len(barred) else np.False_
         return (
             self.may_adopt[parent]
+            & self.is_offered[couple]
             & (age[couple] <= oldest[parent])
             & ~listed
             & self.scorer.within_reach(parent, child)
@@ -93,3 +104,14 @@ class Eligibility:
 
     def pair(self, parent: int, child: int) -> tuple[Hashable, Hashable]:
         return self.population.parents[parent], self.population.children[child]
+
+
+class Admission(Eligibility):
+    """Any parent may go to a place, and nobody adopts. The last couples stand for the places."""
+
+    def __init__(self, population: Population, rules: Rules, scorer: Scorer, places: int) -> None:
+        super().__init__(population, rules, scorer, childless=True, age_gap=None)
+        self.is_offered = np.arange(self.arrays.n_couples) >= self.arrays.n_couples - places
+
+    def barred(self, parents: np.ndarray) -> np.ndarray:
+        return np.unique(self.rules.forbidden)

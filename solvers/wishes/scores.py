@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
 import os
 import pickle
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -14,109 +12,24 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.node_ids import id_index, object_array
-from chains.support import checks
+from chains.node_ids import object_array
 from chains.support.deferred import pd
-from solvers.flow.pricing import Places
 from solvers.wishes.constraints import pair_keys
-from solvers.wishes.coordinates import read_points
+from solvers.wishes.distance import ByDistance, Distance
 from solvers.wishes.preferences import link_weights, preference_name
 from solvers.wishes.score_tables import exact_values, is_number, read_file, read_rows
+from solvers.wishes.scorer import Scorer
 from solvers.wishes.spouses import couple_scores, disagreement, twins
 
-_EARTH_RADIUS_KM = 6371.0
-DISTANCE_BITS = 38  # a large adoption counts distance in these binary parts of the longest
+_ByDistance = ByDistance  # where the pickles of earlier releases look for it
 
 
-@dataclass(frozen=True, eq=False)
-class Distance:
-    """Scores that keep the total distance least.
-
-    `coordinates` maps parents and children to points, or is a DataFrame indexed by their ids. A
-    child with no point is where their spouse is. With `geographic`, points are (latitude,
-    longitude) in degrees, or columns with those headings in any order, and distances are
-    kilometres on a sphere. With `max_distance`, no pairing farther apart is made, unless it is
-    fixed.
-    """
-
-    coordinates: Mapping[Any, Sequence[float]] | pd.DataFrame
-    _: KW_ONLY
-    geographic: bool = False
-    max_distance: float | None = None
-
-
-def joined(*parts: np.ndarray) -> np.ndarray:
-    """Scores in one array that loses no digit of any."""
-    kinds = {part.dtype for part in parts if len(part)} or {np.dtype(np.int64)}
-    return np.concatenate(
-        [part.astype(kinds.copy().pop() if len(kinds) == 1 else object) for part in parts]
-    )
-
-
-class Scorer:
-    """Scores for arrays of parents' and children's numbers. In this base, every pairing has 0."""
-
-    is_function = is_distance = False
-    limit = math.inf
-    preference = "equal"
-
-    def __init__(self, population: Population) -> None:
-        self.population, self.arrays = population, population.arrays
-
-    def choices(self) -> np.ndarray:
-        """All the scores that a pairing may have, where they can be listed."""
-        return np.zeros(1, dtype=np.int64)
-
-    def choice(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        """Each pairing's place among the `choices`. The parent -1 is any that is not listed."""
-        return np.zeros(len(parent), dtype=int)
-
-    def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        """As adoptions."""
-        return self.choices()[self.choice(parent, child)]
-
-    def of_links(self) -> np.ndarray:
-        return self.of_pairs(self.arrays.link_parent, self.arrays.link_child)
-
-    def of_any(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        """As links where they are, and otherwise as adoptions."""
-        arrays = self.arrays
-        links = pd.Index(pair_keys(arrays.link_parent, arrays.link_child, arrays.n_children))
-        link = links.get_indexer(pair_keys(parent, child, arrays.n_children))
-        outside = link == NOBODY
-        link[outside] = len(links) + np.arange(outside.sum())
-        return joined(self.of_links(), self.of_pairs(parent[outside], child[outside]))[link]
-
-    def listed(self) -> tuple[np.ndarray, np.ndarray]:
-        """The parents and children of the pairings that have a score of their own."""
-        return np.zeros(0, dtype=int), np.zeros(0, dtype=int)
-
-    def unlisted(self, children: np.ndarray) -> np.ndarray:
-        """What each child is worth to any other adopter, before distance."""
-        return self.choices()[self.choice(np.full(len(children), NOBODY), children)]
-
-    def within_reach(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        if self.limit == math.inf:
-            return np.ones(len(parent), dtype=bool)
-        return -self.of_pairs(parent, child) <= self.limit
-
-    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
-        return Places(np.zeros((len(parents), 0)), np.zeros((len(children), 0)))
-
-    def longest(self) -> float:
-        """No distance between a parent and a child is greater."""
-        return 0.0
-
-    def notes(self, *, adopting: bool) -> tuple[str, ...]:
-        """What to tell the user of scores that do not count."""
-        return ()
-
-
-def scorer(population: Population, scores: Any) -> Scorer:
+def scorer(population: Population, scores: Any, sites: pd.DataFrame | None = None) -> Scorer:
+    """`sites` is a table of places, which may hold their coordinates."""
     if scores is None:
         return Scorer(population)
     if isinstance(scores, Distance):
-        return _ByDistance(population, scores)
+        return ByDistance(population, scores, sites)
     if isinstance(scores, os.PathLike) or (isinstance(scores, str) and "." in scores):
         return _ByTable(population, *read_file(population, scores))
     if isinstance(scores, str):
@@ -186,7 +99,7 @@ class _ByFunction(Scorer):
         own, spouses, _ = self._link_answers
         return couple_scores(own, spouses)
 
-    def notes(self, *, adopting: bool) -> tuple[str, ...]:
+    def notes(self, *, adopting: bool, places: int = 0) -> tuple[str, ...]:
         own, spouses, failures = self._link_answers
         differ = (own != spouses) & (spouses != 0)
         links = self.arrays.link_parent, self.arrays.link_child
@@ -263,53 +176,9 @@ class _ByTable(Scorer):
         married = spouse != NOBODY
         return np.append(self.parent, self.parent[married]), np.append(self.child, spouse[married])
 
-    def notes(self, *, adopting: bool) -> tuple[str, ...]:
+    def notes(self, *, adopting: bool, places: int = 0) -> tuple[str, ...]:
         own = self._keys(self.arrays.link_parent, self.arrays.link_child)
-        unused = 0 if adopting else int((~self.keys.isin(own)).sum())
+        is_couple = self.keys % max(1, self.arrays.n_couples) < self.arrays.n_couples - places
+        unused = 0 if adopting else int((is_couple & ~self.keys.isin(own)).sum())
         text = f"scores for couples outside the parent's family, used only in adoption: {unused:,}"
         return (*self._disagreement, text) if unused else self._disagreement
-
-
-class _ByDistance(Scorer):
-    is_distance = True
-
-    def __init__(self, population: Population, distance: Distance) -> None:
-        super().__init__(population)
-        self.geographic = distance.geographic
-        if distance.max_distance is not None:
-            self.limit = checks.non_negative([distance.max_distance], "max_distance")[0]
-        index, points = read_points(distance.coordinates, self.geographic)
-        self.parents = points[index.get_indexer(id_index(population.parents))]
-        own = points[index.get_indexer(id_index(population.children))]
-        borrows = np.isnan(own).any(axis=1) & (self.arrays.spouse != NOBODY)
-        self.children = np.where(borrows[:, None], own[self.arrays.spouse], own)
-
-    def _located(self, parent: np.ndarray, child: np.ndarray) -> list[np.ndarray]:
-        points = [self.parents[parent], self.children[child]]
-        sides = (self.population.parents, parent), (self.population.children, child)
-        for found, (ids, numbers) in zip(points, sides, strict=True):
-            for number in numbers[~np.isfinite(found).all(axis=1)]:
-                raise ChainsError(
-                    f"coordinates: {ids[number]!r} has none; a table's ids go in its index"
-                )
-        return points
-
-    def of_pairs(self, parent: np.ndarray, child: np.ndarray) -> np.ndarray:
-        straight = np.hypot.reduce(np.abs(np.subtract(*self._located(parent, child))), axis=1)
-        if self.geographic:
-            return -2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(straight / 2, 1))
-        return -straight
-
-    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
-        if not scored and self.limit == math.inf:
-            return super().places(parents, children, scored=scored)
-        per_unit = 2**DISTANCE_BITS / (self.longest() or 1) if scored else 0.0
-        here, there = self._located(parents, children)
-        radius = _EARTH_RADIUS_KM * self.geographic
-        return Places(here, there, radius, self.limit, per_unit)
-
-    def longest(self) -> float:
-        points = np.vstack([self.parents, self.children])
-        points = points[np.isfinite(points).all(axis=1)]
-        across = float(np.hypot.reduce(np.ptp(points, axis=0))) if len(points) else 0.0
-        return across * (_EARTH_RADIUS_KM * math.pi / 2 if self.geographic else 1)

@@ -103,3 +103,79 @@ class Problem:
     def best(self):
         top = max(map(self.merit, self.every))
         return [made for made in self.every if self.merit(made) == top]
+
+
+class WithPlaces:
+    """The same with places, a score for staying alone, or both."""
+
+    def __init__(self, seed):
+        rng = self.rng = random.Random(seed)
+        population = self.population = slow.random_population(
+            rng, shared=0.35, parents=4, children=5
+        )
+        has_places, has_alone = rng.choice([(True, False), (True, True), (False, True)])
+        self.places = {f"H{n}": rng.randint(0, 2) for n in range(rng.randint(0, 3) * has_places)}
+        self.couple = slow.couple_of(population) | {place: (place,) for place in self.places}
+        self.room = {k: rng.choice([0, 1, 1, 1, 2]) for k in population.couples}
+        pairs = [(p, c) for p, kids in population.families.items() for c in (*kids, *self.places)]
+        forbid = [pair for pair in pairs if rng.random() < 0.3 * (seed % 2)]
+        self.options = {"capacity": {k[0]: n for k, n in self.room.items()}, "forbid": forbid}
+        self.room |= {(place,): n for place, n in self.places.items()}
+        self.need = {p: rng.randint(0, 2) for p in population.parents if seed % 3 == 0}
+        self.options |= {"need": self.need} if self.need else {}
+        self.options |= {"places": self.places} if has_places else {}
+        self.limit, self.alone = math.inf, {}
+        self.score, draw = self.scores(pairs)
+        if has_alone:
+            same = draw(rng)
+            self.alone = {p: draw(rng) if seed % 5 < 2 else same for p in population.parents}
+            self.options["alone"] = self.alone if seed % 5 < 2 else same
+        banned = {(p, self.couple[c]) for p, c in forbid}
+        choices = {p: [] for p in population.parents}
+        for p, c in pairs:
+            if (p, self.couple[c]) not in banned and -self.score[p, c] <= self.limit:
+                choices[p].append((c, self.couple[c]))
+        fixable = [(p, pick) for p, own in choices.items() for pick in own if self.room[pick[1]]]
+        self.fixed = {}
+        if fixable and rng.random() < 0.25:
+            p, pick = rng.choice(fixable)
+            choices[p], self.fixed = [pick], {p: pick[0]}
+            self.options["fix"] = self.fixed
+        self.every = [
+            h for h in slow.assignments(choices, self.room.get) if self.fixed.items() <= h.items()
+        ]
+
+    def scores(self, pairs):
+        """Each pairing's score, and how to draw one for staying alone."""
+        rng, form = self.rng, self.rng.choice(["none", "function", "table", "distance"])
+        draw = rng.choice(list(SCORES.values()))
+        if form == "none":
+            return dict.fromkeys(pairs, 0), lambda rng: rng.randint(-2, 1)
+        if form == "distance":
+            nodes = [*self.population.graph, *self.places]
+            at, limit = {node: rng.randint(0, 8) for node in nodes}, rng.choice([None, 4])
+            at[nodes[0]], at[nodes[-1]] = 0, 8  # so that no rounding of distances breaks a tie
+            points = {node: (x, 1) for node, x in at.items()}
+            self.options["scores"] = solvers.Distance(points, max_distance=limit)
+            self.limit = limit or math.inf
+            score = {(p, c): -abs(at[p] - at[c]) for p, c in pairs}
+            return score, lambda rng: rng.choice([1, 0, -2, -3, -3.5, -5, -(10**12)])
+        listed = {(p, self.couple[c]): draw(rng) for p, c in pairs if rng.random() < 0.7}
+        if form == "table":
+            self.options["scores"] = [(p, k[0], value) for (p, k), value in listed.items()]
+        else:
+            self.options["scores"] = lambda p, c: listed.get((p, self.couple[c]), 0)
+        score = {(p, c): listed.get((p, self.couple[c]), 0) for p, c in pairs}
+        return score, lambda rng: Fraction(draw(rng)) if draw is SCORES["mixed"] else draw(rng)
+
+    def total(self, made):
+        alone = (value for parent, value in self.alone.items() if parent not in made)
+        return sum(map(Fraction, [*map(self.score.get, made.items()), *alone]))
+
+    def merit(self, made):
+        own = sum(home not in self.places for home in made.values())
+        needs = sorted((self.need.get(parent, 0) for parent in made), reverse=True)
+        usual = len(made), needs, own
+        return (self.total(made), *usual) if self.alone else (*usual, self.total(made))
+
+    best = Problem.best

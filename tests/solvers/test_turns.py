@@ -1,6 +1,7 @@
 """Turns, against hand calculations and a linear program."""
 
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 
@@ -13,6 +14,7 @@ from scipy.optimize import linprog
 import chains
 import solvers
 from solvers import registry
+from solvers.flow.even_loads import Stays
 from solvers.flow.folding import folded_transport
 from solvers.flow.transport import transport
 from tests.solvers.problems import Problem
@@ -149,3 +151,46 @@ def test_a_users_own_solver_may_keep_the_name(monkeypatch):
     assert "turns" in solvers.available() and len(solvers.compare("3")) == 5
     solvers.register("turns", lambda population: {})
     assert solvers.compare("3").loc["turns", "housed"] == 0
+
+
+@given(SEEDS)
+def test_verify_accepts_the_fairest_and_no_other(seed):
+    problem = Problem(seed, scored=False, parents=5, children=6)
+    best = solvers.turns(problem.population, **problem.options)
+    assert solvers.verify(best).optimal
+    arrays = problem.population.arrays
+    for made in [*problem.best()[:3], problem.rng.choice(problem.every)]:
+        one = solvers.Result.from_assignment(problem.population, made)
+        part = (one.home[arrays.link_parent] == arrays.link_child).astype(int)
+        working = replace(best.working, stays=Stays(part, np.ones_like(part)))
+        verdict = solvers.verify(replace(one, home=None, link_share=part, working=working))
+        same_shares = (one.parents_gross == best.parents_gross).all()
+        same_loads = (one.couples_gross == best.couples_gross).all()
+        assert verdict.valid and bool(verdict) == (same_shares and same_loads)
+        assert (verdict.falls_short == "loads") == (same_shares and not same_loads)
+    for language in ("en", "ja"):
+        told = [solvers.explain(best, c, language=language) for c in problem.population.graph]
+        assert "{" not in "".join(told) + solvers.describe(best, language=language)
+
+
+def test_verify_holds_turns_to_other_rules():
+    best = solvers.turns("1-3")
+    assert solvers.verify(best, forbid=[("B", "b2")]).problems == (
+        "'B' stays where it is forbidden",
+    )
+    assert "'b3' has a load above" in repr(solvers.verify(best, capacity={"b3": 0}))
+    assert solvers.verify(solvers.turns("1-1"), capacity=2).falls_short == "housed"
+    assert "B could pass some time on to A" in repr(
+        solvers.verify(solvers.turns("1-1"), need=["A"])
+    )
+
+
+def test_who_carries_most_and_why():
+    assert (
+        "a = b1 carries most: a load of 1, where 1 is one parent unit all year. The greatest load "
+        "cannot be less without leaving a parent alone for longer, as 1 parent unit (A) has only "
+        "1 couple (a = b1) to stay with."
+    ) in solvers.describe(solvers.turns("1-3"))
+    tight = solvers.turns(chains.build(dict.fromkeys("PQR", ("a", "b"))), capacity={"a": 5})
+    assert "a carries most: a load of 2" in (text := solvers.describe(tight))
+    assert "b can take no more." in text

@@ -20,7 +20,9 @@ from chains.support.arithmetic import as_fraction
 from chains.support.guesses import guiding
 from chains.support.language import Phrases
 from solvers import Result, assignment
-from solvers.analysis.description import Account, leading
+from solvers.analysis.account import Account
+from solvers.analysis.arrangements import account_of
+from solvers.analysis.description import leading
 from solvers.housing.working import Housing
 from solvers.presentation.sentences import glossary
 from solvers.registry import summary_table
@@ -105,7 +107,7 @@ def write_report(
     language : "en" or "ja"
     """
     results = _as_results(results, path)
-    account, say = Account(leading(results), language), partial(_in_language, language)
+    account, say = account_of(leading(results), language), partial(_in_language, language)
     voice, (answer, *losses) = account.voice, account.headline()
     short, childless, total = account.short, account.childless, len(account.net)
     rows, able = list(_rows(account)), float(account.net.sum())

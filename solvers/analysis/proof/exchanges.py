@@ -44,8 +44,10 @@ def moving_in(arrays: Arrays, parent: np.ndarray, child: np.ndarray) -> Arcs:
     return Arcs(parent, arrays.n_parents + arrays.couple[child], child)
 
 
-def possible_changes(arrays: Arrays, home: np.ndarray, rules: Rules) -> Arcs:
-    """All but new adoptions."""
+def possible_changes(
+    arrays: Arrays, home: np.ndarray, rules: Rules, *, fewer: bool = False
+) -> Arcs:
+    """All but new adoptions. With `fewer`, a change may leave one more alone."""
     first_couple = arrays.n_parents
     source = first_couple + arrays.n_couples
     sink = source + 1
@@ -63,6 +65,8 @@ def possible_changes(arrays: Arrays, home: np.ndarray, rules: Rules) -> Arcs:
         (sink, first_couple + np.flatnonzero(guests), NOBODY),
         (np.array([sink]), source, NOBODY),  # one more is housed
     ]
+    if fewer:
+        kinds.append((np.array([source]), sink, NOBODY))
     return Arcs(*np.hstack([np.broadcast_arrays(*kind) for kind in kinds]).astype(np.int64))
 
 

@@ -24,10 +24,11 @@ from solvers.analysis.proof.exchanges import (
     possible_changes,
 )
 from solvers.housing.market import adopters
-from solvers.housing.working import Housing
+from solvers.housing.problem import Problem
+from solvers.wishes.alone import alike
 from solvers.wishes.constraints import among, no_rules, pair_keys
-from solvers.wishes.eligibility import Eligibility
-from solvers.wishes.scores import Scorer, joined
+from solvers.wishes.eligibility import Admission, Eligibility
+from solvers.wishes.scorer import DISTANCE_BITS, Scorer, joined
 
 _SLACK = 2  # units of distance for each move, as a large adoption rounds its distances too
 
@@ -47,9 +48,13 @@ class _Costs(NamedTuple):
     adoptions: Adoptions | None = None
 
 
-def aims_of(problem: Housing) -> tuple[str, ...]:
-    """Those after the number housed, in order."""
+def aims_of(problem: Problem) -> tuple[str, ...]:
+    """Those after the number housed, in order; or the score, if that is the one aim."""
+    if problem.alone is not None:
+        return ("score",)
     given = {"adoptions": problem.eligible, "need": problem.rank, "score": problem.scorer}
+    if isinstance(problem.eligible, Admission):
+        given = {"need": problem.rank, "places": problem.eligible, "score": problem.scorer}
     return tuple(aim for aim, part in given.items() if part is not None)
 
 
@@ -65,22 +70,27 @@ def meets_the_bounds(arrays: Arrays, home: np.ndarray, eligible: Eligibility) ->
     return housed == min(seekers, places.sum()) and with_kin == np.minimum(parents, places).sum()
 
 
-def examine(arrays: Arrays, home: np.ndarray, problem: Housing) -> Finding:
-    arcs = possible_changes(arrays, home, problem.rules or no_rules(arrays))
+def examine(arrays: Arrays, home: np.ndarray, problem: Problem) -> Finding:
+    alone = problem.alone
+    rules = problem.rules or no_rules(arrays)
+    arcs = possible_changes(arrays, home, rules, fewer=alone is not None)
     outside = None if problem.eligible is None else _Outside(problem.eligible)
-    for aim in ("housed", *aims_of(problem)):
+    for aim in ("housed", *aims_of(problem)) if alone is None else aims_of(problem):
         scorer = problem.scorer if aim == "score" else None
         if scorer is None:
             cost = _count_costs(arrays, arcs, aim, problem.rank)
             costs = _Costs(arcs, cost, outside.free() if outside else None)
         elif outside is None or not len(outside.pool.parents):
-            (scores,) = _whole(arrays, _scores(arcs, scorer))
+            (scores,) = _whole(arrays, _scores(arcs, scorer, alone))
             costs = _Costs(arcs, _paid(arcs, scores))
         elif scorer.is_function and outside.calls > 2 * problem.max_calls:
             unchecked = f"the score, which needs {outside.calls:,} calls of the function"
             return Finding(arcs, [], unchecked=unchecked)
+        elif scorer.is_distance and alone is not None and _in_steps(scorer, alone) is None:
+            unchecked = "the score, as those for staying alone lie too far beyond any distance"
+            return Finding(arcs, [], unchecked=unchecked)
         else:
-            costs = outside.scored(arcs, scorer)
+            costs = outside.scored(arcs, scorer, alone)
         moves, arcs, label = _prove(arrays, costs)
         if moves:
             return Finding(arcs, moves, aim)
@@ -118,7 +128,7 @@ def _count_costs(arrays: Arrays, arcs: Arcs, aim: str, rank: np.ndarray | None) 
     is_paired = arcs.child != NOBODY
     if aim == "housed":
         cost[arcs.parent == n_nodes(arrays) - 2] = -1  # from the sink to the source
-    elif aim == "adoptions":
+    elif aim in ("adoptions", "places"):
         paired = arcs.where(is_paired)
         own = np.sort(pair_keys(arrays.link_parent, arrays.link_couple, arrays.n_couples))
         keys = pair_keys(paired.parent, arrays.couple[paired.child], arrays.n_couples)
@@ -129,18 +139,34 @@ def _count_costs(arrays: Arrays, arcs: Arcs, aim: str, rank: np.ndarray | None) 
     return cost
 
 
-def _scores(arcs: Arcs, scorer: Scorer) -> np.ndarray:
-    """Of the arcs that make or undo a pairing."""
-    paired = arcs.where(arcs.child != NOBODY)
-    return scorer.of_any(paired.parent, paired.child)
+def _scores(arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> np.ndarray:
+    """By arc: the score of the pairing, or of being alone, that it begins or ends; or else 0."""
+    is_paired = arcs.child != NOBODY
+    paired = arcs.where(is_paired)
+    scores = scorer.of_any(paired.parent, paired.child)
+    if alone is not None:
+        scores = np.concatenate(alike(scores, alone))
+    scores = np.append(scores, np.zeros(1, dtype=scores.dtype))
+    place = np.where(is_paired, np.cumsum(is_paired) - 1, -1)
+    if alone is not None:
+        at_source = ~is_paired & (arcs.parent < len(alone))
+        place[at_source] = len(paired.child) + arcs.parent[at_source]
+    return scores[place]
 
 
 def _paid(arcs: Arcs, scores: np.ndarray, slack: int = 0) -> np.ndarray:
-    """Each arc's cost: to make a pairing gains its score, and to undo it loses that."""
-    is_paired = arcs.child != NOBODY
-    cost = np.zeros(len(is_paired), dtype=scores.dtype)
-    cost[is_paired] = arcs.sign[is_paired] * scores + slack
-    return cost
+    """Each arc's cost: it gains the score of what it begins, and loses that of what it ends."""
+    return arcs.sign * scores + slack * (arcs.child != NOBODY)
+
+
+def _in_steps(scorer: Scorer, alone: np.ndarray) -> np.ndarray | None:
+    """In 64 bits, if they can be. A gap that no distances could make up is as good as any wider."""
+    levels, level = np.unique(np.append(scorer.in_steps(alone), 0), return_inverse=True)
+    gaps = np.minimum(np.diff(levels), (len(alone) + 1) << (DISTANCE_BITS + 1))
+    if sum(gaps.tolist()) >= 2**60:
+        return None
+    steps = np.append(0, np.cumsum(gaps)).astype(np.int64)[level]
+    return steps[:-1] - steps[-1]
 
 
 class _Outside:
@@ -150,8 +176,9 @@ class _Outside:
         self._eligible = eligible
         arrays = self._arrays = eligible.arrays
         parents = np.flatnonzero(eligible.may_adopt & (eligible.rules.fixed == NOBODY))
-        children = np.flatnonzero((eligible.rules.room(arrays) > 0)[arrays.couple])
+        children = np.flatnonzero(eligible.has_room[arrays.couple])
         self.pool = Pool(parents, children, 0 * parents, 0 * children)
+        self.keep_neutral(np.zeros(n_nodes(arrays), dtype=int))  # which empties a one-sided pool
 
     def keep_neutral(self, label: np.ndarray) -> None:
         couples = self._arrays.n_parents + self._arrays.couple[self.pool.children]
@@ -164,32 +191,36 @@ class _Outside:
     def free(self) -> Adoptions:
         return self._searched(np.zeros(len(self.pool.children), dtype=np.int64), self._barred)
 
-    def scored(self, arcs: Arcs, scorer: Scorer) -> _Costs:
+    def scored(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
         if scorer.is_function:
-            return self._by_function(arcs, scorer)
-        return (
-            self._by_distance(arcs, scorer) if scorer.is_distance else self._by_list(arcs, scorer)
-        )
+            return self._by_function(arcs, scorer, alone)
+        if scorer.is_distance:
+            return self._by_distance(arcs, scorer, alone)
+        return self._by_list(arcs, scorer, alone)
 
-    def _by_function(self, arcs: Arcs, scorer: Scorer) -> _Costs:
+    def _by_function(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
         rows, answers = [], []
         for parent, children in self.pool.rows():
             whose = np.full(len(children), parent)
             allowed = self._eligible.allows(whose, children, self._barred)
             rows.append((parent, children[allowed]))
             answers.append(scorer.of_pairs(whose[allowed], children[allowed]))
-        known, *answers = _whole(self._arrays, _scores(arcs, scorer), *answers)
+        known, *answers = _whole(self._arrays, _scores(arcs, scorer, alone), *answers)
         table = Tabled(self._eligible, rows, [-row for row in answers])
         return _Costs(arcs, _paid(arcs, known), table)
 
-    def _by_distance(self, arcs: Arcs, scorer: Scorer) -> _Costs:
+    def _by_distance(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
         places = scorer.places(self.pool.parents, self.pool.children, scored=True)
-        known = np.rint(_scores(arcs, scorer).astype(float) * places.per_unit).astype(np.int64)
+        known = scorer.in_steps(_scores(arcs, scorer, None))
+        steps = None if alone is None else _in_steps(scorer, alone)
+        if steps is not None:
+            at_source = (arcs.child == NOBODY) & (arcs.parent < len(steps))
+            known[at_source] = steps[arcs.parent[at_source]]
         slack = np.full(len(self.pool.children), _SLACK)
         search = Searched(self._eligible, self.pool, slack, places, self._barred)
         return _Costs(arcs, _paid(arcs, known, _SLACK), search)
 
-    def _by_list(self, arcs: Arcs, scorer: Scorer) -> _Costs:
+    def _by_list(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
         """Listed pairings become arcs. To any other adopter, a child is worth the same."""
         arrays, pool = self._arrays, self.pool
         parent_group, child_group = np.full(arrays.n_parents, -1), np.full(arrays.n_children, -2)
@@ -199,7 +230,7 @@ class _Outside:
         is_open = parent_group[parent] == child_group[child]
         is_open &= self._eligible.allows(parent, child, self._barred)
         arcs = arcs.plus(moving_in(arrays, parent[is_open], child[is_open]))
-        known, worth = _whole(arrays, _scores(arcs, scorer), scorer.unlisted(pool.children))
+        known, worth = _whole(arrays, _scores(arcs, scorer, alone), scorer.unlisted(pool.children))
         return _Costs(
             arcs, _paid(arcs, known), self._searched(-worth, np.append(self._barred, keys))
         )

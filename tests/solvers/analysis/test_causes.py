@@ -88,7 +88,8 @@ def test_lifting_the_cause_houses_the_parent():
                 said = solvers.explain(result, parent)
                 assert "is alone because living with" not in said or cause == "forbidden"
                 assert "is alone because it lives too far" not in said or cause == "too far"
-    assert set(seen) == {None, *CAUSES} - {"passed over", "adopter"}  # no best answer has those
+    # No best answer has the first two, and the third needs a score for staying alone.
+    assert set(seen) == {None, *CAUSES} - {"passed over", "adopter", "prefers alone"}
 
 
 @settings(max_examples=300)

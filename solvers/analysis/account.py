@@ -1,0 +1,166 @@
+"""The parts of a description, which `describe` and the report each set out in their own way."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from chains import Population
+from chains.building import numbered
+from chains.households import is_roster, omits_those_apart
+from chains.snapshot_origin import MANY_YOUNG, YOUNG
+from solvers.analysis import reasons
+from solvers.analysis.observation import observed
+from solvers.assignment import assignment
+from solvers.housing.causes import CAUSES, RIVALS, Obstacle
+from solvers.presentation.voice import Voice
+from solvers.result import Result, causes_of
+
+_RIVALS = {
+    Obstacle.IN_LAWS: "in-laws",
+    Obstacle.OTHER_PARENT: "other parent",
+    Obstacle.IN_LAWS | Obstacle.OTHER_PARENT: "any rivals",
+}
+
+
+class Section(NamedTuple):
+    """A list of parents under a heading."""
+
+    heading: str
+    parents: np.ndarray
+    tell: Callable[[int], str]
+
+
+class Account:
+    """What there is to tell of a result.
+
+    Attributes
+    ----------
+    childless : the parents who are alone with no child
+    short : those with a child who are alone, or may be, the worst off first
+    """
+
+    def __init__(self, result: Result, language: str) -> None:
+        self.result, self.voice = result, Voice(result.population, language)
+        self.arrays = arrays = result.population.arrays
+        self.causes = causes_of(result)
+        self.net = self.causes.net
+        self.childless = np.flatnonzero(
+            (arrays.sibship == 0) & (self.net == 0) & self.causes.is_short
+        )
+        short = np.flatnonzero((arrays.sibship > 0) & self.causes.is_short)
+        self.short = short[np.argsort(self.net[short], kind="stable")]
+        self.is_roster = is_roster(result.population)
+        if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
+            self.childless = self.short = short[:0]
+        self.heading = self.voice.say("heading short" if result.home is None else "heading alone")
+
+    def headline(self) -> list[str]:
+        """The answer, and then the number lost to each cause."""
+        say, result = self.voice.say, self.result
+        if result.solver == "observed" or self.is_roster:
+            return self._as_recorded()
+        able = float(self.net.sum())
+        share = self._share(able)
+        if result.home is None:
+            return [say("mean answer", who=self._who(), n=able, share=share), *self._mean_losses()]
+        means = {
+            "by adoption": result.extras.get("adoptions"),
+            "by re-pairing": result.extras.get("marriages_changed"),
+        }
+        return [
+            say("answer", who=self._who(), n=round(able), share=share),
+            *(say(key, n=n) for key, n in means.items() if n),
+            *self._losses(self.short, self.childless),
+        ]
+
+    def sections(self) -> list[Section]:
+        """The lists that have anyone in them, but for that of the childless."""
+        every = [Section(self.heading, self.short, self.reason), *self._further()]
+        return [section for section in every if len(section.parents)]
+
+    def _further(self) -> list[Section]:
+        return []
+
+    def _share(self, able: float) -> float:
+        """It never reads as a false "100%"."""
+        share = able / len(self.net) if len(self.net) else 0.0
+        return share if share in (0, 1) else min(max(share, 0.01), 0.99)
+
+    def reason(self, parent: int) -> str:
+        """What has become of each of a parent's children, or whom it competes with."""
+        if self.result.home is None:
+            return reasons.chance(self.causes, self.voice, parent)
+        return reasons.fates(self.causes, self.voice, parent, before=self.result.before)
+
+    def cautions(self) -> list[str]:
+        population = self.result.before or self.result.population
+        origin = population.origin
+        if origin is None:
+            return []
+        found = []
+        if origin.elders is None and "age" in population.parent_details:
+            ages = population.parent_details["age"].astype(float)  # an added parent has none
+            young = int((ages < YOUNG).sum())
+            if young and young >= MANY_YOUNG * len(ages):
+                found.append(self.voice.say("young", young=young, age=YOUNG))
+        if origin.other_reading is not None:
+            own = self._housed(population)
+            other = self._housed(numbered(origin.other_reading))
+            strict, estimated = (other, own) if origin.estimated else (own, other)
+            if strict != estimated:
+                found.append(self.voice.say("readings", strict=strict, estimated=estimated))
+        return found
+
+    def _housed(self, population: Population) -> str:
+        summary = assignment(population).summary
+        return self.voice.say(
+            "out of", n=summary["housed"], total=summary["parents"], share=summary["parents_net"]
+        )
+
+    def _who(self) -> str:
+        say, origin = self.voice.say, self.result.population.origin
+        who = say("parents", n=len(self.net))
+        if origin and origin.elders is not None:
+            who = say("elders", n=len(self.net), age=origin.elders)
+        if origin and origin.year is not None:
+            who = say("in year", who=who, year=origin.year)
+        return who
+
+    def _as_recorded(self) -> list[str]:
+        say, population = self.voice.say, self.result.population
+        seen = self.result if self.result.solver == "observed" else observed(population)
+        housed, share = seen.summary["housed"], seen.summary["parents_net"]
+        return [
+            say("observed answer", who=self._who(), n=housed, share=share),
+            say("bare roster") * omits_those_apart(population),
+            say("roster") * self.is_roster,
+        ]
+
+    def _losses(self, *groups: np.ndarray) -> list[str]:
+        """How many of these parents are alone for each cause."""
+        counts = Counter(self.causes.of_parent[np.concatenate(groups)])
+        childless = counts.pop("no child", 0)
+        sentences = []
+        if childless and counts["in-laws"]:
+            sentences.append(self.voice.say("losses", childless=childless, n=counts.pop("in-laws")))
+        elif childless:
+            sentences.append(self.voice.say("cause: no child", n=childless))
+        return sentences + [self.voice.say(f"cause: {c}", n=counts[c]) for c in CAUSES if counts[c]]
+
+    def _mean_losses(self) -> list[str]:
+        """Rivals take a part of a parent's chance; rules alone take all of it."""
+        say, short = self.voice.say, self.short
+        cause = self.causes.of_parent[short]
+        competes = (cause == "in-laws") | (cause == "other parent")
+        unexplained = cause == "passed over"
+        sentences = self._losses(short[~competes & ~unexplained], self.childless)
+        if competes.any():
+            links = self.arrays.links_of(short[competes])
+            kinds = Obstacle(int(np.bitwise_or.reduce(self.causes.obstacles(links)))) & RIVALS
+            lost = float((1 - self.net[short[competes]]).sum())
+            sentences.append(say("mean losses", n=lost, rivals=say(_RIVALS[kinds])))
+        if unexplained.any():
+            sentences.append(say("mean others", n=float((1 - self.net[short[unexplained]]).sum())))
+        return sentences

@@ -1,0 +1,176 @@
+"""Places and staying alone, against brute force on any mix of options."""
+
+import math
+import random
+from fractions import Fraction
+
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+
+import chains
+import solvers
+from solvers.flow.auction import Auction
+from tests.solvers.problems import WithPlaces
+from tests.solvers.samples import SEEDS, homes
+
+
+@settings(max_examples=500)
+@given(SEEDS)
+def test_every_option(both_methods, both_kernels, seed):
+    problem = WithPlaces(seed)
+    best = problem.best()
+    for draw in (None, seed):
+        result = solvers.assignment(problem.population, seed=draw, exact=True, **problem.options)
+        made = homes(result)
+        assert made in best
+        in_places = sum(home in problem.places for home in made.values())
+        assert result.summary.get("in_places", 0) == in_places
+        assert result.summary["housed"] == len(made) - in_places
+        assert result.summary.get("score", 0) == problem.total(made)
+        assert set(result.alone) == set(problem.population.parents) - set(made)
+
+
+@settings(max_examples=400)
+@given(SEEDS)
+def test_verify_knows_the_best_and_betters_the_rest(both_kernels, seed):
+    problem = WithPlaces(seed)
+    aims = ("score",) if problem.alone else ("housed", "need", "places", "score")
+
+    def merit(made):
+        return problem.merit(made)[: len(aims)]
+
+    ranked = sorted(problem.every, key=merit)
+    for made in [*ranked[-4:], *problem.rng.choices(ranked, k=4)]:
+        verdict = solvers.verify(problem.population, made, **problem.options)
+        assert verdict.valid and bool(verdict) == (merit(made) == merit(ranked[-1]))
+        assert verdict.maximal == (len(made) == max(map(len, ranked)))
+        assert verdict.in_places == sum(home in problem.places for home in made.values())
+        if not verdict:
+            better = {p: c for p, c in (made | dict(verdict.improvement)).items() if c is not None}
+            assert solvers.verify(problem.population, better, **problem.options).valid
+            assert merit(better) > merit(made)
+            missed = zip(aims, merit(made), merit(ranked[-1]), strict=True)
+            assert verdict.falls_short == next(aim for aim, own, top in missed if own != top)
+    assert solvers.verify(solvers.assignment(problem.population, **problem.options))
+
+
+@given(SEEDS)
+def test_every_answer_is_told(seed):
+    problem = WithPlaces(seed)
+    result = solvers.assignment(problem.population, **problem.options)
+    assert "passed over" not in result.parents["why_alone"].tolist()
+    assert result.parents["why_alone"].notna().sum() == len(result.alone)
+    for language in ("en", "ja"):
+        text = solvers.describe(result, language=language) + solvers.explain(
+            result, language=language
+        )
+        assert "{" not in text and "could house it" not in text
+
+
+POP = chains.parse("Smith(Anna)-Jones(Ben), Lee0")
+ROAD = {"Smith": (0, 0), "Jones": (400, 0), "Lee": (25, 0), "Anna": (5, 0)}
+TABLE = pd.DataFrame({"Place": ["Sunrise", "Pines"], "y": 0, "x": [20, 390], "Capacity": [2, 1]})
+
+
+@pytest.mark.parametrize("form", ["frame", "index", "rows", "file"])
+def test_a_table_of_places_has_their_points(form, file):
+    places = {
+        "frame": TABLE,
+        "index": TABLE.set_index("Place").rename_axis(None),
+        "rows": TABLE.to_dict("records"),
+        "file": file(TABLE.to_csv(index=False), "places.csv"),
+    }[form]
+    result = solvers.assignment(POP, places=places, scores=solvers.Distance(ROAD))
+    assert homes(result) == {"Smith": "Anna", "Jones": "Pines", "Lee": "Sunrise"}
+    assert result.summary["score"] == -(5 + 10 + 5)
+    assert result.places.to_numpy().tolist() == [[2, 1], [1, 1]]
+    assert result.residents.to_numpy().tolist() == [["Jones", "Pines", 1], ["Lee", "Sunrise", 0]]
+
+
+def test_places_on_the_globe_go_by_their_headings():
+    """A degree along the equator is 111.19 km."""
+    at = solvers.Distance(dict.fromkeys(ROAD, (0, 100)), geographic=True)
+    places = pd.DataFrame({"name": ["H"], "lon": 101, "lat": 0, "capacity": 1})
+    result = solvers.assignment(POP, places=places, scores=at)
+    assert result.summary["score"] == pytest.approx(-111.19, abs=0.01)
+
+
+def test_unlimited_room_shows_who_would_use_it():
+    result = solvers.assignment(POP, places={"anywhere": math.inf})
+    assert result.summary["in_places"] == result.summary["places_needed"] == 2
+    assert "places need room for 2 units." in solvers.describe(result)
+
+
+def test_a_files_scores_name_places_and_tie_with_a_float(file):
+    scores = file(
+        "parent,child,score\nSmith,Anna,0.1\nLee,H,0.3\nJones,H,0.2\nJones,Ben,0\n", "s.csv"
+    )
+    result = solvers.assignment(POP, places={"H": 1}, scores=scores, alone=0.1, exact=True)
+    assert homes(result) == {"Smith": "Anna", "Lee": "H"} and not result.notes
+    assert result.summary["score"] == Fraction(1, 2)
+
+
+def test_verify_takes_other_capacities_for_the_same_places():
+    result = solvers.assignment(POP, places={"H": 1}, forbid=[("Lee", "H")])
+    assert solvers.verify(result, places={"H": 2})
+    assert solvers.verify(result, places={"H": 0}).problems == (
+        "'H' has room for 0 but takes in 1",
+    )
+    assert "Lee moves to H" in repr(solvers.verify(result, places={"H": 2}, forbid=[]))
+    assert solvers.verify(solvers.assignment(POP), places={"H": 1}).falls_short == "housed"
+    with pytest.raises(chains.ChainsError, match="places: are not those of the result"):
+        solvers.verify(result, places={"other": 1})
+
+
+@pytest.mark.parametrize("bans", [0, 1, 30])
+def test_no_pair_is_listed_without_scores(bans, monkeypatch):
+    """Each of 4,000 parents may enter any of 2,000 places but a few."""
+    edges, add = [], Auction.add
+    monkeypatch.setattr(Auction, "add", lambda *given: edges.append(len(given[1])) or add(*given))
+    population, rng = chains.build(dict.fromkeys(range(4000), 0)), random.Random(1)
+    forbid = [(p, f"H{rng.randrange(40)}") for p in range(4000) for _ in range(bans)]
+    places = {f"H{n}": 100 if n < 40 else 0 if n % 2 else 1 for n in range(2000)}
+    result = solvers.assignment(population, places=places, forbid=forbid)
+    assert result.summary["in_places"] == 4000 and sum(edges) < 50 * 4000
+    assert not set(homes(result).items()) & set(forbid)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"places": {"Anna": 1}}, "places: 'Anna' is the id of a child"),
+        ({"places": {"Lee": 1}}, "places: 'Lee' is the id of a parent"),
+        ({"places": {"H": -1}}, "places: capacity of 'H': must be at least 0"),
+        ({"places": {"H": 1.5}}, "capacity of 'H': expected a whole number"),
+        ({"places": {"H": None}}, "capacity of 'H': expected a finite number"),
+        ({"places": [("H", 1), ("H", 2)]}, "'H' is listed twice"),
+        ({"places": ["H"]}, "places: expected capacities by place"),
+        ({"places": 20}, "places: expected capacities by place"),
+        ({"places": TABLE.drop(columns="Place")}, "a column headed place"),
+        ({"places": TABLE.drop(columns="Capacity")}, "the columns place and capacity"),
+        ({"places": {"H": 1}, "capacity": {"H": 2}}, "'H' is a place"),
+        ({"places": {"H": 0}, "fix": {"Lee": "H"}}, "the place has room for only 0"),
+        ({"places": {"H": 1}, "fix": {"Lee": "Anna"}}, "is neither this parent's child"),
+        ({"places": {"H": 1}, "scores": solvers.Distance(ROAD)}, "'H' has none"),
+        (
+            {"places": TABLE, "scores": solvers.Distance(ROAD | {"Pines": (1, 1)})},
+            "'Pines' has other coordinates",
+        ),
+        ({"alone": "far"}, "alone: expected a score"),
+        ({"alone": True}, "alone: expected a score"),
+        ({"alone": math.nan}, "alone: expected a score"),
+        ({"alone": {"Li": 1}}, "alone: 'Li': no parent"),
+        ({"alone": {"Lee": "x"}}, "alone of 'Lee'"),
+    ],
+)
+def test_bad_input_is_named(options, message):
+    with pytest.raises(chains.ChainsError, match=message):
+        solvers.assignment(POP, **options)
+
+
+def test_a_bad_line_of_a_file_is_named(file):
+    with pytest.raises(chains.ChainsError, match=r"line 3: the capacity of 'G' is '-2'"):
+        solvers.assignment(POP, places=file("place,capacity\nH,1\nG,-2\n", "p.csv"))
+    with pytest.raises(chains.ChainsError, match="'7' is the id of a child"):
+        solvers.assignment(chains.build({"A": [7]}), places=file("place,capacity\n7,1\n", "p.csv"))
