@@ -13,6 +13,7 @@ from benchmarks.timing import Row
 from chains.support import compiled, progress
 
 _PEERS = (
+    "matching.games",
     "networkx",
     "ortools.graph.python.max_flow",
     "ortools.graph.python.min_cost_flow",
@@ -43,6 +44,7 @@ def main() -> None:
             adopting.lottery,
             arranging.turns,
             arranging.places,
+            arranging.stable,
             matchers.matchers,
             solving.scale,
             reading.tables,

@@ -1,5 +1,6 @@
 """Turns, places and stable homes."""
 
+import zlib
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -7,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+import chains
 import solvers
 from benchmarks import peers, shapes
 from benchmarks.adopting import points
 from benchmarks.shapes import Raw
 from benchmarks.solving import MILLION, our, peer
-from benchmarks.timing import Row, Timing, agreed
+from benchmarks.timing import Row, Timing, agreed, measure
 
 PARENTS, PLACES = 100_000, 200
 
@@ -72,3 +74,34 @@ def _options(job: Care, raw: Raw, sites: np.ndarray) -> dict[str, Any]:
 def _to_the_kilometre(timing: Timing) -> Timing:
     """The peer takes whole costs, so its distances are rounded to the millimetre."""
     return timing._replace(answer=timing.answer and np.rint(timing.answer).tolist())
+
+
+def stable() -> Iterator[Row]:
+    """The peer's size doubles until it takes over a minute."""
+    row = None
+    for families in (500 * 2**doublings for doublings in range(12)):
+        raw = shapes.make("paper", families)
+        theirs = peer(partial(peers.hospital_resident, wishes=_wishes(raw)), raw, runs=1)
+        if theirs.answer is None:
+            break
+        row = agreed(f"Stable, {families:,}", _our_stable(raw), "matching", theirs)
+    if row is not None:
+        yield row
+    tenth, whole = (_our_stable(shapes.make("paper", n)) for n in (MILLION // 10, MILLION))
+    yield Row("Stable, a million", whole, "ours, 100,000", tenth)
+
+
+def _wishes(raw: Raw) -> np.ndarray:
+    """The parents' scores and the couples', by link."""
+    return np.random.default_rng(5).integers(1000, size=(2, len(raw.parent)))
+
+
+def _our_stable(raw: Raw) -> Timing:
+    ours, theirs = _wishes(raw)
+
+    def job(population: chains.Population) -> tuple[int, int]:
+        result = solvers.stable(population, scores=ours, couple_scores=theirs)
+        return result.summary["housed"], zlib.crc32(np.asarray(result.home, dtype=np.int64))
+
+    solvers.stable(raw.population(), scores=ours, couple_scores=theirs)  # compiles, if need be
+    return measure(job, raw.population)

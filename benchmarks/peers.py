@@ -5,7 +5,11 @@ Each imports its own library, so that a fresh process pays for no other.
 
 from __future__ import annotations
 
+import sys
+import threading
+import zlib
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -143,3 +147,29 @@ def ortools_places(
     in_places = int(flow.flows(exits).sum())
     counts = flow.maximum_flow() - in_places, in_places
     return counts if at is None else (*counts, (in_places * penalty - flow.optimal_cost()) / 1e6)
+
+
+def hospital_resident(raw: Raw, wishes: np.ndarray) -> tuple[int, int]:
+    """The number housed, and a checksum of each parent's child. Ties go by the links' order."""
+    from matching.games import HospitalResident
+
+    couple, _ = _couples(raw)
+    pairs = list(zip(raw.parent.tolist(), couple.tolist(), strict=True))
+    asks, is_asked = {}, {}
+    for link in np.argsort(-wishes[0], kind="stable"):
+        asks.setdefault(pairs[link][0], []).append(pairs[link][1])
+    for link in np.argsort(-wishes[1], kind="stable"):
+        is_asked.setdefault(pairs[link][1], []).append(pairs[link][0])
+
+    # It copies its players by recursion along each chain, which needs a deep stack.
+    sys.setrecursionlimit(10**7)
+    threading.stack_size(2**30)
+    with ThreadPoolExecutor(1) as thread:
+        room = dict.fromkeys(is_asked, 1)
+        game = thread.submit(HospitalResident.create_from_dictionaries, asks, is_asked, room)
+    child = dict(zip(pairs, raw.child.tolist(), strict=True))
+    home = np.full(raw.parents, -1, dtype=np.int64)
+    for host, guests in game.result().solve("resident").items():
+        for guest in guests:
+            home[guest.name] = child[guest.name, host.name]
+    return int((home >= 0).sum()), zlib.crc32(home)

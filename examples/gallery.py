@@ -19,6 +19,7 @@ pictures |= {
     "solvers": mc.side_by_side(mc.figure("2")),
     "ideal-marriage": mc.before_after(mc.ideal_marriage(mc.figure("2"))),
     "bottleneck": mc.draw(village, bottleneck="4+", title="A made-up village"),
+    "rota": mc.plots.rota(mc.turns(mc.read(here / "village.csv", year=2020, elders=65))),
     "exercise": mc.paper_figure(3, exercise=True, language="ja"),
 }
 

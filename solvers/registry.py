@@ -9,7 +9,7 @@ from importlib.metadata import EntryPoint, entry_points
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from chains import ChainsError
-from chains.errors import unknown, warn
+from chains.errors import listing, unknown, warn
 from chains.graphs import PopulationLike, as_population
 from chains.support.deferred import pd
 from chains.support.guesses import guiding
@@ -122,6 +122,13 @@ def solve_each(
     population, found, options = as_population(population), find_each(solvers), reusable(options)
     for option in options:
         if not any(accepts(function, option) for function in found.values()):
+            if takers := [
+                solver.__name__ for solver in _RESERVED + _YIELDING if accepts(solver, option)
+            ]:
+                raise ChainsError(
+                    f"unknown option {option!r} for {listing(found)}; it is for {listing(takers)}, "
+                    "so name that solver"
+                )
             valid = dict.fromkeys(
                 name for function in found.values() for name in _options(function)
             )

@@ -210,7 +210,8 @@ class Result(Shortcuts):
     def by(self, detail: str, *, bins: Sequence[float] | None = None) -> pd.DataFrame:
         """The number of parents, the childless, and parents' mean rates, by group.
 
-        Under constraints, `ruled_out` counts those whom they keep from every child.
+        Under constraints, `ruled_out` counts those whom they keep from every child, or who
+        would rather stay alone. With places, `in_places` and `childless_in_places` are added.
 
         Parameters
         ----------

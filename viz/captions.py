@@ -29,6 +29,7 @@ _LABELS = {
     "Marriages so far": "結婚の累計",
     "Households": "世帯数",
     "Can live with a child": "子と同居できる",
+    "In a place": "施設に入る",
     "Lose out": "競合で同居できない",
     "Kept out by constraints": "制約で同居できない",
     "Lose out to in-laws": "配偶者の親との競合",
@@ -133,6 +134,25 @@ say = Phrases(
         "shares": (
             "Above: each parent's share of each child, and their sum. Below: couples' gross rates.",
             "上段は子ごとの親の取り分とその合計、下段は子夫婦の総同居可能率。",
+        ),
+        "shares of the year": (
+            "Above: each parent's share of the year with each child, and their sum. Below: "
+            "couples' loads, where 1 is one parent unit all year.",
+            "上段は親がそれぞれの子と過ごす期間の割合とその合計、"
+            "下段は子夫婦の負担（親1組との通年の同居を1とする）。",
+        ),
+        "placed": ("in a place", "施設に入る親"),
+        "residents": ("In {place}: {parents}.", "{place}：{parents}。"),
+        "rota": ("Who stays with whom", "輪番表"),
+        "months": (
+            "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+            "1月 2月 3月 4月 5月 6月 7月 8月 9月 10月 11月 12月",
+        ),
+        "no turn": ("alone", "同居なし"),
+        "rota repeats": ("The rota repeats each year.", "この輪番を毎年繰り返す。"),
+        "stay runs over": (
+            "A stay at both ends of a row is one stay.",
+            "行の両端にある同じ滞在先は、年をまたぐひと続きの滞在である。",
         ),
         "arrow": (
             "The arrow marks parents who can be left alone although their rate is 1.",

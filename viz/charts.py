@@ -13,7 +13,7 @@ from viz.lettering import covered, font, wrapped
 from viz.styles import style_named
 
 _DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (6, 3)))
-_HATCHES = ("", "////", "", "xx")
+_HATCHES = ("", "////", "", "xx", "..")
 _MARKERS = "os^Dvx"
 
 
@@ -120,7 +120,7 @@ class Chart:
             above: dict[str, Any] = {
                 "loc": "lower left",
                 "bbox_to_anchor": (0, 1),
-                "ncols": 2 if self._series == 4 else 3,
+                "ncols": 2 if self._series == 4 or len(ax.containers) > 4 else 3,
             }
             legend = ax.legend(
                 prop=font(self.font_size * 0.92), frameon=False, columnspacing=1, **above

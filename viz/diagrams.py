@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, cast
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from chains.errors import ChainsError, unknown
 from chains.support.guesses import guiding
@@ -69,13 +70,22 @@ def draw(
     if ax is not None:
         artists.show(canvas, ax)
         return ax
-    inches = tuple(side * canvas.style.scale / 72 for side in canvas.size)
-    figure = plt.figure(figsize=inches, facecolor="white", layout="none")
-    ax = figure.add_axes((0, 0, 1, 1), axes_class=Diagram)
+    ax = axes_for(canvas)
+    figure = cast(Figure, ax.figure)
     artists.show(canvas, ax)
     as_slides = partial(slides.slides, [scene], canvas.style)
     remember(figure, as_slides=as_slides, as_drawn=partial(pages.sheet_of, [[canvas]]))
     return ax
+
+
+def axes_for(canvas: Canvas) -> Axes:
+    """They fill a new figure, of the canvas's size or else of the style's page."""
+    import matplotlib.pyplot as plt
+
+    points = canvas.style.page or [side * canvas.style.scale for side in canvas.size]
+    figure = plt.figure(figsize=[side / 72 for side in points], facecolor="white", layout="none")
+    margin = 0.04 if canvas.style.page else 0
+    return figure.add_axes((margin, margin, 1 - 2 * margin, 1 - 2 * margin), axes_class=Diagram)
 
 
 @guiding

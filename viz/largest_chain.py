@@ -5,12 +5,23 @@ from matplotlib.figure import Figure
 
 from chains.support import limits
 from solvers import Result
+from solvers.housing.turns_working import Turns
 from viz import plots
 from viz.captions import say
-from viz.diagram import selection
+from viz.diagram import pages, selection
 from viz.diagrams import panels, scene_of
 from viz.overview import overview
 from viz.rendering import Sheet
+from viz.rota_plot import calendar_of, first_rows
+
+
+def figures_of(result: Result, language: str) -> dict[str, Figure]:
+    """Those of its largest chain, and under turns a calendar."""
+    figures = largest_chain(result)
+    if isinstance(result.working, Turns) and len(parents := first_rows(result)):
+        canvas = calendar_of(result, parents, "screen", language, say("rota", language))
+        figures["rota"] = pages.sheet_of([[canvas]])
+    return figures
 
 
 def largest_chain(result: Result) -> dict[str, Figure]:

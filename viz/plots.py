@@ -18,6 +18,7 @@ from viz.charts import Chart
 from viz.diagram.scene import Subject
 from viz.observation_plots import realisation
 from viz.projection_plots import by_year, countries, left_alone, lexis
+from viz.rota_plot import rota
 
 __all__ = [
     "by_age",
@@ -33,6 +34,7 @@ __all__ = [
     "matrix",
     "over_time",
     "realisation",
+    "rota",
 ]
 
 
@@ -61,6 +63,8 @@ def by_group(
 ) -> Axes:
     """For each group, the shares who can live with a child, lose out, are ruled out or have none.
 
+    Those in places are shown apart.
+
     Parameters
     ----------
     table : from `Result.by`
@@ -73,13 +77,20 @@ def by_group(
     limits.refuse_above(60, len(table), "groups in a plot", advice="give `bins`")
     chart, places = Chart(ax, style, language), np.arange(len(table))
     able = table["parents_net"].to_numpy()
-    childless = np.minimum(table["childless"] / table["parents"], 1 - able)  # some may have adopted
+    ruled_out, in_places, placed_childless = (
+        (table.get(column, 0) / table["parents"]).to_numpy()
+        for column in ("ruled_out", "in_places", "childless_in_places")
+    )
+    childless = table["childless"] / table["parents"] - placed_childless
+    childless = np.minimum(childless, 1 - able)  # some may have adopted
     chart.stack(places, able, 0, "Can live with a child", 0)
-    ruled_out = (table.get("ruled_out", 0) / table["parents"]).to_numpy()
-    lose_out = 1 - able - ruled_out - childless
-    chart.stack(places, lose_out, able, "Lose out", 1)
+    if in_places.any():
+        chart.stack(places, in_places, able, "In a place", 4)
+    lose_out = 1 - able - in_places - ruled_out - childless
+    chart.stack(places, lose_out, able + in_places, "Lose out", 1)
     if ruled_out.any():
-        chart.stack(places, ruled_out, able + lose_out, "Kept out by constraints", 3)
+        below = able + in_places + lose_out
+        chart.stack(places, ruled_out, below, "Kept out by constraints", 3)
     chart.stack(places, childless, 1 - childless, "No living child", 2)
     chart.groups(table["parents"].items())
     chart.ax.set_ylim(0, 1)

@@ -17,7 +17,8 @@ class Style:
     ink: str = "#1a1a1a"
     ground: str = "white"
     series: tuple[str, ...] = _OKABE_ITO
-    fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB", "#CC79A7")
+    fills: tuple[str, ...] = ("#0072B2", "#D55E00", "#BBBBBB", "#CC79A7", "#009E73")
+    tints: tuple[str, ...] = ("#BFE0F5", "#FBDDA8", "#BDE8D6", "#F0CFE2", "#F7F2B0", "#D5D0F0")
     home_fill: str = "#BFE0F5"
     highlight: str = "#F9E79F"
     colormap: str = "cividis"
@@ -28,7 +29,8 @@ _STYLES = {
     "print": Style(
         ink="#000000",
         series=("#000000", "#000000", "#555555", "#777777", "#333333", "#999999"),
-        fills=("#333333", "#777777", "#CCCCCC", "#555555"),
+        fills=("#333333", "#777777", "#CCCCCC", "#555555", "#999999"),
+        tints=("#E8E8E8", "#BEBEBE", "#D4D4D4"),
         home_fill="#C8C8C8",
         highlight="#DDDDDD",
         colormap="gray",

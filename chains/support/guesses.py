@@ -39,7 +39,8 @@ _OTHER_WORDS = {
     "solve": "run fit optimize optimise compute calculate analyse analyze",
     "summary": "rate rates stats statistics info to_dict",
     "tables": "table df frame dataframe to_frame to_df to_dataframe to_pandas",
-    "verify": "check validate",
+    "turns": "rota rotation rotate",
+    "verify": "check validate blocking blocking_pairs",
 }
 # Functions that people try as methods.
 _FOR_ANY_SUBJECT = (

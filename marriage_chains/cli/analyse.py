@@ -73,15 +73,27 @@ def analyse(
     ] = None,
     scores: Annotated[
         str | None,
+        Option(help="The parents' wishes: a CSV of parent, child and score, or a preference."),
+    ] = None,
+    couple_scores: Annotated[
+        str | None, Option(help="For stable: the couples' wishes, in the same form.")
+    ] = None,
+    places: Annotated[
+        Path | None,
         Option(
-            help="For assignment and adoption: a CSV of parent, child and score, or a preference."
+            metavar="FILE", help="For assignment: a CSV of place and capacity, such as care homes."
         ),
     ] = None,
+    alone: Annotated[
+        float | None,
+        Option(metavar="SCORE", help="For assignment and stable: the score of staying alone."),
+    ] = None,
+    periods: Annotated[int | None, Option(help="For turns: the rota's periods [12].")] = None,
     capacity: Annotated[int | None, Option(help="Parent units that a couple can take in.")] = None,
     childless: Annotated[bool, Option("--childless", help="Let childless parents adopt.")] = False,
     age_gap: Annotated[int | None, Option(help="How much younger the adopted must be.")] = None,
     seed: Annotated[
-        int | None, Option(help="Break ties at random, in assignment and adoption.")
+        int | None, Option(help="Break ties at random, in assignment, adoption and stable.")
     ] = None,
 ) -> None:
     """Solve a population, with one solver or all side by side."""
@@ -113,6 +125,10 @@ def analyse(
         parent_survival=parent_survival,
         preference=preference,
         scores=scores,
+        couple_scores=couple_scores,
+        places=places,
+        alone=alone,
+        periods=periods,
         capacity=capacity,
         childless=childless,
         age_gap=age_gap,

@@ -68,9 +68,10 @@ def print_results(
     else:
         typer.echo(describe(leading(results), language=language) + "\n")
         print_table(summary_table(results).astype(object).T)
-        print_terms(
-            ["unit", "couple", "chain", "G", "gross", "net", *(r.solver for r in results)], language
-        )
+        terms = ["unit", "couple", "chain", "G", "gross", "net", *(r.solver for r in results)]
+        if any("in_places" in result.summary for result in results):
+            terms.append("places")
+        print_terms(terms, language)
     notes = (f"{result.solver}: {note}" for result in results for note in result.notes)
     print_notes("Notes:", notes, aside=as_json)
     print_notes("Left out or assumed:", results[0].population.report, aside=as_json)
@@ -82,14 +83,14 @@ def write_results(
     import chains
     import viz
     from solvers.registry import summary_table
-    from viz.largest_chain import largest_chain
+    from viz.largest_chain import figures_of
 
     tables = {"summary": summary_table(results)}
     written = chains.write_tables(tables, folder)
     for result in results:
         own = folder if len(results) == 1 else folder / result.solver
         chains.write_tables(result.tables, own / "tables.xlsx" if xlsx else own)
-        for name, sheet in largest_chain(result).items():
+        for name, sheet in figures_of(result, language).items():
             viz.save(sheet, own / f"{name}.png", dpi=200)
         written.append(own)
     written.append(

@@ -14,6 +14,7 @@ from solvers.analysis import reasons
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment
 from solvers.housing.causes import CAUSES, RIVALS, Obstacle
+from solvers.housing.working import Housing
 from solvers.presentation.voice import Voice
 from solvers.result import Result, causes_of
 
@@ -38,6 +39,7 @@ class Account:
     Attributes
     ----------
     childless : the parents who are alone with no child
+    residents : those in places
     short : those with a child who are alone, or may be, the worst off first
     """
 
@@ -51,6 +53,7 @@ class Account:
         )
         short = np.flatnonzero((arrays.sibship > 0) & self.causes.is_short)
         self.short = short[np.argsort(self.net[short], kind="stable")]
+        self.residents = np.flatnonzero(Housing.of(result.working).in_places(len(self.net)))
         self.is_roster = is_roster(result.population)
         if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
             self.childless = self.short = short[:0]
@@ -74,6 +77,10 @@ class Account:
             *(say(key, n=n) for key, n in means.items() if n),
             *self._losses(self.short, self.childless),
         ]
+
+    def conclusion(self) -> str:
+        """A paragraph to follow the headline, if there is more to say of the whole."""
+        return ""
 
     def sections(self) -> list[Section]:
         """The lists that have anyone in them, but for that of the childless."""

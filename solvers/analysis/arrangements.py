@@ -41,7 +41,10 @@ class TurnsAccount(Account):
         if len(never) < len(short):
             sentences.append(say("part of the year", n=len(short) - len(never)))
             sentences.append(say("at any time", n=self.result.summary["housed"]))
-        return [*sentences, *self._losses(never, self.childless), *self.turns.heaviest(self.voice)]
+        return [*sentences, *self._losses(never, self.childless)]
+
+    def conclusion(self) -> str:
+        return self.voice.run_on(self.turns.heaviest(self.voice))
 
     def reason(self, parent: int) -> str:
         return reasons.chance(self.causes, self.voice, parent, year=self.year(parent))
@@ -69,20 +72,26 @@ class PlacesAccount(Account):
     def __init__(self, result: Result, language: str, placing: Placing) -> None:
         super().__init__(result, language)
         self.placing = placing
-        self.residents = np.flatnonzero(placing.place != NOBODY)
 
     def headline(self) -> list[str]:
         say, summary = self.voice.say, self.result.summary
-        housed, room = summary["housed"], sum(self.placing.places.capacity)
+        housed = summary["housed"]
         key = "answer" if self.placing.alone is None else "total answer"
         losses = self._losses(self.short, self.childless)
-        needed = "places used" if room == math.inf else "places needed"
         return [
             say(key, who=self._who(), n=housed, share=self._share(housed)),
-            say(needed, n=summary["places_needed"], room=room),
-            say("in places", n=len(self.residents), alone=len(self.short) + len(self.childless)),
+            say(
+                "in places" if losses else "none alone",
+                n=len(self.residents),
+                alone=len(self.short) + len(self.childless),
+            ),
             *([say("of the alone"), *losses] if losses else []),
         ]
+
+    def conclusion(self) -> str:
+        room = sum(self.placing.places.capacity)
+        key = "places used" if room == math.inf else "places needed"
+        return self.voice.say(key, n=self.result.summary["places_needed"], room=room)
 
     def place_of(self, parent: int) -> str:
         return str(self.placing.places.ids[self.placing.place[parent]])

@@ -36,7 +36,7 @@ def describe(
     most = checks.whole(most, "most")
     account = account_of(subject if isinstance(subject, Result) else assignment(subject), language)
     voice, childless = account.voice, account.childless
-    lines = [voice.run_on(account.headline())]
+    lines = list(filter(None, [voice.run_on(account.headline()), account.conclusion()]))
     for heading, parents, tell in account.sections() if most else ():
         lines.append(heading)
         lines += [f"- {voice.parent_with_age(p)}: {tell(p)}" for p in parents[:most]]

@@ -72,6 +72,10 @@ OF_PLACES = {
         "{alone:is|are} alone.",
         "施設に入るのは{n}組、同居も入居もしないのは{alone}組である。",
     ),
+    "none alone": (
+        "{n} {n:lives|live} in {n:a place|places} outside the family, and nobody is alone.",
+        "施設に入るのは{n}組で、住まいのない親はいない。",
+    ),
     "of the alone": ("Of those alone:", "その内訳は次のとおり。"),
     "places needed": (
         "To leave nobody alone, places need room for {n} {n:unit|units}; they "

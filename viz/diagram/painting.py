@@ -75,6 +75,7 @@ def _links(canvas: Canvas, scene: Scene, layout: Layout) -> None:
 def _nodes(canvas: Canvas, scene: Scene, layout: Layout, outside: dict[Node, str]) -> None:
     marks = {
         "alone": scene.alone,
+        "placed": scene.placed,
         "at_risk": scene.at_risk,
         "bottleneck": scene.highlighted,
         "centre": scene.centre,

@@ -15,8 +15,11 @@ from chains.errors import unknown
 from chains.graphs import PopulationLike, as_population
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
+from chains.support.language import joined, run_on
 from solvers import Bottleneck, Result
 from solvers.analysis.observation import Seen
+from solvers.housing.placing import Placing
+from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.presentation.voice import find
 from viz.captions import say
@@ -50,6 +53,7 @@ class Scene:
     homes: set[tuple[Node, Node]] = field(default_factory=set)
     hosts: set[Node] = field(default_factory=set)
     alone: set[Node] = field(default_factory=set)
+    placed: set[Node] = field(default_factory=set)
     at_risk: set[Node] = field(default_factory=set)
     made: set[Any] = field(default_factory=set)
     undone: set[Any] = field(default_factory=set)
@@ -118,10 +122,14 @@ def compose(
     if result:
         if result.home is None:
             _add_rates(scene, result, links, population)
+            if isinstance(result.working, Turns):
+                _add_turns(scene)
         elif exercise:
             scene.caption = say("who", language)
         else:
             add_homes(scene, result, result.home)
+            if isinstance(result.working, Placing):
+                _add_places(scene, population, result.working)
         if result.before is not None and not exercise:
             scene.made = changed(cast, result.before)
         if neck and not exercise:
@@ -188,6 +196,39 @@ def _add_rates(scene: Scene, result: Result, links: np.ndarray, population: Popu
             zip(cast.descents, map(as_fraction, result.link_share[links]), strict=True)
         )
     scene.caption = say("shares" if scene.shares else "numbers", scene.language)
+
+
+def _add_turns(scene: Scene) -> None:
+    scene.caption = say("shares of the year", scene.language)
+    if scene.exercise:
+        return
+    scene.shares = {link: share for link, share in scene.shares.items() if share != "0"}
+    scene.homes = set(scene.shares)
+    scene.hosts = {c for pair, load in scene.couple_rates.items() if load != "0" for c in pair}
+    scene.alone = {parent for parent, rate in scene.parent_rates.items() if rate == "0"}
+
+
+def _add_places(scene: Scene, population: Population, placing: Placing) -> None:
+    """The caption says who is where, unless the names are hidden."""
+    residents: dict[Hashable, list[Node]] = {}
+    for parent in scene.cast.parents:
+        place = placing.place[population.parent_number(parent)]
+        if place != NOBODY:
+            residents.setdefault(placing.places.ids[place], []).append(parent)
+            scene.placed.add(parent)
+    scene.alone -= scene.placed
+    if scene.names:
+        language = scene.language
+        sentences = (
+            say(
+                "residents",
+                language,
+                place=place,
+                parents=joined(map(scene.names.get, who), language),
+            )
+            for place, who in residents.items()
+        )
+        scene.caption = run_on(sentences, language)
 
 
 def add_homes(scene: Scene, result: Result, home: np.ndarray) -> None:

@@ -17,6 +17,9 @@ NUMBER, NAME, SMALL, TITLE = 9.0, 7.5, 8.0, 11.0
 RING = RADIUS + 3.5
 # As in a pedigree. Where no sex is recorded, every child is a circle, as in the paper.
 SHAPES = {"M": "square", "F": "circle", None: "diamond"}
+_HOUSE = np.array(
+    [(0, -0.9), (0.9, -0.9), (0.9, 0.5), (0, 1.15), (-0.9, 0.5), (-0.9, -0.9), (0, -0.9)]
+)
 _WIDTHS = {"circle": 1.0, "square": 0.94, "diamond": 0.8}
 
 
@@ -54,6 +57,9 @@ def draw_node(
         canvas.node(
             centre, radius + (RING - RADIUS) * size**0.5, width=1.8 * size**0.5, **ring, **tags
         )
+    elif look == "placed":
+        house = _HOUSE * (radius + (RING - RADIUS) * size**0.5) + centre
+        canvas.line(house, width=1.6 * size**0.5, color=style.series[2], layer=3.5, **tags)
     elif look == "bottleneck":
         canvas.node(centre, radius * 1.65, width=0, fill=style.highlight, layer=1, **tags)
     elif look == "elsewhere":
@@ -73,7 +79,7 @@ def draw_sample(canvas: Canvas, look: str, x: float, y: float) -> None:
     if look in ("home", "adopts", "made", "undone", "cut_off"):
         draw_link(canvas, [(x, y), (x + 17, y)], look)
         return
-    if look == "alone":
+    if look in ("alone", "placed"):
         draw_node(canvas, (x + 9, y), "parent", 0.45)
     shape = look if look in _WIDTHS else "circle"
     draw_node(canvas, (x + 9, y), "child" if look in _WIDTHS else look, 0.45, shape=shape)
@@ -101,6 +107,7 @@ def key_of_marks(
         nodes |= {shape: any(sexes) and sex in sexes for sex, shape in SHAPES.items()}
         nodes |= {"alone": scene.alone, "at_risk": scene.at_risk, "centre": scene.centre}
         nodes |= {
+            "placed": scene.placed,
             "bottleneck": scene.highlighted,
             "host": scene.hosts,
             "elsewhere": scene.elsewhere,

@@ -14,6 +14,7 @@ import pandas as pd
 from markupsafe import Markup, escape
 
 from chains import ChainsError
+from chains.arrays import NOBODY
 from chains.io.parsing import disk
 from chains.support import limits
 from chains.support.arithmetic import as_fraction
@@ -21,7 +22,7 @@ from chains.support.guesses import guiding
 from chains.support.language import Phrases
 from solvers import Result, assignment
 from solvers.analysis.account import Account
-from solvers.analysis.arrangements import account_of
+from solvers.analysis.arrangements import PlacesAccount, TurnsAccount, account_of
 from solvers.analysis.description import leading
 from solvers.housing.working import Housing
 from solvers.presentation.sentences import glossary
@@ -31,6 +32,7 @@ from viz.diagram import painting, selection, svg
 from viz.diagram.scene import Subject
 from viz.diagrams import scene_of
 from viz.rendering import Sheet
+from viz.rota_plot import calendar_of, first_rows
 from viz.styles import style_named
 from viz.web.templates import table_html, write_page
 
@@ -79,6 +81,13 @@ _say = Phrases(
         "nobody": ("Nobody: {reason}", "なし：{reason}"),
         "adopted": ("{couple} (adopted)", "{couple}（養子）"),
         "chance": ("A child, with a chance of {chance}", "子（確率{chance}）"),
+        "rota": ("The rota", "輪番表"),
+        "rota of some": (
+            "The calendar shows {shown} of the {n} parent units with a child. The table of the "
+            "rota (rota.csv) has them all.",
+            "子のいる親{n}組のうち{shown}組を示す。輪番の表（rota.csv）には全員が含まれる。",
+        ),
+        "in a place": ("{place} (a place)", "{place}（施設）"),
         "numbers": ("The numbers, by method", "方法別の数値"),
         "left out": ("Left out or assumed", "除外と仮定（英語）"),
         "nothing": ("Nothing.", "なし。"),
@@ -109,12 +118,14 @@ def write_report(
     results = _as_results(results, path)
     account, say = account_of(leading(results), language), partial(_in_language, language)
     voice, (answer, *losses) = account.voice, account.headline()
-    short, childless, total = account.short, account.childless, len(account.net)
+    childless, total = account.childless, len(account.net)
+    placed = len(account.residents)
     rows, able = list(_rows(account)), float(account.net.sum())
     notes = [
         *results[0].population.report,
         *(f"{r.solver}: {note}" for r in results for note in r.notes),
     ]
+    of_places = ["places"] if isinstance(account, PlacesAccount) else []
 
     def more(parents: np.ndarray, shown: int) -> str:
         return voice.say("more", n=len(parents) - shown) * (len(parents) > shown)
@@ -128,19 +139,30 @@ def write_report(
         answer=answer,
         premise=say("could, not do" if _takes_one_each(account.result) else "could, with room"),
         losses=voice.run_on(losses),
-        bar={"able": able, "short": total - able - len(childless), "childless": len(childless)},
-        short_heading=account.heading.rstrip(":："),
-        short=[
-            (voice.parent_with_age(p)[:_CELL], account.reason(p)[:_CELL]) for p in short[:_NAMED]
+        conclusion=account.conclusion(),
+        bar={
+            "able": able,
+            "placed": placed,
+            "short": total - able - placed - len(childless),
+            "childless": len(childless),
+        },
+        sections=[
+            (
+                "alone" if parents is account.short else "",
+                heading.rstrip(":："),
+                [(voice.parent_with_age(p)[:_CELL], tell(p)[:_CELL]) for p in parents[:_NAMED]],
+                more(parents, _NAMED),
+            )
+            for heading, parents, tell in account.sections()
         ],
-        more_short=more(short, _NAMED),
         childless_heading=voice.say("heading childless").rstrip(":："),
         childless=[voice.parent_with_age(p)[:_CELL] for p in childless[: 2 * _NAMED]],
         more_childless=more(childless, 2 * _NAMED),
         cautions=account.cautions(),
+        **_calendar(account),
         **_shortages(account),
         **_plot(account),
-        list_heading=say("chances" if account.result.home is None else "list"),
+        list_heading=say("chances" if _gives_chances(account) else "list"),
         rows=rows,
         omitted=say("omitted", n=total - len(rows), total=total) * (len(rows) < total),
         numbers=table_html(
@@ -150,7 +172,7 @@ def write_report(
             .T
         ),
         notes=notes,
-        glossary=glossary([*_TERMS, *(result.solver for result in results)], language),
+        glossary=glossary([*_TERMS, *(r.solver for r in results), *of_places], language),
     )
 
 
@@ -174,32 +196,51 @@ def _in_language(language: str, key: str, **values: object) -> str:
     return _say(key, language, **values)
 
 
+def _gives_chances(account: Account) -> bool:
+    return account.result.home is None and not isinstance(account, TurnsAccount)
+
+
 def _rows(account: Account) -> Iterator[tuple[str, str, bool]]:
     """Those without a home first, for as long as the page stays small."""
-    voice, home, arrays = account.voice, account.result.home, account.arrays
-    say, spent = partial(_in_language, voice.language), 0
     others = np.flatnonzero(account.net >= 1 - 1e-12)
-    for parent in np.concatenate([account.short, account.childless, others])[:_LIST_ROWS].tolist():
-        if not account.net[parent]:
-            outcome = (
-                say("nobody", reason=account.reason(parent))
-                if arrays.sibship[parent]
-                else say("no child")
-            )
-        elif home is None:
-            outcome = say("chance", chance=as_fraction(account.net[parent]))
-        else:
-            own = len(arrays.own_children(parent, arrays.couple[home[parent]]))
-            outcome = (
-                voice.couple(home[parent])
-                if own
-                else say("adopted", couple=voice.couple(home[parent]))
-            )
-        row = voice.parent_with_age(parent)[:_CELL], outcome[:_CELL]
+    in_order = np.concatenate([account.short, account.childless, account.residents, others])
+    spent = 0
+    for parent in in_order[:_LIST_ROWS].tolist():
+        row = account.voice.parent_with_age(parent)[:_CELL], _outcome(account, parent)[:_CELL]
         spent += len(escape("".join(row)).encode("utf-8", "replace")) + 50
         if spent > _LIST_BYTES:
             return
-        yield *row, not account.net[parent]
+        yield *row, not account.net[parent] and account.causes.is_short[parent]
+
+
+def _outcome(account: Account, parent: int) -> str:
+    voice, home, arrays = account.voice, account.result.home, account.arrays
+    say = partial(_in_language, voice.language)
+    if isinstance(account, PlacesAccount) and account.placing.place[parent] != NOBODY:
+        return say("in a place", place=account.place_of(parent))
+    if not account.net[parent]:
+        has_child = arrays.sibship[parent]
+        return say("nobody", reason=account.reason(parent)) if has_child else say("no child")
+    if isinstance(account, TurnsAccount):
+        return account.turns.year_of(voice, parent)
+    if home is None:
+        return say("chance", chance=as_fraction(account.net[parent]))
+    couple = voice.couple(home[parent])
+    is_own = len(arrays.own_children(parent, arrays.couple[home[parent]]))
+    return couple if is_own else say("adopted", couple=couple)
+
+
+def _calendar(account: Account) -> dict[str, Any]:
+    total, language = int(np.count_nonzero(account.arrays.sibship)), account.voice.language
+    if not isinstance(account, TurnsAccount) or not total:
+        return {"calendar": ""}
+    parents = first_rows(account.result)
+    canvas = calendar_of(account.result, parents, "screen", language, title="")
+    of_some = _say("rota of some", language, n=total, shown=len(parents))
+    return {
+        "calendar": Markup(svg.markup(canvas, _say("rota", language))),
+        "calendar_shown": of_some if len(parents) < total else "",
+    }
 
 
 def _shortages(account: Account) -> dict[str, Any]:
