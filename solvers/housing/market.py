@@ -18,6 +18,8 @@ class Market(NamedTuple):
     housed: int | None = None  # how many of the unfixed the answer houses, as `start` then does
     exposed: np.ndarray | None = None  # who is at risk, if families are known to house all they can
     alone: np.ndarray | None = None  # each parent's score for no home, if the total is the one aim
+    open_links: np.ndarray | None = None  # with the next, what need leaves to the scores
+    is_sure: np.ndarray | None = None  # of a home, by parent
 
 
 def adopters(arrays: Arrays, home: np.ndarray) -> np.ndarray:

@@ -7,19 +7,23 @@ before need, but the answer is the same: some assignment meets both (Mendelsohn 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
+from chains.support.arithmetic import ranks
 from chains.support.deferred import pd
 from solvers.housing.best_adoptions import best_adoptions
 from solvers.housing.problem import Problem
 from solvers.housing.working import Housing
 from solvers.presentation import tabulation
+from solvers.wishes.alone import is_worth_it
 from solvers.wishes.constraints import Rules, pair_keys
 from solvers.wishes.places import PlaceList
+from solvers.wishes.scorer import Scorer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -48,6 +52,8 @@ class Placing(Housing):
 
 def best_places(problem: Problem, rng: np.random.Generator | None) -> np.ndarray:
     """Each parent's child or place, or -1."""
+    if problem.alone is not None and type(problem.scorer) is Scorer:
+        problem = _as_need(problem, problem.alone)
     home, _, calls_lacking = best_adoptions(problem, rng)
     if calls_lacking:
         raise ChainsError(
@@ -55,6 +61,16 @@ def best_places(problem: Problem, rng: np.random.Generator | None) -> np.ndarray
             f"is {problem.max_calls:,}; list the scores that are not 0, or use Distance"
         )
     return home
+
+
+def _as_need(problem: Problem, alone: np.ndarray) -> Problem:
+    """Where every home scores 0, the worse it is to be alone, the greater the need."""
+    assert problem.eligible is not None
+    eligible = copy(problem.eligible)
+    eligible.may_adopt = is_worth_it(np.zeros(len(alone), dtype=np.int64), alone)
+    urgency = -ranks(alone) * len(alone) + (0 if problem.rank is None else problem.rank)
+    rank = np.unique(urgency, return_inverse=True)[1]
+    return replace(problem, alone=None, scorer=None, rank=rank, eligible=eligible)
 
 
 def parted(

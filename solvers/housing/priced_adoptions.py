@@ -9,6 +9,7 @@ from solvers.flow.matching import picked
 from solvers.housing.best_total import tie_breaks
 from solvers.housing.market import Market
 from solvers.housing.offers import Offers, Pairings, SearchedOffers, TabledOffers
+from solvers.housing.settled_need import with_need_settled
 from solvers.wishes.constraints import among, pair_keys
 from solvers.wishes.scorer import Scorer
 
@@ -24,6 +25,7 @@ def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
     Each turn adds a pair that was not known, or lowers the error. Pairs are finite and the error
     stops at 1, so it ends. The prices are then exact and call for no pair: that proves it best.
     """
+    market = with_need_settled(market)
     unit = 1
     if market.alone is not None:
         market = market._replace(rank=_within_64_bits(market.rank))
@@ -147,4 +149,6 @@ def _possible(market: Market) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     links &= is_exposed == contested[arrays.link_couple]
     spare = mask_of(arrays.couple[market.children], arrays.n_couples)
     spare |= ~market.eligible.is_offered & ~contested
+    if market.open_links is not None and market.is_sure is not None:
+        links, exposed = links & market.open_links, exposed & ~market.is_sure
     return links, exposed | (rules.fixed != NOBODY), spare

@@ -113,5 +113,11 @@ class Admission(Eligibility):
         super().__init__(population, rules, scorer, childless=True, age_gap=None)
         self.is_offered = np.arange(self.arrays.n_couples) >= self.arrays.n_couples - places
 
+    @property
+    def is_open_to_all(self) -> bool:
+        """Whether nothing bars any parent from any place."""
+        couples = self.rules.forbidden % self.arrays.n_couples
+        return self.scorer.limit == np.inf and not self.is_offered[couples].any()
+
     def barred(self, parents: np.ndarray) -> np.ndarray:
         return np.unique(self.rules.forbidden)

@@ -4,13 +4,16 @@ import math
 import random
 from fractions import Fraction
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
+from scipy.optimize import linear_sum_assignment
 
 import chains
 import solvers
 from solvers.flow.auction import Auction
+from tests import slow
 from tests.solvers.problems import WithPlaces
 from tests.solvers.samples import SEEDS, homes
 
@@ -66,6 +69,34 @@ def test_every_answer_is_told(seed):
             result, language=language
         )
         assert "{" not in text and "could house it" not in text
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_a_town_against_the_hungarian_method(both_methods, seed):
+    """Distances are whole, and each aim's weight is far above any sum of the later ones."""
+    rng = random.Random(seed)
+    population = slow.random_population(rng, parents=80, children=70, shared=0.3)
+    places = {f"H{n}": rng.randint(0, 6) for n in range(4)}
+    at = {node: rng.randint(0, 64) for node in [*population.graph, *places]} | {"H0": 0, "H1": 64}
+    need = {parent: rng.randint(0, 3) for parent in population.parents}
+    alone = [None, None, -10, -40][seed % 4]
+    scores = solvers.Distance({node: (x, 0) for node, x in at.items()})
+    result = solvers.assignment(population, places=places, scores=scores, need=need, alone=alone)
+
+    def weight(parent, home):
+        usual = 10**6 + 10**3 * need[parent] + (home not in places)
+        way = abs(at[parent] - at[home])
+        return usual * 10**4 - way if alone is None else (-alone - way) * 10**9 + usual
+
+    seats = [*population.couples, *((place,) for place, n in places.items() for _ in range(n))]
+    table = np.zeros((len(need), len(seats)), dtype=np.int64)
+    for row, (parent, kids) in enumerate(population.families.items()):
+        for column, seat in enumerate(seats):
+            open_homes = set(seat) & {*kids, *places}
+            table[row, column] = max([0, *(weight(parent, home) for home in open_homes)])
+    best = table[linear_sum_assignment(table, maximize=True)].sum()
+    assert sum(weight(*pair) for pair in homes(result).items()) == best
+    assert solvers.verify(result)
 
 
 POP = chains.parse("Smith(Anna)-Jones(Ben), Lee0")
