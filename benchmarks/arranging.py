@@ -47,7 +47,8 @@ def turns() -> Iterator[Row]:
 
 
 def places() -> Iterator[Row]:
-    raw, small = shapes.make("paper", PARENTS), shapes.make("paper", 20_000)
+    raw = shapes.make("paper", PARENTS)
+    small = shapes.make("paper", 20_000)
     sites = np.random.default_rng(4).random((PLACES, 2)) * 1000
     for job in CARE:
         solvers.assignment(small.population(), **_options(job, small, sites))

@@ -9,7 +9,7 @@ from chains.arrays import NOBODY
 from chains.graphs import PopulationLike, as_population
 from chains.support import checks
 from chains.support.guesses import guiding
-from solvers.housing.best_homes import place, total_score
+from solvers.housing.best_homes import house_the_most, total_score
 from solvers.housing.best_total import best_total
 from solvers.housing.placing import best_places, parted
 from solvers.housing.problem import Problem, read_problem
@@ -82,7 +82,7 @@ def assignment(
         return _with_places(population, listed, problem, rng, exact)
     values = None if problem.scorer is None else problem.scorer.of_links()
     if problem.alone is None:
-        home, at_risk = place(arrays, problem.rules, problem.rank, values, rng)
+        home, at_risk = house_the_most(arrays, problem.rules, problem.rank, values, rng)
     else:
         home, at_risk = best_total(arrays, problem, rng), None
     extras = {}
@@ -95,7 +95,7 @@ def assignment(
         exact,
         solver="assignment",
         extras=extras,
-        notes=() if problem.scorer is None else problem.scorer.notes(adopting=False),
+        notes=problem.notes(),
         working=Housing(**vars(problem), at_risk=at_risk),
     )
 
@@ -113,12 +113,11 @@ def _with_places(
         "in_places": int(working.residents.sum()),
         "places_needed": int(np.count_nonzero(home == NOBODY)),
     }
-    notes: tuple[str, ...] = ()
     if problem.scorer is not None:
         housed = np.flatnonzero(anywhere != NOBODY)
         scores = problem.scorer.of_any(housed, anywhere[housed])
         extras["score"] = total_score(scores, problem.scores_of_the_alone(anywhere), exact=exact)
-        notes = problem.scorer.notes(adopting=False, places=len(places.ids))
+    notes = *places.notes, *problem.notes(len(places.ids))
     return housing(
         population, home, exact, solver="assignment", extras=extras, notes=notes, working=working
     )

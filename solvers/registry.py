@@ -22,6 +22,7 @@ from solvers.partial import partial
 from solvers.result import Result
 from solvers.stable import stable
 from solvers.turns import turns
+from solvers.wishes.without_places import without_places
 
 if TYPE_CHECKING:
     from chains.support.noted_table import NotedTable
@@ -80,7 +81,7 @@ def solve(population: PopulationLike, solver: str | Solver = "partial", **option
     name, function = find(solver)
     for option in options:
         if not accepts(function, option):
-            raise unknown(f"option for {name}", option, _options(function))
+            raise _no_such(f"option for {name}", option, {name: function})
     population = as_population(population)
     answer = function(population, **options)
     if isinstance(answer, Mapping):
@@ -122,23 +123,24 @@ def solve_each(
     population, found, options = as_population(population), find_each(solvers), reusable(options)
     for option in options:
         if not any(accepts(function, option) for function in found.values()):
-            if takers := [
-                solver.__name__ for solver in _RESERVED + _YIELDING if accepts(solver, option)
-            ]:
-                raise ChainsError(
-                    f"unknown option {option!r} for {listing(found)}; it is for {listing(takers)}, "
-                    "so name that solver"
-                )
-            valid = dict.fromkeys(
-                name for function in found.values() for name in _options(function)
-            )
-            raise unknown("option", option, valid)
+            raise _no_such("option", option, found)
     results = []
     for name, function in found.items():
         own = {option: value for option, value in options.items() if accepts(function, option)}
+        if options.get("places") is not None and "places" not in own:
+            own = without_places(population, own, options["places"])
         result = solve(population, function, **own)
         results.append(result if result.solver == name else replace(result, solver=name))
     return results
+
+
+def _no_such(what: str, option: str, solvers: Mapping[str, Solver]) -> ChainsError:
+    """The error for an option that none of these solvers takes."""
+    takers = [one.__name__ for one in (*_RESERVED, *_YIELDING) if accepts(one, option)]
+    if takers:
+        return ChainsError(f"unknown {what} {option!r}; it is for {listing(takers)}")
+    valid = dict.fromkeys(name for function in solvers.values() for name in _options(function))
+    return unknown(what, option, valid)
 
 
 def reusable(options: Mapping[str, Any]) -> dict[str, Any]:

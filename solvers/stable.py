@@ -10,9 +10,10 @@ from chains.graphs import PopulationLike, as_population
 from chains.support import checks
 from chains.support.guesses import guiding
 from solvers.flow.matching import picked
-from solvers.housing.best_homes import place, total_score
+from solvers.housing.best_homes import house_the_most, total_score
 from solvers.housing.problem import read_problem, within_reach
-from solvers.housing.stable_homes import Stable, stable_links
+from solvers.housing.stable_homes import stable_links
+from solvers.housing.stable_working import Stable
 from solvers.result import Result, housing
 from solvers.wishes.constraints import Capacity, Pairs
 from solvers.wishes.couples_wishes import read_couple_scores
@@ -34,8 +35,8 @@ def stable(
 ) -> Result:
     """The homes that no parent and couple would both leave for each other.
 
-    Of all such assignments, it is the one that parents like best. It may house fewer than
-    `assignment`, and the summary's `fewer_housed` says by how many.
+    Of all such assignments, it is the one that parents like best. The summary's `fewer_housed`
+    is how many more co-operation could house, in homes that the rules allow and parents accept.
 
     Parameters
     ----------
@@ -70,7 +71,7 @@ def stable(
     if rules is not None:
         home = np.maximum(home, rules.fixed)
 
-    at_best, _ = place(arrays, rules, None, None)
+    at_best, _ = house_the_most(arrays, rules, None, None)
     extras = {"fewer_housed": int(np.sum(at_best != NOBODY) - np.sum(home != NOBODY))}
     made = home[arrays.link_parent] == arrays.link_child
     if problem.scorer is not None:
@@ -83,6 +84,6 @@ def stable(
         exact,
         solver="stable",
         extras=extras,
-        notes=(*scorer.notes(adopting=False), *theirs.notes),
+        notes=(*problem.notes(), *theirs.notes),
         working=Stable(**vars(problem), couple_scorer=theirs.scorer, link=link),
     )

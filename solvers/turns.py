@@ -59,6 +59,11 @@ def turns(
     chances = fairest_chances(arrays, problem)
     stays = fairest_stays(arrays, problem.rules, chances)
     loads = quotients(*loads_of(arrays, stays), exact)
+    working = Turns(**vars(problem), stays=stays, periods=periods, exact=exact)
+    rounding = (
+        f"some shares are not whole periods out of {periods:,}, so the rota rounds them, and is "
+        "less even than they are; more `periods` bring it closer"
+    )
     return Result(
         population,
         chances.as_rates(exact),
@@ -69,5 +74,6 @@ def turns(
             "greatest_load": max(loads, default=0) if exact else float(loads.max(initial=0)),
         },
         link_share=quotients(*stays, exact),
-        working=Turns(**vars(problem), stays=stays, periods=periods, exact=exact),
+        notes=(rounding,) if working.is_rounded else (),
+        working=working,
     )

@@ -60,7 +60,7 @@ def print_terms(terms: Iterable[str], language: str = "en") -> None:
 def print_results(
     results: list[Result], *, as_json: bool, single: bool, language: str = "en"
 ) -> None:
-    from solvers.analysis.description import describe, leading
+    from solvers.analysis.description import describe, leading, terms_of
     from solvers.registry import summary_table
 
     if as_json:
@@ -68,10 +68,7 @@ def print_results(
     else:
         typer.echo(describe(leading(results), language=language) + "\n")
         print_table(summary_table(results).astype(object).T)
-        terms = ["unit", "couple", "chain", "G", "gross", "net", *(r.solver for r in results)]
-        if any("in_places" in result.summary for result in results):
-            terms.append("places")
-        print_terms(terms, language)
+        print_terms(["unit", "couple", "chain", "G", "gross", "net", *terms_of(results)], language)
     notes = (f"{result.solver}: {note}" for result in results for note in result.notes)
     print_notes("Notes:", notes, aside=as_json)
     print_notes("Left out or assumed:", results[0].population.report, aside=as_json)

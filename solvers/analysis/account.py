@@ -44,7 +44,8 @@ class Account:
     """
 
     def __init__(self, result: Result, language: str) -> None:
-        self.result, self.voice = result, Voice(result.population, language)
+        self.result = result
+        self.voice = Voice(result.population, language)
         self.arrays = arrays = result.population.arrays
         self.causes = causes_of(result)
         self.net = self.causes.net
@@ -57,7 +58,9 @@ class Account:
         self.is_roster = is_roster(result.population)
         if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
             self.childless = self.short = short[:0]
-        self.heading = self.voice.say("heading short" if result.home is None else "heading alone")
+        self.is_by_choice = Housing.of(result.working).is_by_choice
+        heading = "heading by choice" if self.is_by_choice else "heading alone"
+        self.heading = self.voice.say("heading short" if result.home is None else heading)
 
     def headline(self) -> list[str]:
         """The answer, and then the number lost to each cause."""

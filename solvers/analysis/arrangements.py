@@ -8,7 +8,7 @@ from chains.arrays import NOBODY
 from solvers.analysis import reasons
 from solvers.analysis.account import Account, Section
 from solvers.housing.placing import Placing
-from solvers.housing.stable_homes import Stable
+from solvers.housing.stable_working import Stable
 from solvers.housing.turns_working import Turns
 from solvers.housing.working import Housing
 from solvers.result import Result
@@ -35,12 +35,13 @@ class TurnsAccount(Account):
 
     def headline(self) -> list[str]:
         say, short = self.voice.say, self.short
+        housed = self.result.summary["housed"]
+        sentences = [say("turns answer", who=self._who(), n=housed, share=self._share(housed))]
         all_year = int(np.count_nonzero(~self.causes.is_short))
-        sentences = [say("turns answer", who=self._who(), n=all_year, share=self._share(all_year))]
         never = short[self.net[short] == 0]
         if len(never) < len(short):
-            sentences.append(say("part of the year", n=len(short) - len(never)))
-            sentences.append(say("at any time", n=self.result.summary["housed"]))
+            key = "part of the year" if all_year else "only part of the year"
+            sentences.append(say(key, all_year=all_year, n=len(short) - len(never)))
         return [*sentences, *self._losses(never, self.childless)]
 
     def conclusion(self) -> str:
@@ -76,7 +77,9 @@ class PlacesAccount(Account):
     def headline(self) -> list[str]:
         say, summary = self.voice.say, self.result.summary
         housed = summary["housed"]
-        key = "answer" if self.placing.alone is None else "total answer"
+        key = "fixed answer" if self._is_fixed(self.residents).any() else "answer"
+        if self.is_by_choice:
+            key = "total answer"
         losses = self._losses(self.short, self.childless)
         return [
             say(key, who=self._who(), n=housed, share=self._share(housed)),
@@ -89,9 +92,17 @@ class PlacesAccount(Account):
         ]
 
     def conclusion(self) -> str:
+        """More room leaves nobody alone only if all may use it, and none would decline."""
+        say, needed = self.voice.say, self.result.summary["places_needed"]
         room = sum(self.placing.places.capacity)
-        key = "places used" if room == math.inf else "places needed"
-        return self.voice.say(key, n=self.result.summary["places_needed"], room=room)
+        if self.placing.admission.is_open_to_all and not self.is_by_choice:
+            return say("places used" if room == math.inf else "places needed", n=needed, room=room)
+        sentences = [say("with no child", n=needed)]
+        if len(self.residents) < min(room, needed):
+            sentences.append(say("room declined" if self.is_by_choice else "room unused"))
+        elif len(self.residents) == room:
+            sentences.append(say("places full"))
+        return self.voice.run_on(sentences)
 
     def place_of(self, parent: int) -> str:
         return str(self.placing.places.ids[self.placing.place[parent]])
@@ -100,11 +111,18 @@ class PlacesAccount(Account):
         return [Section(self.voice.say("heading places"), self.residents, self._why_there)]
 
     def _why_there(self, parent: int) -> str:
-        say, rules = self.voice.say, self.placing.whole.rules
-        if rules is not None and rules.fixed[parent] != NOBODY:
-            return say("in, as fixed", place=self.place_of(parent))
-        children = self.reason(parent) or say("has no child")
-        return self.voice.run_on([say("in", place=self.place_of(parent)), children])
+        say = self.voice.say
+        place = self.place_of(parent)
+        if self._is_fixed(parent):
+            return say("in, as fixed", place=place)
+        sentences = [say("in", place=place), self.reason(parent) or say("has no child")]
+        links = np.arange(*self.arrays.offsets[parent : parent + 2])
+        if not self.causes.obstacles(links).all():
+            sentences.append(say("no higher total with a child"))
+        return self.voice.run_on(sentences)
+
+    def _is_fixed(self, parents: np.ndarray | int) -> np.ndarray:
+        return self.placing.admission.rules.fixed[parents] != NOBODY
 
 
 class _StableAccount(Account):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from chains import ChainsError, Population
 from solvers.housing.placing import Placing
 from solvers.housing.problem import Problem, within_reach
-from solvers.housing.stable_homes import Stable
+from solvers.housing.stable_working import Stable
 from solvers.housing.working import Housing
 from solvers.wishes.alone import read_alone
 from solvers.wishes.constraints import Capacity, Pairs, Rules, no_rules, read_rules

@@ -8,6 +8,8 @@ from chains.support.guesses import guiding
 from solvers.analysis.arrangements import account_of
 from solvers.analysis.explanation import Explanation
 from solvers.assignment import assignment
+from solvers.housing.stable_working import Stable
+from solvers.housing.working import Housing
 from solvers.result import Result
 
 
@@ -54,3 +56,14 @@ def describe(
 def leading(results: Sequence[Result]) -> Result:
     """The result to tell of, among several: who can live with whom as things are."""
     return next((result for result in results if result.solver == "assignment"), results[0])
+
+
+def terms_of(results: Sequence[Result]) -> list[str]:
+    """Their solvers, and the options that change what those do, for a glossary."""
+    workings = [Housing.of(result.working) for result in results]
+    terms = [result.solver for result in results]
+    if any(working.place is not None for working in workings):
+        terms.append("places")
+    if any(working.alone is not None and not isinstance(working, Stable) for working in workings):
+        terms.append("alone")
+    return terms

@@ -21,9 +21,9 @@ from solvers.assignment import assignment
 from solvers.housing.causes import Obstacle
 from solvers.housing.placing import Placing
 from solvers.housing.reach import reach
-from solvers.housing.stable_homes import Stable
+from solvers.housing.stable_working import Stable
 from solvers.housing.turns_working import Turns
-from solvers.housing.working import Housing
+from solvers.housing.working import NAMED, Housing
 from solvers.partial import partial
 from solvers.presentation.voice import Voice, find
 from solvers.result import Result, causes_of
@@ -32,7 +32,6 @@ from solvers.wishes.eligibility import Eligibility
 
 _FULL = Obstacle.NO_ROOM | Obstacle.FIXED
 _SOLVED_AGAIN_UP_TO = 300  # parents, where each of them is explained
-_NAMED = 3  # parents, for each rule that bears on a bottleneck
 
 
 class _Group(NamedTuple):
@@ -138,8 +137,7 @@ def bottleneck(
     parents, couples = map(np.sort, reach(arrays, own_homes(result), rules, np.array([number]))[:2])
     room = int(rules.room(arrays)[couples].sum())
     if room >= len(parents):
-        by_choice = working.alone is not None or isinstance(working, Stable)
-        advice = "`explain` tells why it is not" if by_choice else "`verify` shows how"
+        advice = "`explain` tells why it is not" if working.is_by_choice else "`verify` shows how"
         raise ChainsError(f"{parent!r}: has no bottleneck and could be housed; {advice}")
     return Bottleneck(
         population.parents[number],
@@ -155,6 +153,11 @@ def _first_alone(result: Result) -> Hashable:
     is_alone = (result.parents_gross == 0) & causes_of(result).is_short
     alone = np.flatnonzero(is_alone & (population.arrays.sibship > 0))
     if not len(alone):
+        if isinstance(result.working, Placing):
+            raise ChainsError(
+                "bottleneck: nobody with a child is alone; for who would be without places, give "
+                "the population"
+            )
         raise ChainsError("bottleneck: there is none, as every parent with a child has a home")
     return population.parents[alone[0]]
 
@@ -243,15 +246,10 @@ def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[
     rivals = {"n": len(group.parents), "parents": voice.join(map(voice.parent, group.parents))}
     key = "alone" if len(group.parents) == 1 else "shares"
     opening = voice.say(key, parent=name, only=only, **rivals)
-    fixed = (Housing.of(result.working).rules or no_rules(arrays)).fixed
-    settled = np.flatnonzero((fixed != NOBODY) & np.isin(arrays.couple[fixed], group.couples))
     return [
         opening,
         *(voice.say(key, parent=who, couples=couples) for key, who, couples in bans),
-        *(
-            voice.say("fixed there", parent=voice.parent(p), couple=voice.couple(fixed[p]))
-            for p in settled[:_NAMED]
-        ),
+        *Housing.of(result.working).fixed_with(voice, group.couples),
     ]
 
 
@@ -265,7 +263,7 @@ def _bans(voice: Voice, links: np.ndarray, rules: np.ndarray) -> list[tuple[str,
         ("declined", Obstacle.DECLINED),
     ):
         barred = links[(rules & rule) > 0]
-        for parent in np.unique(arrays.link_parent[barred])[:_NAMED]:
+        for parent in np.unique(arrays.link_parent[barred])[:NAMED]:
             children = arrays.link_child[barred[arrays.link_parent[barred] == parent]]
             bans.append((key, voice.parent(parent), voice.join(map(voice.couple, children))))
     return bans
@@ -294,15 +292,15 @@ def _why_alone(result: Result, voice: Voice, parent: int, thorough: bool) -> lis
     try:
         neck = bottleneck(result, result.population.parents[parent], language=voice.language)
     except ChainsError:
-        if working.alone is None or not working.aims:
+        if working.alone is None or isinstance(working, Stable):
             key = "could be housed" if working.eligible is None else "gave way"
             return [voice.say(key, parent=name)]
         fates = reasons.fates(causes_of(result), voice, parent)
         return [voice.say("alone by total", parent=name), fates, _of_places(working, voice)]
     sentences = [repr(neck), _of_places(working, voice)]
     has_rivals = len(neck.parents) > 1 or working.place is not None
-    if working.alone is not None:
-        if working.aims and has_rivals:
+    if working.is_by_choice:
+        if has_rivals and not isinstance(working, Stable):
             sentences.append(voice.say("no higher total", parent=name))
     elif thorough and working.aims and has_rivals:
         decider = decided_by(result, parent)
@@ -327,9 +325,9 @@ def _of_places(working: Housing, voice: Voice) -> str:
 
 def _why_in_a_place(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
     working = result.working
-    assert isinstance(working, Placing) and working.whole.rules is not None
+    assert isinstance(working, Placing)
     names = {"parent": voice.parent(parent), "place": working.places.ids[working.place[parent]]}
-    if working.whole.rules.fixed[parent] != NOBODY:
+    if working.admission.rules.fixed[parent] != NOBODY:
         return [voice.say("fixed in a place", **names)]
     fates = reasons.fates(causes_of(result), voice, parent)
     sentences = [voice.say("lives in", **names), fates or voice.say("no child", **names)]

@@ -14,7 +14,6 @@ from solvers.analysis.proof.exchanges import Arcs, n_nodes
 from solvers.analysis.proof.optimality import examine
 from solvers.assignment import assignment
 from solvers.housing.reach import reach
-from solvers.housing.stable_homes import Stable
 from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.voice import Voice
@@ -75,8 +74,10 @@ def what_would_help(subject: "Result | PopulationLike", *, language: str = "en")
         raise ChainsError(
             f"what_would_help: needs an assignment within families, not {result.solver}"
         )
-    if wishes.place is not None or wishes.alone is not None or isinstance(wishes, Stable):
-        raise ChainsError("what_would_help: needs a result of assignment without places or alone")
+    if wishes.place is not None or wishes.is_by_choice:
+        raise ChainsError(
+            "what_would_help: needs a plain assignment, not `stable`, `places` or `alone`"
+        )
     arrays, voice = population.arrays, Voice(population, language)
     finding = examine(arrays, home, wishes)
     if finding.moves:

@@ -10,7 +10,7 @@ from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.support.arithmetic import exact_sum
 from solvers.housing.best_adoptions import best_adoptions
-from solvers.housing.best_homes import place
+from solvers.housing.best_homes import house_the_most
 from solvers.housing.placing import Placing
 from solvers.housing.problem import Problem
 from solvers.housing.working import Housing
@@ -48,7 +48,7 @@ def _best_homes(result: Result, problem: Problem) -> np.ndarray | None:
         home, _, calls_lacking = best_adoptions(problem)
         return None if calls_lacking else home
     scores = None if problem.scorer is None else problem.scorer.of_links()
-    return place(result.population.arrays, problem.rules, problem.rank, scores)[0]
+    return house_the_most(result.population.arrays, problem.rules, problem.rank, scores)[0]
 
 
 def _score_alike(problem: Problem, home: np.ndarray, other: np.ndarray) -> bool:

@@ -96,22 +96,29 @@ class Verdict:
         return self._of_valid() if self.blocking is None else self._of_stability(self.blocking)
 
     def _of_stability(self, blocking: tuple[tuple[Hashable, Hashable], ...]) -> str:
-        more = "" if self.maximal else " Co-operation would house more."
         if not blocking:
-            return f"Valid and stable: {self._counts}, and no pair blocks it.{more}"
-        pairs = listing(f"{p} alone" if c is None else f"{p} with {c}" for p, c in blocking)
-        return f"Valid but not stable: both sides would rather have {pairs}."
+            return f"Valid and stable: {self._counts}, and no pair blocks it.{self._price}"
+        pairs = listing(f"{parent} with {child}" for parent, child in blocking if child is not None)
+        leaving = listing(parent for parent, child in blocking if child is None)
+        faults = [f"both sides would rather have {pairs}"] if pairs else []
+        faults += [f"{leaving} would rather be alone"] if leaving else []
+        return f"Valid but not stable: {'; '.join(faults)}."
+
+    @property
+    def _price(self) -> str:
+        return "" if self.maximal else " Co-operation would house more."
 
     def _of_valid(self) -> str:
         if self.falls_short == "housed":
             return f"Valid but not maximal: one more is housed if {self._moves}."
         if self.improvement:
-            aim = self.falls_short
+            aim = _in_words(self.falls_short)
             return f"Valid and maximal, but not best by {aim}: it is better if {self._moves}."
         cut = counted(len(self.cut_parents), "parent"), counted(len(self.cut_couples), "couple")
         has_cut = {"adoptions", "places"}.isdisjoint(self.proven)
         proof = f", proven by a cut of {listing(cut)}" if has_cut else ""
-        aims = f" No exchange betters it by {listing(self.proven)}." if self.proven else ""
+        aims = listing(map(_in_words, self.proven))
+        aims = f" No exchange betters it by {aims}." if aims else ""
         return f"Valid and maximal: {self._counts}{proof}.{aims}{self._caveat}"
 
     @property
@@ -143,6 +150,11 @@ class TotalVerdict(Verdict):
     def maximal(self) -> bool:
         return self.houses_the_most
 
+    @property
+    def _price(self) -> str:
+        """`maximal` counts homes that the parents would decline, so it cannot tell."""
+        return ""
+
     def _of_valid(self) -> str:
         if self.improvement:
             return f"Valid, but not best by score: it is better if {self._moves}."
@@ -166,3 +178,7 @@ class TurnsVerdict(Verdict):
             f"Valid and fairest: {self.housed:,} housed at any time. No time can pass to a parent "
             "who has less, or to a couple who carries less, and the rota keeps to the shares."
         )
+
+
+def _in_words(aim: str) -> str:
+    return "the number in places" if aim == "places" else aim

@@ -57,7 +57,7 @@ def verify(
 
     A result brings its own options, and each one given here replaces only that one. Of an
     `ideal_marriage`, the re-paired population is checked; of `turns`, the shares and the rota;
-    and of `stable`, that no pair blocks it.
+    and of `stable`, that no pair blocks it. With `alone`, the total score is the one aim.
 
     Parameters
     ----------
@@ -195,6 +195,8 @@ def _best(population: PopulationLike, given: Options) -> Result:
     options.pop("adoption", None)
     if given.adopts():
         return solve(population, "adoption", **options)
+    if given.couple_scores is not None and options.keys() & {"places", "need"}:
+        raise ChainsError("verify: with `places` or `need`, give the assignment to check as well")
     options.pop("childless", None)
     options.pop("age_gap", None)
     return solve(population, "assignment" if given.couple_scores is None else stable, **options)

@@ -29,8 +29,10 @@ class _Open(NamedTuple):
     capacity: np.ndarray
 
     def only(self, kept: np.ndarray) -> "_Open":
-        parent, seat = self.parent.take(kept), self.seat.take(kept)
-        parents, seats = mask_of(parent, self.n_parents), mask_of(seat, len(self.base))
+        parent = self.parent.take(kept)
+        seat = self.seat.take(kept)
+        parents = mask_of(parent, self.n_parents)
+        seats = mask_of(seat, len(self.base))
         return _Open(
             self.edges.take(kept),
             renumbering(parents).take(parent),
@@ -50,7 +52,8 @@ def even_loads(
     them, its cover parts the parents who must load their seats more from the rest. A group is
     settled, or split into smaller ones, so it ends.
     """
-    part, whole = np.zeros(len(parent), dtype=np.int64), np.ones(len(parent), dtype=np.int64)
+    part = np.zeros(len(parent), dtype=np.int64)
+    whole = np.ones(len(parent), dtype=np.int64)
     n_parents = int(parent.max(initial=0)) + 1
     room = (capacity - base).astype(np.int32)
     is_seated = np.zeros(n_parents, dtype=bool)
@@ -107,7 +110,8 @@ def _even_offer(
 
     Gives the parts of a year by group, and how many of those each seat takes.
     """
-    low, high = np.zeros(len(demand), dtype=np.int64), int(capacity.max())
+    low = np.zeros(len(demand), dtype=np.int64)
+    high = int(capacity.max())
     for bit in reversed(range((high - 1).bit_length())):  # to the whole years below the level
         trial = low + (1 << bit)
         held = np.bincount(group, trial[group].clip(base, capacity) - base, len(demand))

@@ -35,7 +35,8 @@ def folded_transport(
 
     In a connected part that sends all its supply, the edges that carry any flow form no cycle.
     """
-    n_parents, n_nodes = len(supply), len(supply) + len(room)
+    n_parents = len(supply)
+    n_nodes = len(supply) + len(room)
     is_small = max(supply.max(initial=0), room.max(initial=0)) < 2**30
     node = np.zeros((n_nodes, 4), dtype=np.int32 if is_small else np.int64)
     node[:n_parents, _AMOUNT] = supply
@@ -133,7 +134,8 @@ def _merge(graph: _Graph, between: int) -> bool:
         return False
     to_kept = node[middle, _EDGES] ^ between
     onward, beyond = node[merged, _EDGES] ^ between, node[merged, _NEIGHBOURS] ^ middle
-    parent[onward], seat[onward] = min(kept, beyond), max(kept, beyond)
+    parent[onward] = min(kept, beyond)
+    seat[onward] = max(kept, beyond)
     node[beyond, _NEIGHBOURS] ^= merged ^ kept
     _join(node, kept, to_kept ^ onward, middle ^ beyond, 0)
     node[kept, _AMOUNT] = pooled

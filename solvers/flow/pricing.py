@@ -20,7 +20,7 @@ _FAR = 1 << 62
 _DEEPEST = 64
 
 
-class Places(NamedTuple):
+class Points(NamedTuple):
     """Points for parents and candidates, with no columns if distance does not count."""
 
     parents: np.ndarray
@@ -32,7 +32,7 @@ class Places(NamedTuple):
 
 
 class _Seekers(NamedTuple):
-    """The parents, and how their distances are measured, as in `Places`."""
+    """The parents, and how their distances are measured, as in `Points`."""
 
     points: np.ndarray
     oldest: np.ndarray  # the age of the oldest candidate that each may take
@@ -88,7 +88,7 @@ class Tree:
 
     def __init__(
         self,
-        places: Places,
+        points: Points,
         seat: np.ndarray,
         room: np.ndarray,
         age: np.ndarray,
@@ -96,15 +96,15 @@ class Tree:
         barred: tuple[np.ndarray, np.ndarray],
     ) -> None:
         self._seekers = _Seekers(
-            np.ascontiguousarray(places.parents),
+            np.ascontiguousarray(points.parents),
             oldest,
             *barred,
-            radius=float(places.radius),
-            limit=float(places.limit),
-            per_unit=float(places.per_unit),
-            stretch=places.stretch,
+            radius=float(points.radius),
+            limit=float(points.limit),
+            per_unit=float(points.per_unit),
+            stretch=points.stretch,
         )
-        self._order, self._boxes = _boxed(places.candidates, seat.astype(np.int64), age)
+        self._order, self._boxes = _boxed(points.candidates, seat.astype(np.int64), age)
         self._room = room
         self._n_seats = int(np.append(seat, barred[1]).max()) + 1
 

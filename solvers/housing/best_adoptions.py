@@ -8,7 +8,7 @@ from chains.arrays import NOBODY, Arrays, mask_of
 from solvers.flow.matching import picked
 from solvers.flow.transport import transport
 from solvers.flow.weighted_matching import best_matching
-from solvers.housing.best_homes import aims, place
+from solvers.housing.best_homes import aims, house_the_most
 from solvers.housing.best_total import heaviest
 from solvers.housing.market import Market, adopters
 from solvers.housing.priced_adoptions import by_pricing
@@ -38,7 +38,7 @@ def best_adoptions(problem: Problem, rng: np.random.Generator | None = None) -> 
     if problem.alone is not None and scorer is not None:
         market = Market(eligible, problem.rank, rng, seekers, children, rules.fixed)
         return _scored(market._replace(alone=problem.alone), scorer, problem.max_calls)
-    within, at_risk = place(arrays, problem.rules, problem.rank, None, rng)
+    within, at_risk = house_the_most(arrays, problem.rules, problem.rank, None, rng)
     market = Market(eligible, problem.rank, rng, seekers, children, within)
 
     home = _with_spare_couples(market)

@@ -16,7 +16,7 @@ from solvers.wishes.constraints import Rules
 _LUCK = 1024
 
 
-def place(
+def house_the_most(
     arrays: Arrays,
     rules: Rules | None,
     rank: np.ndarray | None,

@@ -49,7 +49,7 @@ class SearchedOffers:
         self._spread = _LONGEST * unit if scorer.is_distance else 0
         # A limit on distance holds even while scores do not count.
         measure = scorer if scorer.is_distance else eligible.scorer
-        places = measure.places(market.parents, market.children, scored=scorer.is_distance)
+        points = measure.points(market.parents, market.children, scored=scorer.is_distance)
 
         parent, child = _listed(market, scorer)
         barred = _barred_seats(market, pair_keys(parent, arrays.couple[child], arrays.n_couples))
@@ -72,7 +72,7 @@ class SearchedOffers:
         oldest, age = eligible.age_limits
         seat = arrays.couple[market.children]
         self._tree = pricing.Tree(
-            places._replace(stretch=unit if scorer.is_distance else 1),
+            points._replace(stretch=unit if scorer.is_distance else 1),
             seat,
             _room(market),
             age[seat],
@@ -94,7 +94,7 @@ class TabledOffers:
         allowed = np.empty((len(parents), len(children)), dtype=bool)
         barred = market.eligible.barred(parents)
         rows = [scorer.of_links()]
-        with progress.Bar("Scoring adoptions", len(parents)) as bar:
+        with progress.Bar("Scoring homes", len(parents)) as bar:
             for row, parent in enumerate(parents):
                 whose = np.full(len(children), parent)
                 allowed[row] = market.eligible.allows(whose, children, barred)

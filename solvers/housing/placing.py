@@ -22,6 +22,7 @@ from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.wishes.alone import is_worth_it
 from solvers.wishes.constraints import Rules, pair_keys
+from solvers.wishes.eligibility import Admission
 from solvers.wishes.places import PlaceList
 from solvers.wishes.scorer import Scorer
 
@@ -35,6 +36,11 @@ class Placing(Housing):
     whole: Problem  # in which the places are children
 
     @property
+    def admission(self) -> Admission:
+        assert isinstance(self.whole.eligible, Admission)
+        return self.whole.eligible
+
+    @property
     def residents(self) -> np.ndarray:
         """How many live in each place."""
         return np.bincount(self.place[self.place != NOBODY], minlength=len(self.places.ids))
@@ -43,7 +49,7 @@ class Placing(Housing):
         return {"in_place": self.place != NOBODY}
 
     def tables(self, population: Population) -> Mapping[str, pd.DataFrame]:
-        ids, capacity, _ = self.places
+        ids, capacity = self.places.ids, self.places.capacity
         return {
             "places": tabulation.places(ids, capacity, self.residents),
             "residents": tabulation.residents(population, ids, self.place),

@@ -33,7 +33,7 @@ def by_pricing(market: Market, scorer: Scorer) -> np.ndarray:
     offers: Offers = (TabledOffers if scorer.is_function else SearchedOffers)(market, scorer, unit)
     bidding = _Bidding(market, offers)
     error = max(1, offers.top * bidding.auction.scale >> _FIRST_BITS)
-    with progress.Bar("Choosing adoptions", error.bit_length()) as bar:
+    with progress.Bar("Choosing homes", error.bit_length()) as bar:
         while True:
             missing = bidding.add_what_is_called_for(error)
             if error == 1 and not missing:

@@ -1,5 +1,6 @@
 """What is asked of an assignment: the rules to keep, and the aims that choose among the rest."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,7 +21,7 @@ from solvers.wishes.constraints import (
 )
 from solvers.wishes.eligibility import Admission, Eligibility
 from solvers.wishes.need import need_ranks
-from solvers.wishes.places import PlaceList, with_places
+from solvers.wishes.places import PlaceList, naming_places, with_places
 from solvers.wishes.scorer import Scorer
 from solvers.wishes.scores import scorer
 
@@ -35,6 +36,19 @@ class Problem:
     eligible: Eligibility | None = None  # if adoption is allowed, or there are places
     alone: np.ndarray | None = None  # each parent's score for having no home
     max_calls: int = limits.SCORE_CALLS
+
+    def notes(self, places: int = 0) -> tuple[str, ...]:
+        """On scores that do not count within families, or not as the user may expect."""
+        if self.scorer is None:
+            return ()
+        notes = self.scorer.notes(adopting=False, places=places)
+        is_never_above_0 = self.scorer.is_distance or type(self.scorer) is Scorer
+        if is_never_above_0 and self.alone is not None and (self.alone > 0).all():
+            notes += (
+                "staying alone scores above 0 and no home does, so nobody moves; distances score "
+                "below 0, as in alone=-30",
+            )
+        return notes
 
     def scores_of_the_alone(self, home: np.ndarray) -> np.ndarray:
         return np.zeros(0, dtype=int) if self.alone is None else self.alone[home == NOBODY]
@@ -60,8 +74,11 @@ def read_problem(
     if places is not None:
         population = with_places(population, places)
     arrays = population.arrays
-    rules = read_rules(population, capacity, forbid, fix, any_couple=any_couple, places=capacities)
-    scoring = None if scores is None and alone is None else scorer(population, scores, sites)
+    with nullcontext() if places is None else naming_places():
+        rules = read_rules(
+            population, capacity, forbid, fix, any_couple=any_couple, places=capacities
+        )
+        scoring = None if scores is None and alone is None else scorer(population, scores, sites)
     problem = Problem(
         rules=within_reach(arrays, rules, scoring),
         rank=need_ranks(population, need),

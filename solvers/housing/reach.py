@@ -24,7 +24,8 @@ def reach_by_stays(
     """The same where a parent may be the `guest` of several couples."""
     n_parents, source = arrays.n_parents, arrays.n_parents + arrays.n_couples
     tail, head = claims(arrays, guest, host, rules)
-    tail, head = np.append(np.full(len(starts), source), tail), np.append(starts, head)
+    tail = np.append(np.full(len(starts), source), tail)
+    head = np.append(starts, head)
     graph = scipy.sparse.csr_array(
         (np.ones(len(tail)), (tail, head)), shape=(source + 1, source + 1)
     )

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from chains import Population
-from chains.arrays import NOBODY, Arrays
+from chains.arrays import Arrays
 from chains.support import limits
 from chains.support.arithmetic import as_fraction, quotients
 from chains.support.deferred import pd
@@ -20,8 +21,6 @@ from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.voice import Voice
 from solvers.wishes.constraints import no_rules
-
-_NAMED = 3  # fixed pairings, in one explanation
 
 
 class _Group(NamedTuple):
@@ -51,6 +50,13 @@ class Turns(Housing):
         limits.refuse_above(limits.ROTA_CELLS, cells, "cells in a rota", advice="ask for fewer")
         return rota_of(arrays, self.stays, self.periods)
 
+    @property
+    def is_rounded(self) -> bool:
+        """Whether some stay is no whole number of periods."""
+        part, whole = self.stays
+        shorter = np.flatnonzero(whole > 1)
+        return bool((part[shorter] * self.periods % whole[shorter]).any())
+
     def _claims(self, arrays: Arrays) -> np.ndarray:
         return self.stays.part > 0
 
@@ -60,15 +66,16 @@ class Turns(Housing):
         links = range(arrays.offsets[parent], arrays.offsets[parent + 1])
         return voice.join(
             voice.say(
-                "all year with" if share == "1" else "share with",
-                share=share,
+                "all year with" if share == 1 else "share with",
+                share=_in_words(share),
                 couple=voice.couple(arrays.link_child[link]),
             )
             for link, share in self._in_use(np.array(links, dtype=int))
         )
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
-        voice, arrays = Voice(population, language), population.arrays
+        voice = Voice(population, language)
+        arrays = population.arrays
         own = slice(arrays.offsets[parent], arrays.offsets[parent + 1])
         part, whole = self.stays.part[own], self.stays.whole[own]
         if not part.any():
@@ -82,12 +89,13 @@ class Turns(Housing):
         return [voice.run_on(sentences)]
 
     def explain_couple(self, population: Population, couple: int, language: str) -> list[str]:
-        voice, arrays = Voice(population, language), population.arrays
+        voice = Voice(population, language)
+        arrays = population.arrays
         name = voice.couple(arrays.couple_child[couple])
         stays = voice.join(
             voice.say(
-                "all year" if share == "1" else "for a share",
-                share=share,
+                "all year" if share == 1 else "for a share",
+                share=_in_words(share),
                 parent=voice.parent(arrays.link_parent[link]),
             )
             for link, share in self._in_use(np.flatnonzero(arrays.link_couple == couple))
@@ -122,24 +130,24 @@ class Turns(Housing):
         if len(lighter):
             couples = voice.join(map(voice.couple, arrays.couple_child[lighter]))
             sentences.append(voice.say("can take no more", couples=couples))
-        fixed = (self.rules or no_rules(arrays)).fixed
-        settled = np.flatnonzero((fixed != NOBODY) & np.isin(arrays.couple[fixed], group.couples))
-        for parent in settled[:_NAMED]:
-            names = {"parent": voice.parent(parent), "couple": voice.couple(fixed[parent])}
-            sentences.append(voice.say("fixed there", **names))
-        return sentences
+        return [*sentences, *self.fixed_with(voice, group.couples)]
 
     def _group(self, arrays: Arrays, node: int) -> _Group:
         links = np.flatnonzero(self.stays.part)
         guest, host = arrays.link_parent[links], arrays.link_couple[links]
         rules = self.rules or no_rules(arrays)
         parents, couples, _ = reach_by_stays(arrays, guest, host, rules, np.array([node]))
-        return _Group(np.sort(parents), np.sort(couples))
+        return _Group(np.sort(parents), np.sort(couples[rules.capacity[couples] > 0]))
 
-    def _in_use(self, links: np.ndarray) -> list[tuple[int, str]]:
-        """Those of the links that have a share, each with that in words."""
+    def _in_use(self, links: np.ndarray) -> list[tuple[int, Fraction]]:
+        """Those of the links that have a share, each with that."""
         part, whole = self.stays
-        return [(link, as_fraction(part[link] / whole[link])) for link in links if part[link]]
+        return [(link, Fraction(int(part[link]), int(whole[link]))) for link in links if part[link]]
+
+
+def _in_words(share: Fraction) -> str:
+    """Decimals, unless the fraction is short, or they would read as none or all."""
+    return as_fraction(share) if 0.001 <= share <= 0.999 else str(share)
 
 
 def _too_few(voice: Voice, group: _Group) -> str:

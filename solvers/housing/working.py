@@ -12,7 +12,10 @@ from chains.arrays import NOBODY, Arrays
 from chains.support.deferred import pd
 from solvers.housing.problem import Problem
 from solvers.presentation import tabulation
+from solvers.presentation.voice import Voice
 from solvers.presentation.working import Working
+
+NAMED = 3  # parents, for each rule that bears on an explanation
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,6 +34,22 @@ class Housing(Problem, Working):
     def aims(self) -> list[str]:
         """What chose among the assignments that house the most."""
         return ["need"] * (self.rank is not None) + ["scores"] * (self.scorer is not None)
+
+    @property
+    def is_by_choice(self) -> bool:
+        """Whether wishes may leave a parent alone who could be housed."""
+        return self.alone is not None
+
+    def fixed_with(self, voice: Voice, couples: np.ndarray) -> list[str]:
+        """Sentences on the first few parents who are fixed with these couples."""
+        if self.rules is None:
+            return []
+        fixed, arrays = self.rules.fixed, voice.population.arrays
+        parents = np.flatnonzero((fixed != NOBODY) & np.isin(arrays.couple[fixed], couples))
+        return [
+            voice.say("fixed there", parent=voice.parent(p), couple=voice.couple(fixed[p]))
+            for p in parents[:NAMED]
+        ]
 
     @classmethod
     def of(cls, working: Working) -> Housing:

@@ -2,16 +2,16 @@
 
 OF_TURNS = {
     "turns answer": (
-        "Of {who}, {n} ({share:.0%}) can live with a child all year.",
-        "{who}のうち、一年を通じて子と同居できるのは{n}組（{share:.0%}）である。",
+        "Of {who}, {n} ({share:.0%}) can live with a child at any one time.",
+        "{who}のうち、同時に子と同居できるのは{n}組（{share:.0%}）である。",
     ),
     "part of the year": (
-        "By taking turns, {n} more can for part of it.",
-        "ほかに{n}組が、輪番により一年の一部を子と同居できる。",
+        "By taking turns, {all_year} {all_year:has|have} a home all year, and {n} for part of it.",
+        "輪番により、{all_year}組が通年、{n}組が一年の一部を子と同居する。",
     ),
-    "at any time": (
-        "At any one time, {n} {n:has|have} a home.",
-        "どの時点でも、同居している親は{n}組である。",
+    "only part of the year": (
+        "By taking turns, {n} have a home for part of the year.",
+        "輪番により、{n}組が一年の一部を子と同居する。",
     ),
     "heading part": (
         "Alone for all or part of the year although they have a child:",
@@ -22,15 +22,15 @@ OF_TURNS = {
     "share with": ("{share} of the year with {couple}", "{couple}と一年の{share}"),
     "all year": ("{parent} all year", "{parent}と通年"),
     "for a share": ("{parent} for {share} of the year", "{parent}と一年の{share}"),
-    "spends": ("It spends {stays}.", "同居するのは{stays}である。"),
+    "spends": ("Spends {stays}.", "同居するのは{stays}である。"),
     "parent spends": ("{parent} spends {stays}.", "{parent}が同居するのは{stays}である。"),
     "couple hosts": ("{couple} takes in {stays}.", "{couple}が同居するのは{stays}である。"),
-    "no turn": ("It has no turn with any child.", "どの子とも同居する期間がない。"),
+    "no turn": ("Has no turn with any child.", "どの子とも同居する期間がない。"),
     "never has a turn": (
         "{parent} has no turn with any child.",
         "{parent}はどの子とも同居する期間がない。",
     ),
-    "competes": ("It competes with {parents}.", "{parents}と競合する。"),
+    "competes": ("Competes with {parents}.", "{parents}と競合する。"),
     "too few": (
         "{n} parent {n:unit|units} ({parents}) {n:has|have} only {m} {m:couple|couples} "
         "({couples}) to stay with",
@@ -47,11 +47,11 @@ OF_TURNS = {
     ),
     "carries most": (
         "{couples} {n:carries|carry} most: a load of {load}, where 1 is one parent unit all year.",
-        "負担が最も重いのは{couples}で、親1組との通年の同居を1として{load}である。",
+        "負担が最も重いのは{couples}で、負担は{load}（親1組との通年の同居が1）である。",
     ),
     "all carry alike": (
         "Each of the {n} couples carries a load of {load}, where 1 is one parent unit all year.",
-        "子夫婦{n}組の負担はみな等しく、親1組との通年の同居を1として{load}である。",
+        "子夫婦{n}組の負担はみな等しく、{load}（親1組との通年の同居が1）である。",
     ),
     "cannot be less": (
         "The greatest load cannot be less without leaving a parent alone for longer, as {few}.",
@@ -76,7 +76,7 @@ OF_PLACES = {
         "{n} {n:lives|live} in {n:a place|places} outside the family, and nobody is alone.",
         "施設に入るのは{n}組で、住まいのない親はいない。",
     ),
-    "of the alone": ("Of those alone:", "その内訳は次のとおり。"),
+    "of the alone": ("Of those alone,", "後者の内訳は次のとおり。"),
     "places needed": (
         "To leave nobody alone, places need room for {n} {n:unit|units}; they "
         "have room for {room}.",
@@ -86,14 +86,31 @@ OF_PLACES = {
         "To leave nobody alone, places need room for {n} {n:unit|units}.",
         "全員に住まいを用意するには施設に{n}組分の定員が必要である。",
     ),
+    "with no child": (
+        "In all, {n} {n:lives|live} with no child.",
+        "子と同居しない親は合わせて{n}組である。",
+    ),
+    "room unused": (
+        "The room that is left is no use to those alone: it is forbidden to them, or too far away.",
+        "施設の空きは、残る親には禁止されているか遠すぎる。",
+    ),
+    "room declined": (
+        "The room that is left scores less for those alone than staying so, or is barred to them.",
+        "施設の空きは、残る親にとって入居しない場合より得点が低いか、入居が認められていない。",
+    ),
+    "fixed answer": (
+        "Of {who}, {n} ({share:.0%}) {n:lives|live} with a child.",
+        "{who}のうち、子と同居するのは{n}組（{share:.0%}）である。",
+    ),
+    "heading by choice": ("Alone although they have a child:", "子がいても同居しない親："),
     "total answer": (
         "Of {who}, {n} ({share:.0%}) {n:lives|live} with a child where the total score is highest.",
         "{who}のうち、合計得点が最も高い割当で子と同居するのは{n}組（{share:.0%}）である。",
     ),
     "heading places": ("In a place:", "施設に入る親："),
-    "in": ("It lives in {place}.", "{place}に入る。"),
-    "in, as fixed": ("It lives in {place}, as fixed.", "指定どおり{place}に入る。"),
-    "has no child": ("It has no living child.", "生存する子はいない。"),
+    "in": ("Lives in {place}.", "{place}に入る。"),
+    "in, as fixed": ("Lives in {place}, as fixed.", "指定どおり{place}に入る。"),
+    "has no child": ("Has no living child.", "生存する子はいない。"),
     "lives in": ("{parent} lives in {place}.", "{parent}は{place}に入る。"),
     "fixed in a place": (
         "{parent} lives in {place}, as fixed.",
@@ -158,9 +175,8 @@ OF_STABLE_HOMES = {
         "{parent}は{couple}との同居を望むが、{couple}は{guests}を望む。",
     ),
     "lost a tie": (
-        "{parent} would rather be with {couple}, who would have it as gladly, but the tie went "
-        "against it, and they take in {guests}.",
-        "{parent}は{couple}との同居を望み、{couple}の得点も同点だが、同点の扱いにより{guests}が同居する。",
+        "{parent} would rather be with {couple}, but lost a tie there; they take in {guests}.",
+        "{parent}は{couple}との同居を望むが、同点で選ばれず、{guests}が同居する。",
     ),
     "more refusals": (
         "{n} more {n:couple turns|couples turn} it away.",

@@ -367,6 +367,11 @@ gloss = Phrases(
             "stable: homes that no parent and couple would both leave for each other",
             "安定（stable）：互いに今の相手より望み合う親と子夫婦の組がない割当",
         ),
+        "alone": (
+            "alone: with a score for staying alone, the assignment has the highest total score, "
+            "and may house fewer than it could",
+            "別居の得点（alone）：これを与えると割当は合計得点を最大にし、同居が最多になるとは限らない",
+        ),
         "places": (
             "place: a home outside the family, such as a care home; in_places counts its "
             "residents, and places_needed all who live with no child",

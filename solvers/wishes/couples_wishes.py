@@ -22,7 +22,8 @@ def read_couple_scores(
     """An error or a note says which of the two sides' scores it is about."""
     try:
         scoring = scorer(population, scores, None if places is None else places.details)
-        values, notes = scoring.of_links(), scoring.notes(adopting=False)
+        values = scoring.of_links()
+        notes = scoring.notes(adopting=False)
     except ChainsError as error:
         prefix = "couple_" if str(error).startswith("scores") else "couple_scores: "
         raise ChainsError(f"{prefix}{error}") from None

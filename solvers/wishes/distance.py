@@ -16,7 +16,7 @@ from chains.arrays import NOBODY
 from chains.node_ids import id_index
 from chains.support import checks
 from chains.support.deferred import pd
-from solvers.flow.pricing import Places
+from solvers.flow.pricing import Points
 from solvers.wishes.coordinates import coordinates_in, read_points
 from solvers.wishes.scorer import Scorer
 
@@ -77,9 +77,10 @@ class ByDistance(Scorer):
         points = [self.parents[parent], self.children[child]]
         sides = (self.population.parents, parent), (self.population.children, child)
         for found, (ids, numbers) in zip(points, sides, strict=True):
-            for number in numbers[~np.isfinite(found).all(axis=1)]:
+            lacking = numbers[~np.isfinite(found).all(axis=1)]
+            if len(lacking):
                 raise ChainsError(
-                    f"coordinates: {ids[number]!r} has none; a table's ids go in its index"
+                    f"coordinates: {ids[lacking[0]]!r} has none; a table's ids go in its index"
                 )
         return points
 
@@ -110,13 +111,13 @@ class ByDistance(Scorer):
             return -2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(straight / 2, 1))
         return -straight
 
-    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
+    def points(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Points:
         if not scored and self.limit == math.inf:
-            return super().places(parents, children, scored=scored)
+            return super().points(parents, children, scored=scored)
         per_unit = self._steps_per_unit if scored else 0.0
         here, there = self._located(parents, children)
         radius = _EARTH_RADIUS_KM * self.geographic
-        return Places(here, there, radius, self.limit, per_unit)
+        return Points(here, there, radius, self.limit, per_unit)
 
     def longest(self) -> float:
         return self._longest

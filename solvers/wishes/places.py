@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,12 +26,14 @@ class PlaceList(NamedTuple):
     ids: tuple[Hashable, ...]
     capacity: tuple[float, ...]  # whole numbers, or infinite
     details: pd.DataFrame | None = None  # a table's other columns, by id
+    notes: tuple[str, ...] = ()  # on how a file was read
 
 
 def read_places(population: Population, places: Any) -> PlaceList:
     details = None
+    reading = Notes()
     if isinstance(places, str | os.PathLike):
-        places = _from_file(places)
+        places = _from_file(places, reading)
     elif isinstance(places, list) and places and all(isinstance(row, dict) for row in places):
         places = pd.DataFrame(places)
     if is_frame(places):
@@ -41,7 +44,9 @@ def read_places(population: Population, places: Any) -> PlaceList:
         raise ChainsError(_EXPECTED)
     ids = tuple(place for place, _ in rows)
     _check_ids(population, ids)
-    return PlaceList(ids, tuple(_capacity(place, room) for place, room in rows), details)
+    capacity = tuple(_capacity(place, room) for place, room in rows)
+    notes = (str(note).replace("give `encoding`", "save it as UTF-8") for note in reading.report())
+    return PlaceList(ids, capacity, details, tuple(f"places: {note}" for note in notes))
 
 
 def with_places(population: Population, places: PlaceList) -> Population:
@@ -53,6 +58,15 @@ def with_places(population: Population, places: PlaceList) -> Population:
     spouse = np.pad(arrays.spouse, added, constant_values=NOBODY)
     wider = Arrays(arrays.offsets, arrays.link_child, spouse, np.pad(arrays.sex, added))
     return Population(wider, population.parents, (*population.children, *places.ids))
+
+
+@contextmanager
+def naming_places() -> Iterator[None]:
+    """Within this, the error for an unknown id allows that a place may have been meant."""
+    try:
+        yield
+    except ChainsError as error:
+        raise ChainsError(str(error).replace("no child has", "no child or place has")) from None
 
 
 def _capacity(place: Hashable, room: Any) -> float:
@@ -101,7 +115,7 @@ def _from_table(table: pd.DataFrame) -> tuple[pd.Series, pd.DataFrame]:
     return table[headings["capacity"]], table.drop(columns=headings["capacity"])
 
 
-def _from_file(path: str | os.PathLike[str]) -> pd.DataFrame:
+def _from_file(path: str | os.PathLike[str], notes: Notes) -> pd.DataFrame:
     from chains.io.parsing import sources
     from solvers.wishes.coordinates import is_coordinate
 
@@ -109,7 +123,7 @@ def _from_file(path: str | os.PathLike[str]) -> pd.DataFrame:
         headings = set(map(fold, row))
         return "capacity" in headings and not headings.isdisjoint(_ID_HEADINGS)
 
-    table = sources.read_table(path, recognise, "place and capacity", Notes())
+    table = sources.read_table(path, recognise, "place and capacity", notes)
     headings = [fold(heading) for heading in table.headings]
     key = next(headings.index(name) for name in _ID_HEADINGS if name in headings)
     ids = [cell.strip() for cell in table.text(key)]

@@ -10,10 +10,10 @@ from chains import Population
 from chains.arrays import NOBODY
 from chains.support.arithmetic import nearest_integers
 from chains.support.deferred import pd
-from solvers.flow.pricing import Places
+from solvers.flow.pricing import Points
 from solvers.wishes.constraints import pair_keys
 
-DISTANCE_BITS = 38  # a large adoption counts distance in these binary parts of the longest
+DISTANCE_BITS = 38  # a large adoption counts the longest distance with so many bits
 
 
 def joined(*parts: np.ndarray) -> np.ndarray:
@@ -71,8 +71,8 @@ class Scorer:
             return np.ones(len(parent), dtype=bool)
         return -self.of_pairs(parent, child) <= self.limit
 
-    def places(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Places:
-        return Places(np.zeros((len(parents), 0)), np.zeros((len(children), 0)))
+    def points(self, parents: np.ndarray, children: np.ndarray, *, scored: bool) -> Points:
+        return Points(np.zeros((len(parents), 0)), np.zeros((len(children), 0)))
 
     def pairs_within(
         self, parents: np.ndarray, children: np.ndarray, distance: float, most: int
@@ -82,11 +82,14 @@ class Scorer:
 
     def in_steps(self, scores: np.ndarray) -> np.ndarray:
         """Distances as whole numbers, as a large problem counts them."""
-        return nearest_integers(scores.astype(float) * self._steps_per_unit)
+        with np.errstate(over="ignore"):
+            return nearest_integers(scores.astype(float) * self._steps_per_unit)
 
     @property
     def _steps_per_unit(self) -> float:
-        return 2**DISTANCE_BITS / (self.longest() or 1)
+        """A power of two, so that sums of whole distances still tie."""
+        _, bits = math.frexp(self.longest() or 1)
+        return math.ldexp(1, min(DISTANCE_BITS - bits, 1000))
 
     def longest(self) -> float:
         """No distance between a parent and a child is greater."""

@@ -26,21 +26,31 @@ _ByDistance = ByDistance  # where the pickles of earlier releases look for it
 
 def scorer(population: Population, scores: Any, sites: pd.DataFrame | None = None) -> Scorer:
     """`sites` is a table of places, which may hold their coordinates."""
+    if (columns := listed_scores(population, scores)) is not None:
+        return _ByTable(population, *columns)
     if scores is None:
         return Scorer(population)
     if isinstance(scores, Distance):
         return ByDistance(population, scores, sites)
-    if isinstance(scores, os.PathLike) or (isinstance(scores, str) and "." in scores):
-        return _ByTable(population, *read_file(population, scores))
     if isinstance(scores, str):
         return _ByLink(population, link_weights(population.arrays, scores), preference_name(scores))
-    if isinstance(scores, np.ndarray) and scores.ndim == 1:
-        if len(scores) != len(population.arrays.link_child):
-            raise ChainsError("scores: a flat array needs one score for each descent link")
-        return _ByLink(population, exact_values(scores, "scores[{}]".format))
     if callable(scores):
         return _ByFunction(population, scores)
-    return _ByTable(population, *read_rows(population, scores))
+    if len(scores) != len(population.arrays.link_child):
+        raise ChainsError("scores: a flat array needs one score for each descent link")
+    return _ByLink(population, exact_values(scores, "scores[{}]".format))
+
+
+def listed_scores(
+    population: Population, scores: Any
+) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
+    """Parents, children and values, if the scores are a table or a file of them."""
+    if isinstance(scores, os.PathLike) or (isinstance(scores, str) and "." in scores):
+        return read_file(population, scores)
+    is_by_link = isinstance(scores, np.ndarray) and scores.ndim == 1
+    if scores is None or is_by_link or isinstance(scores, Distance | str) or callable(scores):
+        return None
+    return read_rows(population, scores)
 
 
 class _ByLink(Scorer):

@@ -37,6 +37,7 @@ def test_every_option(both_methods, both_kernels, seed):
 @settings(max_examples=400)
 @given(SEEDS)
 def test_verify_knows_the_best_and_betters_the_rest(both_kernels, seed):
+    """With `alone`, the score is the one aim, and `verify` leaves its ties open."""
     problem = WithPlaces(seed)
     aims = ("score",) if problem.alone else ("housed", "need", "places", "score")
 
@@ -127,6 +128,50 @@ def test_places_on_the_globe_go_by_their_headings():
     assert result.summary["score"] == pytest.approx(-111.19, abs=0.01)
 
 
+def test_other_solvers_stand_beside_one_with_places(file):
+    scores = file("parent,child,score\nLee,H,3\nSmith,Anna,2\n", "s.csv")
+    rules = {"forbid": [("Smith", "H"), ("Jones", "Ben")], "fix": {"Lee": "H"}}
+    table = solvers.compare(POP, places={"H": 1}, scores=scores, **rules)
+    assert table["score"].dropna().to_dict() == {"assignment": 5, "adoption": 2}
+
+
+def test_whole_distances_tie_in_a_large_problem():
+    """Both housed is -3 - 3, and one alone is -2 - 4. The crowd is out of anyone's reach."""
+    at = {"A": 0, "B": 5, "near": 2, "far": -3}
+    at |= {f"p{n}": 91 for n in range(500)} | {f"H{n}": 45 for n in range(500)}
+    population = chains.build({node: 0 for node in at if node[0] in "ABp"})
+    places = {node: 1 for node in at if node not in population.parents}
+    scores = solvers.Distance({node: (x, 0) for node, x in at.items()})
+    result = solvers.assignment(population, places=places, scores=scores, alone=-4)
+    assert homes(result) == {"A": "far", "B": "near"}
+
+
+def test_more_room_is_not_said_to_help_those_who_are_barred():
+    text = solvers.describe(solvers.assignment(POP, places={"H": 5}, forbid=[("Lee", "H")]))
+    assert "To leave nobody alone" not in text and "is forbidden to them" in text
+    by_choice = solvers.assignment("1", places={"H": 5}, scores=[("A", "H", 5)], alone=0)
+    assert "To leave nobody alone" not in solvers.describe(by_choice)
+    assert "higher total score" in solvers.describe(by_choice)
+    assert "can live" not in solvers.describe(
+        solvers.assignment("1", places={"H": 1}, fix={"A": "H"})
+    )
+
+
+def test_a_likely_slip_of_the_sign_is_noted():
+    (note,) = solvers.assignment(
+        "1", scores=solvers.Distance({"A": (0,), "a": (1,)}), alone=30
+    ).notes
+    assert "alone=-30" in note
+
+
+def test_a_short_file_from_japanese_excel(file):
+    places = file("place,capacity\nさくら苑,1\nひまわり荘,2\n".encode("cp932"), "p.csv")
+    result = solvers.assignment(POP, places=places)
+    assert (
+        list(result.places.index) == ["さくら苑", "ひまわり荘"] and "Shift-JIS" in result.notes[0]
+    )
+
+
 def test_unlimited_room_shows_who_would_use_it():
     result = solvers.assignment(POP, places={"anywhere": math.inf})
     assert result.summary["in_places"] == result.summary["places_needed"] == 2
@@ -183,6 +228,7 @@ def test_no_pair_is_listed_without_scores(bans, monkeypatch):
         ({"places": {"H": 1}, "capacity": {"H": 2}}, "'H' is a place"),
         ({"places": {"H": 0}, "fix": {"Lee": "H"}}, "the place has room for only 0"),
         ({"places": {"H": 1}, "fix": {"Lee": "Anna"}}, "is neither this parent's child"),
+        ({"places": {"H": 1}, "fix": {"Lee": "G"}}, "'G': no child or place has this id"),
         ({"places": {"H": 1}, "scores": solvers.Distance(ROAD)}, "'H' has none"),
         (
             {"places": TABLE, "scores": solvers.Distance(ROAD | {"Pines": (1, 1)})},

@@ -51,8 +51,9 @@ class Wishes(Problem):
                 for p in guests
                 if p not in self.fixed
             )
-            now = max(self.liking(parent, made.get(parent)), self.liking(parent, None))
-            if is_welcome and self.liking(parent, child) > now:
+            liking = self.liking(parent, child)
+            is_wanted = liking > self.liking(parent, made.get(parent))
+            if is_welcome and is_wanted and liking >= self.liking(parent, None):
                 found.add((parent, couple))
         return found
 
@@ -122,7 +123,7 @@ def test_a_refusal_is_told_apart_from_a_tie():
     liked = solvers.stable("1-2", couple_scores=[("B", "b1", 1)])
     assert "A would rather be with a = b1, who would rather have B." in solvers.explain(liked, "A")
     assert "Co-operation would house 1 more." in solvers.describe(liked)
-    assert "the tie went against it" in solvers.explain(solvers.stable("1-1"), "B")
+    assert "but lost a tie there" in solvers.explain(solvers.stable("1-1"), "B")
 
 
 def test_blocking_pairs_count_homes_outside_the_family():

@@ -99,6 +99,17 @@ def test_shares_and_rota_deliver_the_rates(both_kernels, seed):
         assert len(set(arrivals)) == len(arrivals)
 
 
+def test_a_rota_that_rounds_says_so():
+    assert not solvers.turns("1-1").notes
+    assert "not whole periods out of 3" in solvers.turns("1-1", periods=3).notes[0]
+
+
+def test_a_sliver_of_the_year_does_not_read_as_none_or_all():
+    line = solvers.turns("-".join(["1", *"2" * 2998, "1"]))
+    assert "A spends 2999/3000 of the year" in solvers.explain(line, "A")
+    assert "B spends 1/3000 of the year" in solvers.explain(line, "B")
+
+
 def test_nobody_moves_who_need_not():
     assert solvers.turns("2--2").shares["share"].tolist() == [1, 1]
 

@@ -92,6 +92,12 @@ def test_reports_slides_and_workbooks(result, english, japanese, tmp_path):
     assert set(result.tables) <= set(pd.read_excel(result.save(tmp_path / "t.xlsx"), None))
 
 
+def test_stable_homes_are_not_reported_as_a_shortage(tmp_path):
+    result = mc.stable("1-2", couple_scores=[("B", "b1", 1)])
+    page = result.save(tmp_path / "r.html").read_text("utf-8")
+    assert "Parents lose out in 1 chain" in page and "shortage" not in page
+
+
 def test_the_command_line(tmp_path, file, capsys):
     def summary(*arguments):
         assert run(["analyse", "1-2, 0", "--json", *map(str, arguments)]) == 0

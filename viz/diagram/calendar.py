@@ -29,7 +29,8 @@ def calendar(
     voice: Voice, rota: np.ndarray, parents: np.ndarray, style: Style, title: str
 ) -> Canvas:
     """`rota` has the child of every parent in each period; these `parents` are drawn."""
-    canvas, periods = Canvas(style), rota.shape[1]
+    canvas = Canvas(style)
+    periods = rota.shape[1]
     names = [wrapped(voice.parent(p), NUMBER, _NAMES, most_lines=2) for p in parents]
     left = -8 - max(text_width(name, NUMBER) for name in names)
     _heading(canvas, periods, voice.language)

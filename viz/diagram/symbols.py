@@ -18,7 +18,7 @@ RING = RADIUS + 3.5
 # As in a pedigree. Where no sex is recorded, every child is a circle, as in the paper.
 SHAPES = {"M": "square", "F": "circle", None: "diamond"}
 _HOUSE = np.array(
-    [(0, -0.9), (0.9, -0.9), (0.9, 0.5), (0, 1.15), (-0.9, 0.5), (-0.9, -0.9), (0, -0.9)]
+    [(0, -0.9), (0.9, -0.9), (0.9, 0.42), (0, 1.02), (-0.9, 0.42), (-0.9, -0.9), (0, -0.9)]
 )
 _WIDTHS = {"circle": 1.0, "square": 0.94, "diamond": 0.8}
 

@@ -23,7 +23,7 @@ from chains.support.language import Phrases
 from solvers import Result, assignment
 from solvers.analysis.account import Account
 from solvers.analysis.arrangements import PlacesAccount, TurnsAccount, account_of
-from solvers.analysis.description import leading
+from solvers.analysis.description import leading, terms_of
 from solvers.housing.working import Housing
 from solvers.presentation.sentences import glossary
 from solvers.registry import summary_table
@@ -52,6 +52,12 @@ _say = Phrases(
             "子夫婦ごとの受け入れ数のもとでの可能性であり、実際の同居ではない。",
         ),
         "shortages": ("Where couples are too few", "子夫婦が不足する連鎖"),
+        "losses": ("Where parents lose out", "同居に至らない親のいる連鎖"),
+        "losses drawn": (
+            "Parents lose out in {n} {n:chain|chains}. Drawn here: {drawn}.",
+            "同居に至らない親のいる連鎖は{n}個で、うち{drawn}個を示す。",
+        ),
+        "chosen": ("Lives with", "同居する相手"),
         "all drawn": ("{n} {n:chain has|chains have} a shortage.", "不足のある連鎖は{n}個である。"),
         "some drawn": (
             "{n} chains have a shortage. Drawn here: {drawn}, with those that leave the most "
@@ -122,10 +128,9 @@ def write_report(
     placed = len(account.residents)
     rows, able = list(_rows(account)), float(account.net.sum())
     notes = [
-        *results[0].population.report,
+        *results[0].population.notes,
         *(f"{r.solver}: {note}" for r in results for note in r.notes),
     ]
-    of_places = ["places"] if isinstance(account, PlacesAccount) else []
 
     def more(parents: np.ndarray, shown: int) -> str:
         return voice.say("more", n=len(parents) - shown) * (len(parents) > shown)
@@ -163,6 +168,7 @@ def write_report(
         **_shortages(account),
         **_plot(account),
         list_heading=say("chances" if _gives_chances(account) else "list"),
+        outcome_heading=say("chosen" if account.is_by_choice else "outcome"),
         rows=rows,
         omitted=say("omitted", n=total - len(rows), total=total) * (len(rows) < total),
         numbers=table_html(
@@ -172,7 +178,7 @@ def write_report(
             .T
         ),
         notes=notes,
-        glossary=glossary([*_TERMS, *(r.solver for r in results), *of_places], language),
+        glossary=glossary([*_TERMS, *terms_of(results)], language),
     )
 
 
@@ -252,7 +258,11 @@ def _shortages(account: Account) -> dict[str, Any]:
         islice(filter(None, (_diagram(account, parent) for parent in worst_first)), _DIAGRAMS)
     )
     key = "all drawn" if len(drawn) == len(chains) else "some drawn"
+    heading = "shortages"
+    if account.is_by_choice:  # couples may be enough
+        heading, key = "losses", "losses drawn"
     return {
+        "diagrams_heading": _say(heading, account.voice.language),
         "diagrams": drawn,
         "diagrams_shown": _say(key, account.voice.language, n=len(chains), drawn=len(drawn)),
     }

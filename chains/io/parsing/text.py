@@ -20,6 +20,7 @@ _OTHER_SCRIPTS = (
     *("cp932", "cp1251", "cp1253", "cp1255", "cp1256", "koi8_r", "cp866"),
     *("gb18030", "cp949", "big5", "euc_jp"),
 )
+_EVERYDAY = {"cp949": "euc_kr", "gb18030": "gb2312"}  # the common part of each
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _GEDCOM_CHARSETS = {
     "ANSEL": "ansel",
@@ -138,7 +139,14 @@ def _other_script(content: bytes) -> str | None:
     if 2 * len(whole) <= len(words) or sum(map(len, whole)) < 4:
         return None
     found = _rankings(whole, _OTHER_SCRIPTS)
-    return min(found, key=lambda page: found[page][0] - found[page][1] / 4, default=None)
+    best = min(found, key=lambda page: found[page][0] - found[page][1] / 4, default=None)
+    # A few Japanese words also read as Korean or Chinese, but only as rare characters of those.
+    if best in _EVERYDAY and all(_decodes(word, "cp932") for word in whole):
+        everyday = sum(_decodes(word, _EVERYDAY[best]) for word in whole)
+        has_kana = re.search("[ぁ-ん]", b" ".join(whole).decode("cp932"))
+        if has_kana and 2 * everyday < len(whole):
+            return "cp932"
+    return best
 
 
 def _latin_code_page(content: bytes) -> str:

@@ -11,7 +11,7 @@ from chains.arrays import NOBODY, offsets_of
 from chains.support import compiled
 from chains.support.compiled import STOP, helper, kernel
 from solvers.analysis.proof.exchanges import Arcs, moving_in
-from solvers.flow.pricing import Places
+from solvers.flow.pricing import Points
 from solvers.wishes.eligibility import Eligibility
 
 _OUT_OF_REACH = 1 << 61
@@ -100,7 +100,7 @@ class _Wanted(NamedTuple):
     ceiling: np.ndarray  # what a label and a distance must add up to less than; the least so far
     adopter: np.ndarray
     distance: np.ndarray
-    radius: float  # this and the next two are as in `Places`
+    radius: float  # this and the next two are as in `Points`
     limit: float
     per_unit: float
 
@@ -116,10 +116,10 @@ class Searched:
         eligible: Eligibility,
         pool: Pool,
         cost: np.ndarray,
-        places: Places,
+        points: Points,
         barred: np.ndarray,
     ) -> None:
-        self._eligible, self._pool, self._cost, self._places = eligible, pool, cost, places
+        self._eligible, self._pool, self._cost, self._points = eligible, pool, cost, points
         arrays = eligible.arrays
         self._couple = arrays.couple[pool.children]
         parent, couple = np.divmod(barred, max(1, arrays.n_couples))
@@ -150,7 +150,7 @@ class Searched:
     def _blocks(self, seekers: np.ndarray, floor: np.ndarray) -> tuple[_Blocks, np.ndarray]:
         """These places of the pool's parents in blocks, and each block's group."""
         parent, group = self._pool.parents[seekers], self._pool.parent_group[seekers]
-        point, oldest, label = self._places.parents[seekers], self._oldest[parent], floor[seekers]
+        point, oldest, label = self._points.parents[seekers], self._oldest[parent], floor[seekers]
         tile = _tiles(point if point.shape[1] else oldest[:, None])
         block = group * (tile.max() + 1) + tile
         order = np.lexsort((label, block))
@@ -170,7 +170,7 @@ class Searched:
     def _wanted(self, sought: np.ndarray, ceiling: np.ndarray, groups: np.ndarray) -> _Wanted:
         couple, group = self._couple[sought], self._pool.child_group[sought]
         return _Wanted(
-            point=self._places.candidates[sought],
+            point=self._points.candidates[sought],
             age=self._age[couple],
             first_block=np.searchsorted(groups, group),
             last_block=np.searchsorted(groups, group, side="right") - 1,
@@ -181,9 +181,9 @@ class Searched:
             ceiling=ceiling[sought],
             adopter=np.full(len(sought), NOBODY),
             distance=np.zeros(len(sought), dtype=np.int64),
-            radius=float(self._places.radius),
-            limit=float(self._places.limit),
-            per_unit=float(self._places.per_unit),
+            radius=float(self._points.radius),
+            limit=float(self._points.limit),
+            per_unit=float(self._points.per_unit),
         )
 
 

@@ -25,7 +25,7 @@ def blocking_pairs(
     offered, held, if_alone = _levels(arrays, sides[0], home, housed, alone)
     now = if_alone.copy()
     now[housed] = held
-    is_wanted = offered > np.maximum(now, if_alone)[arrays.link_parent]
+    is_wanted = (offered > now[arrays.link_parent]) & (offered >= if_alone[arrays.link_parent])
 
     asking, staying, _ = _levels(arrays, sides[1], home, housed, None)
     hosts = arrays.couple[home[housed]]

@@ -76,8 +76,10 @@ def broken_rota(result: Result, rota: np.ndarray, rules: Rules) -> list[str]:
 
 def unfairness(result: Result, rules: Rules, rank: np.ndarray | None) -> tuple[str, str]:
     """The first aim that is missed, and a sentence on how; or two empty strings."""
-    arrays, voice = result.population.arrays, Voice(result.population)
-    total, load = result.parents_gross.astype(float), result.couples_gross.astype(float)
+    arrays = result.population.arrays
+    voice = Voice(result.population)
+    total = result.parents_gross.astype(float)
+    load = result.couples_gross.astype(float)
     used = np.flatnonzero(np.asarray(result.link_share, dtype=float))
     arcs = claims(arrays, arrays.link_parent[used], arrays.link_couple[used], rules)
     n_parents, has_room = arrays.n_parents, load < rules.capacity
@@ -94,7 +96,8 @@ def unfairness(result: Result, rules: Rules, rank: np.ndarray | None) -> tuple[s
         return "housed", f"{voice.parent(of_couple[spare[0]])} could have a home for longer"
     better_off = np.flatnonzero((of_parent != NOBODY) & (standing[of_parent] < standing))
     if len(better_off):
-        giver, taker = voice.parent(better_off[0]), voice.parent(of_parent[better_off[0]])
+        giver = voice.parent(better_off[0])
+        taker = voice.parent(of_parent[better_off[0]])
         return "shares", f"{giver} could pass some time on to {taker}"
 
     lightness = np.unique(-load, return_inverse=True)[1]

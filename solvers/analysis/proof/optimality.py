@@ -210,14 +210,14 @@ class _Outside:
         return _Costs(arcs, _paid(arcs, known), table)
 
     def _by_distance(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
-        places = scorer.places(self.pool.parents, self.pool.children, scored=True)
+        points = scorer.points(self.pool.parents, self.pool.children, scored=True)
         known = scorer.in_steps(_scores(arcs, scorer, None))
         steps = None if alone is None else _in_steps(scorer, alone)
         if steps is not None:
             at_source = (arcs.child == NOBODY) & (arcs.parent < len(steps))
             known[at_source] = steps[arcs.parent[at_source]]
         slack = np.full(len(self.pool.children), _SLACK)
-        search = Searched(self._eligible, self.pool, slack, places, self._barred)
+        search = Searched(self._eligible, self.pool, slack, points, self._barred)
         return _Costs(arcs, _paid(arcs, known, _SLACK), search)
 
     def _by_list(self, arcs: Arcs, scorer: Scorer, alone: np.ndarray | None) -> _Costs:
@@ -238,8 +238,8 @@ class _Outside:
     def _searched(self, cost: np.ndarray, barred: np.ndarray) -> Adoptions:
         """Distance does not count, but its limit holds."""
         pool = self.pool
-        places = self._eligible.scorer.places(pool.parents, pool.children, scored=False)
-        return Searched(self._eligible, pool, cost, places, barred)
+        points = self._eligible.scorer.points(pool.parents, pool.children, scored=False)
+        return Searched(self._eligible, pool, cost, points, barred)
 
     @cached_property
     def _barred(self) -> np.ndarray:
