@@ -88,8 +88,10 @@ def stable() -> Iterator[Row]:
         row = agreed(f"Stable, {families:,}", _our_stable(raw), "matching", theirs)
     if row is not None:
         yield row
-    tenth, whole = (_our_stable(shapes.make("paper", n)) for n in (MILLION // 10, MILLION))
-    yield Row("Stable, a million", whole, "ours, 100,000", tenth)
+    for families in (MILLION // 10, MILLION // 2, MILLION):
+        raw = shapes.make("paper", families)
+        base = our("assignment", raw, "housed")
+        yield Row(f"Stable, {families:,}", _our_stable(raw), "our assignment", base)
 
 
 def _wishes(raw: Raw) -> np.ndarray:

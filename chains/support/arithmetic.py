@@ -60,6 +60,8 @@ def ranks(values: np.ndarray) -> np.ndarray:
 
 def exact_sum(values: np.ndarray) -> Fraction:
     integers, denominator = exact_integers(values)
+    if integers.dtype != object and int(np.abs(integers).max(initial=0)) * len(integers) < 2**63:
+        return Fraction(int(integers.sum()), denominator)
     return Fraction(sum(integers.tolist()), denominator)
 
 

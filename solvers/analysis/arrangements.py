@@ -7,6 +7,7 @@ import numpy as np
 from chains.arrays import NOBODY
 from solvers.analysis import reasons
 from solvers.analysis.account import Account, Section
+from solvers.housing.causes import RIVALS
 from solvers.housing.placing import Placing
 from solvers.housing.stable_working import Stable
 from solvers.housing.turns_working import Turns
@@ -103,6 +104,13 @@ class PlacesAccount(Account):
         elif len(self.residents) == room:
             sentences.append(say("places full"))
         return self.voice.run_on(sentences)
+
+    @property
+    def lost_out(self) -> np.ndarray:
+        """The residents whom rivals keep from a child, and no child has room for."""
+        links = self.arrays.links_of(self.residents[~self._is_fixed(self.residents)])
+        parent, obstacles = self.arrays.link_parent[links], self.causes.obstacles(links)
+        return np.setdiff1d(parent[(obstacles & RIVALS) > 0], parent[obstacles == 0])
 
     def place_of(self, parent: int) -> str:
         return str(self.placing.places.ids[self.placing.place[parent]])

@@ -98,6 +98,11 @@ def test_stable_homes_are_not_reported_as_a_shortage(tmp_path):
     assert "Parents lose out in 1 chain" in page and "shortage" not in page
 
 
+def test_the_report_draws_the_shortage_that_fills_a_place(tmp_path):
+    page = mc.assignment("1-1, 2", places={"H": 1}).save(tmp_path / "r.html").read_text("utf-8")
+    assert "1 chain has a shortage" in page and "In H: A." in page
+
+
 def test_the_command_line(tmp_path, file, capsys):
     def summary(*arguments):
         assert run(["analyse", "1-2, 0", "--json", *map(str, arguments)]) == 0

@@ -251,6 +251,8 @@ def _calendar(account: Account) -> dict[str, Any]:
 
 def _shortages(account: Account) -> dict[str, Any]:
     losers = account.short[~account.causes.is_ruled_out[account.short]]
+    if isinstance(account, PlacesAccount):
+        losers = np.append(losers, account.lost_out)
     chain = account.arrays.chains.of_parent[losers]
     chains, first, alone = np.unique(chain, return_index=True, return_counts=True)
     worst_first = losers[first[np.argsort(-alone, kind="stable")]][: 2 * _DIAGRAMS]
