@@ -10,9 +10,8 @@ from chains.support.arithmetic import exact_integers
 from solvers.flow import pricing
 from solvers.housing.market import Market, adopters
 from solvers.wishes.constraints import pair_keys
-from solvers.wishes.scorer import DISTANCE_BITS, Scorer, joined
+from solvers.wishes.scorer import Scorer, joined
 
-_LONGEST = 2**DISTANCE_BITS + 2  # no rounded distance is greater
 _COARSE_BITS = 36
 
 
@@ -46,7 +45,7 @@ class SearchedOffers:
     def __init__(self, market: Market, scorer: Scorer, unit: int) -> None:
         eligible, arrays = market.eligible, market.eligible.arrays
         self._parents, self._children = market.parents, market.children
-        self._spread = _LONGEST * unit if scorer.is_distance else 0
+        self._spread = _longest(scorer) * unit if scorer.is_distance else 0
         # A limit on distance holds even while scores do not count.
         measure = scorer if scorer.is_distance else eligible.scorer
         points = measure.points(market.parents, market.children, scored=scorer.is_distance)
@@ -131,7 +130,12 @@ def _from_zero(scores: np.ndarray, alone: np.ndarray | None) -> list[np.ndarray]
 def _from_longest(scores: np.ndarray, alone: np.ndarray | None, scorer: Scorer) -> list[np.ndarray]:
     """The same for distances, which are rounded."""
     both = scores, np.zeros(0) if alone is None else alone
-    return [scorer.in_steps(part) + _LONGEST for part in both]
+    return [scorer.in_steps(part) + _longest(scorer) for part in both]
+
+
+def _longest(scorer: Scorer) -> int:
+    """No rounded distance is greater."""
+    return int(scorer.in_steps(np.array([scorer.longest()]))[0]) + 2
 
 
 def _times(whole: np.ndarray, unit: int) -> np.ndarray:
