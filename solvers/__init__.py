@@ -25,8 +25,9 @@ if TYPE_CHECKING:
     from solvers.aggregate.projection import Projection, project
     from solvers.aggregate.realisation import Coresidence, Split
     from solvers.aggregate.survey import SurveyRates, survey_rates
+    from solvers.analysis.bottlenecks import Bottleneck, bottleneck
     from solvers.analysis.description import describe
-    from solvers.analysis.explanation import Bottleneck, bottleneck, explain
+    from solvers.analysis.explanation import explain
     from solvers.analysis.leverage import Leverage, what_would_help
     from solvers.analysis.observation import HouseholdRates, household_rates, observed
     from solvers.analysis.over_time import over_time
@@ -50,8 +51,8 @@ else:
             "SurveyRates": "aggregate.survey",
             "survey_rates": "aggregate.survey",
             "describe": "analysis.description",
-            "Bottleneck": "analysis.explanation",
-            "bottleneck": "analysis.explanation",
+            "Bottleneck": "analysis.bottlenecks",
+            "bottleneck": "analysis.bottlenecks",
             "explain": "analysis.explanation",
             "Leverage": "analysis.leverage",
             "what_would_help": "analysis.leverage",
