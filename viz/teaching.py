@@ -79,12 +79,12 @@ def side_by_side(
     style: str = "screen",
     **options: Any,
 ) -> Figure:
-    """One panel for each solver (by default, all).
+    """One panel for each solver.
 
     Parameters
     ----------
     population : a population, its notation or its networkx graph
-    solvers : names or functions; by default, all
+    solvers : names or functions; by default, those of `compare`
     solver_options : keywords for the solvers that take them
     style : "screen", "print" (greyscale) or "slide"
     options : those of `draw`
