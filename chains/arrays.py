@@ -107,6 +107,9 @@ class Arrays:
     def children_of(self, parent: int) -> np.ndarray:
         return self.link_child[self.offsets[parent] : self.offsets[parent + 1]]
 
+    def links_from(self, parent: int) -> np.ndarray:
+        return np.arange(self.offsets[parent], self.offsets[parent + 1])
+
     def links_of(self, parents: np.ndarray) -> np.ndarray:
         return np.flatnonzero(mask_of(parents, self.n_parents)[self.link_parent])
 

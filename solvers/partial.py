@@ -140,7 +140,7 @@ class _Pulls(Working):
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         arrays, voice = population.arrays, Voice(population, language)
         lines = [voice.say("pulls", parent=voice.parent(parent))]
-        links = np.arange(arrays.offsets[parent], arrays.offsets[parent + 1])
+        links = arrays.links_from(parent)
         for link in links:
             couple = voice.spouses(arrays.link_child[link])
             lines.append(

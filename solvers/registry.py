@@ -30,8 +30,7 @@ if TYPE_CHECKING:
 Solver: TypeAlias = Callable[..., Result | Mapping[Any, Any]]
 
 ENTRY_POINT_GROUP = "marriage_chains.solvers"
-_COMPARED: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption)
-_RESERVED: tuple[Solver, ...] = (*_COMPARED, lottery)
+_RESERVED: tuple[Solver, ...] = (full, partial, assignment, ideal_marriage, adoption, lottery)
 # Users may have given these names to solvers of their own first, and theirs then count.
 _YIELDING: tuple[Solver, ...] = (turns, stable)
 _registered: dict[str, Solver] = {solver.__name__: solver for solver in (*_RESERVED, *_YIELDING)}

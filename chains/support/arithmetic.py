@@ -49,6 +49,12 @@ def nearest_integers(values: np.ndarray) -> np.ndarray:
     return np.array(list(map(int, rounded.tolist())), dtype=object)
 
 
+def times(whole: np.ndarray, factor: int) -> np.ndarray:
+    """The products, as Python's integers if 64 bits would leave no room to add to them."""
+    is_safe = whole.dtype == object or int(np.abs(whole).max(initial=0)) * factor < 2**60
+    return (whole if is_safe else whole.astype(object)) * factor
+
+
 def ranks(values: np.ndarray) -> np.ndarray:
     """Whole numbers from 0 and below 2**31, in the same order and with the same ties."""
     if values.dtype == object:

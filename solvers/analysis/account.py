@@ -93,6 +93,10 @@ class Account:
     def _further(self) -> list[Section]:
         return []
 
+    def _answer(self, key: str) -> str:
+        housed = self.result.summary["housed"]
+        return self.voice.say(key, who=self._who(), n=housed, share=self._share(housed))
+
     def _share(self, able: float) -> float:
         """It never reads as a false "100%"."""
         share = able / len(self.net) if len(self.net) else 0.0

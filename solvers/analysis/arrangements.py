@@ -36,8 +36,7 @@ class TurnsAccount(Account):
 
     def headline(self) -> list[str]:
         say, short = self.voice.say, self.short
-        housed = self.result.summary["housed"]
-        sentences = [say("turns answer", who=self._who(), n=housed, share=self._share(housed))]
+        sentences = [self._answer("turns answer")]
         all_year = int(np.count_nonzero(~self.causes.is_short))
         never = short[self.net[short] == 0]
         if len(never) < len(short):
@@ -63,11 +62,7 @@ class TurnsAccount(Account):
 
 class _TotalAccount(Account):
     def headline(self) -> list[str]:
-        say, housed = self.voice.say, self.result.summary["housed"]
-        return [
-            say("total answer", who=self._who(), n=housed, share=self._share(housed)),
-            *self._losses(self.short, self.childless),
-        ]
+        return [self._answer("total answer"), *self._losses(self.short, self.childless)]
 
 
 class PlacesAccount(Account):
@@ -76,14 +71,13 @@ class PlacesAccount(Account):
         self.placing = placing
 
     def headline(self) -> list[str]:
-        say, summary = self.voice.say, self.result.summary
-        housed = summary["housed"]
+        say = self.voice.say
         key = "fixed answer" if self._is_fixed(self.residents).any() else "answer"
         if self.is_by_choice:
             key = "total answer"
         losses = self._losses(self.short, self.childless)
         return [
-            say(key, who=self._who(), n=housed, share=self._share(housed)),
+            self._answer(key),
             say(
                 "in places" if losses else "none alone",
                 n=len(self.residents),
@@ -124,7 +118,7 @@ class PlacesAccount(Account):
         if self._is_fixed(parent):
             return say("in, as fixed", place=place)
         sentences = [say("in", place=place), self.reason(parent) or say("has no child")]
-        links = np.arange(*self.arrays.offsets[parent : parent + 2])
+        links = self.arrays.links_from(parent)
         if not self.causes.obstacles(links).all():
             sentences.append(say("no higher total with a child"))
         return self.voice.run_on(sentences)
@@ -135,10 +129,9 @@ class PlacesAccount(Account):
 
 class _StableAccount(Account):
     def headline(self) -> list[str]:
-        say, summary = self.voice.say, self.result.summary
-        housed, fewer = summary["housed"], summary["fewer_housed"]
+        fewer = self.result.summary["fewer_housed"]
         return [
-            say("stable answer", who=self._who(), n=housed, share=self._share(housed)),
-            say("co-operation" if fewer else "no price", n=fewer),
+            self._answer("stable answer"),
+            self.voice.say("co-operation" if fewer else "no price", n=fewer),
             *self._losses(self.short, self.childless),
         ]

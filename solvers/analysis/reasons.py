@@ -23,7 +23,9 @@ def fates(causes: Causes, voice: Voice, parent: int, *, before: Population | Non
 
     `before` has the real marriages, if the assignment has changed any.
     """
-    return _of_children(causes, voice, _links(voice, parent), before or voice.population)
+    return _of_children(
+        causes, voice, voice.population.arrays.links_from(parent), before or voice.population
+    )
 
 
 def chance(causes: Causes, voice: Voice, parent: int, *, year: str | None = None) -> str:
@@ -31,7 +33,7 @@ def chance(causes: Causes, voice: Voice, parent: int, *, year: str | None = None
 
     Under turns, a sentence on its `year` takes the place of the chance.
     """
-    links = _links(voice, parent)
+    links = voice.population.arrays.links_from(parent)
     barred = causes.rules_against(links) > 0
     couples = voice.population.arrays.link_couple[links[~barred]]
     rivals = dict.fromkeys(one for couple in couples for one in causes.guests(couple))
@@ -43,11 +45,6 @@ def chance(causes: Causes, voice: Voice, parent: int, *, year: str | None = None
     else:
         own = voice.run_on([year, voice.say("competes", parents=parents) if rivals else ""])
     return voice.run_on([own, _of_children(causes, voice, links[barred], voice.population)])
-
-
-def _links(voice: Voice, parent: int) -> np.ndarray:
-    offsets = voice.population.arrays.offsets
-    return np.arange(offsets[parent], offsets[parent + 1])
 
 
 def _of_children(causes: Causes, voice: Voice, links: np.ndarray, real: Population) -> str:

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains.arrays import NOBODY, label_chains, mask_of, offsets_of
+from chains.arrays import NOBODY, label_chains, mask_of
 from chains.support import compiled
 from chains.support.compiled import STOP, helper, kernel
+from solvers.flow.forests import incidence
 from solvers.flow.matching import Bipartite, maximum_matching, picked
 from solvers.flow.need_levels import need_levels
 from solvers.flow.transport import transport
@@ -157,9 +158,7 @@ def _rounded(
     other = first_seat + np.append(graph.seat[edges], graph.n_seats + block[parents])
     alone = np.where(contest.sure[parents], 0, (size - places)[block[parents]])
     part = np.append(flow[edges], alone)
-    ends = np.append(one, other)
-    incident = np.argsort(ends, kind="stable") % len(one)
-    starts = offsets_of(ends, first_seat + graph.n_seats + len(size))
+    starts, incident = incidence(one, other, first_seat + graph.n_seats + len(size))
     flows = _Flows(starts, incident, ends=one ^ other, part=part, whole=size[block[one]])
     walk = _Walk(
         cursor=starts[:-1].copy(),

@@ -28,10 +28,14 @@ class _Walk(NamedTuple):
     edges: np.ndarray  # by step, the edge that leads to its node
 
 
+def incidence(one: np.ndarray, other: np.ndarray, n_nodes: int) -> tuple[np.ndarray, np.ndarray]:
+    """Where each node's places start, and the edge at each place."""
+    ends = np.append(one, other)
+    return offsets_of(ends, n_nodes), np.argsort(ends, kind="stable") % max(1, len(one))
+
+
 def _edges(parent: np.ndarray, seat: np.ndarray, flow: np.ndarray, n_nodes: int) -> _Edges:
-    ends = np.append(parent, seat)
-    incident = np.argsort(ends, kind="stable") % max(1, len(parent))
-    return _Edges(offsets_of(ends, n_nodes), incident, parent ^ seat, flow)
+    return _Edges(*incidence(parent, seat, n_nodes), parent ^ seat, flow)
 
 
 def without_cycles(

@@ -36,8 +36,10 @@ def best_adoptions(problem: Problem, rng: np.random.Generator | None = None) -> 
     seekers = np.flatnonzero(eligible.may_adopt & (rules.fixed == NOBODY))
     children = np.flatnonzero(eligible.has_room[arrays.couple])
     if problem.alone is not None and scorer is not None:
-        market = Market(eligible, problem.rank, rng, seekers, children, rules.fixed)
-        return _scored(market._replace(alone=problem.alone), scorer, problem.max_calls)
+        market = Market(
+            eligible, problem.rank, rng, seekers, children, rules.fixed, alone=problem.alone
+        )
+        return _scored(market, scorer, problem.max_calls)
     within, at_risk = house_the_most(arrays, problem.rules, problem.rank, None, rng)
     market = Market(eligible, problem.rank, rng, seekers, children, within)
 

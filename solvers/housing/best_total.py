@@ -3,6 +3,7 @@
 import numpy as np
 
 from chains.arrays import Arrays
+from chains.support.arithmetic import times
 from solvers.flow.matching import Bipartite, picked
 from solvers.flow.weighted_matching import best_matching
 from solvers.housing.best_homes import luck
@@ -31,9 +32,7 @@ def heaviest(
     """Each parent's edge, among edges with these scores."""
     gain = gains(scores, alone[graph.parent])
     for_a_home, unit = tie_breaks(rank, len(alone))
-    if int(np.abs(gain).max(initial=0)) * unit >= 2**62:
-        gain = gain.astype(object)
-    weight = gain * unit + (for_a_home[graph.parent] + is_own)
+    weight = times(gain, unit) + (for_a_home[graph.parent] + is_own)
     edges = np.flatnonzero(gain >= 0)
     graph = graph.only(edges)
     aims = [weight[edges]] if rng is None else [weight[edges], luck(graph, rng)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from chains.arrays import mask_of, offsets_of
 from chains.support import progress
-from chains.support.arithmetic import exact_integers
+from chains.support.arithmetic import exact_integers, times
 from solvers.flow import pricing
 from solvers.housing.market import Market, adopters
 from solvers.wishes.constraints import pair_keys
@@ -62,7 +62,7 @@ class SearchedOffers:
             whole, self.of_alone = _from_longest(joined(*parts), market.alone, scorer)
         else:
             whole, self.of_alone = _from_zero(joined(*parts), market.alone)
-        whole, self.of_alone = _times(whole, unit), _times(self.of_alone, unit)
+        whole, self.of_alone = times(whole, unit), times(self.of_alone, unit)
         cuts = np.cumsum([len(arrays.link_child), len(parent)])
         self.of_links, first, self._worth = np.split(whole, cuts)
         self.first = Pairings(parent, child, first)
@@ -100,7 +100,7 @@ class TabledOffers:
                 rows.append(scorer.of_pairs(whose[allowed[row]], children[allowed[row]]))
                 bar.update()
         whole, alone = _from_zero(joined(*rows), market.alone)
-        whole, self.of_alone = _times(whole, unit), _times(alone, unit)
+        whole, self.of_alone = times(whole, unit), times(alone, unit)
         self._room = _room(market)
         self.top = int(whole.max(initial=0))
         self.of_links, of_pairs = np.split(whole, [len(rows[0])])
@@ -136,11 +136,6 @@ def _from_longest(scores: np.ndarray, alone: np.ndarray | None, scorer: Scorer) 
 def _longest(scorer: Scorer) -> int:
     """No rounded distance is greater."""
     return int(scorer.in_steps(np.array([scorer.longest()]))[0]) + 2
-
-
-def _times(whole: np.ndarray, unit: int) -> np.ndarray:
-    is_small = whole.dtype == object or int(np.abs(whole).max(initial=0)) * unit < 2**60
-    return (whole if is_small else whole.astype(object)) * unit
 
 
 def _room(market: Market) -> np.ndarray:

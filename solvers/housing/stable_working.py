@@ -30,7 +30,7 @@ class Stable(Housing):
         voice = Voice(population, language)
         arrays = population.arrays
         rules, home = self.rules or no_rules(arrays), self.link[parent]
-        links = np.arange(arrays.offsets[parent], arrays.offsets[parent + 1])
+        links = arrays.links_from(parent)
         couples = arrays.link_couple[links]
         links = links[
             rules.allows(arrays.link_parent[links], couples) & (rules.room(arrays)[couples] > 0)

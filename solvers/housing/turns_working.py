@@ -63,20 +63,19 @@ class Turns(Housing):
     def year_of(self, voice: Voice, parent: int) -> str:
         """A parent's stays, as part of a sentence."""
         arrays = voice.population.arrays
-        links = range(arrays.offsets[parent], arrays.offsets[parent + 1])
         return voice.join(
             voice.say(
                 "all year with" if share == 1 else "share with",
                 share=_in_words(share),
                 couple=voice.couple(arrays.link_child[link]),
             )
-            for link, share in self._in_use(np.array(links, dtype=int))
+            for link, share in self._in_use(arrays.links_from(parent))
         )
 
     def explain_parent(self, population: Population, parent: int, language: str) -> list[str]:
         voice = Voice(population, language)
         arrays = population.arrays
-        own = slice(arrays.offsets[parent], arrays.offsets[parent + 1])
+        own = arrays.links_from(parent)
         part, whole = self.stays.part[own], self.stays.whole[own]
         if not part.any():
             return []

@@ -9,7 +9,7 @@ from chains import ChainsError, Population
 from chains.support.arithmetic import exact_integers, rational
 from chains.support.deferred import is_frame, is_series
 from solvers.wishes.constraints import by_id
-from solvers.wishes.score_tables import exact_values, is_number
+from solvers.wishes.score_tables import exact_values, is_number, parents_values
 from solvers.wishes.scorer import Scorer, joined
 
 
@@ -20,7 +20,7 @@ def read_alone(population: Population, alone: Any, scorer: Scorer) -> np.ndarray
     elif callable(alone):
         alone = {parent: alone(parent) for parent in population.parents}
     if hasattr(alone, "items"):
-        values = _by_parent(population, alone)
+        values = parents_values(population, alone, "alone")
     elif is_number(alone) and not isinstance(alone, bool | np.bool_):
         values = exact_values([alone], str)
     else:
@@ -33,16 +33,6 @@ def read_alone(population: Population, alone: Any, scorer: Scorer) -> np.ndarray
 def _are_decimals(scores: np.ndarray) -> bool:
     kinds = set(map(type, scores)) if scores.dtype == object else set()
     return Decimal in kinds and float not in kinds
-
-
-def _by_parent(population: Population, alone: Any) -> np.ndarray:
-    values: list[Any] = [0] * len(population.parents)
-    for parent, value in alone.items():
-        try:
-            values[population.parent_number(parent)] = value
-        except ChainsError as error:
-            raise ChainsError(f"alone: {error}") from None
-    return exact_values(values, lambda number: f"alone of {population.parents[number]!r}")
 
 
 def gains(scores: np.ndarray, alone: np.ndarray) -> np.ndarray:

@@ -9,20 +9,14 @@ from chains import ChainsError, Population
 from chains.support.arithmetic import exact_integers
 from chains.support.deferred import is_frame, is_series, pd
 from solvers.wishes.constraints import by_id
-from solvers.wishes.score_tables import exact_values
+from solvers.wishes.score_tables import parents_values
 
 
 def need_ranks(population: Population, need: Any) -> np.ndarray | None:
     """Higher is needier. Only the order matters, as houseable sets of parents form a matroid."""
     if need is None:
         return None
-    values: list[Any] = [0] * len(population.parents)
-    for parent, value in _by_parent(population, need).items():
-        try:
-            values[population.parent_number(parent)] = value
-        except ChainsError as error:
-            raise ChainsError(f"need: {error}") from None
-    exact = exact_values(values, lambda number: f"need of {population.parents[number]!r}")
+    exact = parents_values(population, _by_parent(population, need), "need")
     return np.unique(exact_integers(exact)[0], return_inverse=True)[1]
 
 

@@ -38,6 +38,17 @@ def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
     return array
 
 
+def parents_values(population: Population, by_parent: Any, name: str) -> np.ndarray:
+    """Exact values from a mapping, in the parents' order. An unlisted parent has 0."""
+    values: list[Any] = [0] * len(population.parents)
+    for parent, value in by_parent.items():
+        try:
+            values[population.parent_number(parent)] = value
+        except ChainsError as error:
+            raise ChainsError(f"{name}: {error}") from None
+    return exact_values(values, lambda number: f"{name} of {population.parents[number]!r}")
+
+
 def is_number(value: object) -> bool:
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, Decimal):
