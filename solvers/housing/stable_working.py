@@ -42,16 +42,18 @@ class Stable(Housing):
                 return [voice.say("first choice")]
         _, first = np.unique(arrays.link_couple[links], return_index=True)
         links = links[np.sort(first)]
-        sentences = [self._refusal(voice, link) for link in links[:_CHILDREN_TOLD]]
+        if not len(links):
+            return []
+        welcome = by_couple(arrays, ranks(self.couple_scorer.of_links()))
+        sentences = [self._refusal(voice, welcome, link) for link in links[:_CHILDREN_TOLD]]
         if len(links) > _CHILDREN_TOLD:
             sentences.append(voice.say("more refusals", n=len(links) - _CHILDREN_TOLD))
-        return [voice.run_on(sentences)] if sentences else []
+        return [voice.run_on(sentences)]
 
-    def _refusal(self, voice: Voice, link: int) -> str:
+    def _refusal(self, voice: Voice, welcome: np.ndarray, link: int) -> str:
         arrays = voice.population.arrays
         made = self.link[self.link != NOBODY]
         guests = made[arrays.link_couple[made] == arrays.link_couple[link]]
-        welcome = by_couple(arrays, ranks(self.couple_scorer.of_links()))
         return voice.say(
             "prefers others" if welcome[guests].min() > welcome[link] else "lost a tie",
             parent=voice.parent(arrays.link_parent[link]),

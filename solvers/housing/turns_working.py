@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from chains import Population
-from chains.arrays import Arrays
+from chains.arrays import Arrays, read_only
 from chains.support import limits
 from chains.support.arithmetic import as_fraction, quotients
 from chains.support.deferred import pd
@@ -21,6 +22,8 @@ from solvers.housing.working import Housing
 from solvers.presentation import tabulation
 from solvers.presentation.voice import Voice
 from solvers.wishes.constraints import no_rules
+
+_rotas: WeakKeyDictionary[Turns, np.ndarray] = WeakKeyDictionary()  # kept out of pickles
 
 
 class _Group(NamedTuple):
@@ -46,9 +49,12 @@ class Turns(Housing):
         return tabulation.shares(population, links, share)
 
     def rota(self, arrays: Arrays) -> np.ndarray:
-        cells = arrays.n_parents * self.periods
-        limits.refuse_above(limits.ROTA_CELLS, cells, "cells in a rota", advice="ask for fewer")
-        return rota_of(arrays, self.stays, self.periods)
+        """Made once, for the table, the calendar and the check alike."""
+        if self not in _rotas:
+            cells = arrays.n_parents * self.periods
+            limits.refuse_above(limits.ROTA_CELLS, cells, "cells in a rota", advice="ask for fewer")
+            _rotas[self] = read_only(rota_of(arrays, self.stays, self.periods))
+        return _rotas[self]
 
     @property
     def is_rounded(self) -> bool:
@@ -102,7 +108,9 @@ class Turns(Housing):
         if not stays:
             return [voice.say("takes in nobody", couple=name)]
         hosting = voice.say("couple hosts", couple=name, stays=stays)
-        return [voice.run_on([hosting, *self._why_not_less(voice, couple, "cannot be lighter")])]
+        loads = np.divide(*loads_of(arrays, self.stays))
+        why = self._why_not_less(voice, loads, couple, "cannot be lighter")
+        return [voice.run_on([hosting, *why])]
 
     def heaviest(self, voice: Voice) -> list[str]:
         """Who carries most, and why that cannot be less."""
@@ -117,14 +125,13 @@ class Turns(Housing):
             couples=voice.join(map(voice.couple, arrays.couple_child[most])),
             load=as_fraction(loads.max()),
         )
-        return [who, *self._why_not_less(voice, most[0], "cannot be less")]
+        return [who, *self._why_not_less(voice, loads, most[0], "cannot be less")]
 
-    def _why_not_less(self, voice: Voice, couple: int, key: str) -> list[str]:
+    def _why_not_less(self, voice: Voice, loads: np.ndarray, couple: int, key: str) -> list[str]:
         """Its guests can go only where the load is as great, or no room is left."""
         arrays = voice.population.arrays
         group = self._group(arrays, arrays.n_parents + couple)
         sentences = [voice.say(key, few=_too_few(voice, group))] if len(group.parents) else []
-        loads = np.divide(*loads_of(arrays, self.stays))
         lighter = group.couples[loads[group.couples] < loads[couple]]
         if len(lighter):
             couples = voice.join(map(voice.couple, arrays.couple_child[lighter]))
