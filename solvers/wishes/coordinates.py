@@ -56,7 +56,8 @@ def coordinates_in(table: pd.DataFrame, like: Any, geographic: bool) -> pd.DataF
     if geographic and latitude is not None and longitude is not None:
         return table[[latitude, longitude]]
     axes = [own[axis] for axis in _AXES if axis in own]
-    return table[axes] if axes and not geographic and not theirs else None
+    has_other_axes = not all(heading.isdecimal() for heading in theirs)  # numbers name no axis
+    return table[axes] if axes and not geographic and not has_other_axes else None
 
 
 def _in_order(table: pd.DataFrame, geographic: bool) -> pd.DataFrame:

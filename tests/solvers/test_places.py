@@ -120,6 +120,15 @@ def test_a_table_of_places_has_their_points(form, file):
     assert result.residents.to_numpy().tolist() == [["Jones", "Pines", 1], ["Lee", "Sunrise", 0]]
 
 
+def test_x_and_y_go_with_coordinates_that_have_no_headings():
+    points = pd.DataFrame(ROAD).T
+    result = solvers.assignment(POP, places=TABLE, scores=solvers.Distance(points))
+    assert result.summary["score"] == -(5 + 10 + 5)
+    with pytest.raises(chains.ChainsError, match="'Sunrise' has none"):
+        named = points.set_axis(["north", "east"], axis=1)
+        solvers.assignment(POP, places=TABLE, scores=solvers.Distance(named))
+
+
 def test_places_on_the_globe_go_by_their_headings():
     """A degree along the equator is 111.19 km."""
     at = solvers.Distance(dict.fromkeys(ROAD, (0, 100)), geographic=True)
