@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chains.arrays import NOBODY
+from chains.notation.families import free_names
 from chains.support.language import run_on
 from solvers.presentation.voice import Voice
 from viz.captions import say
@@ -38,7 +39,7 @@ def calendar(
         canvas.text((left, 24), wrapped(title, TITLE, _WIDTH - left), TITLE, ha="left", va="bottom")
 
     fills = _fills(voice, rota[parents], style)
-    footnotes: dict[str, int] = {}
+    footnotes: dict[str, str] = {}
     for row, (parent, name) in enumerate(zip(parents, names, strict=True)):
         top = -row * (_ROW + _GAP)
         canvas.text((-8, top - _ROW / 2), name, NUMBER, ha="right", gid="parent")
@@ -91,27 +92,19 @@ def _fills(voice: Voice, rota: np.ndarray, style: Style) -> dict[int, str]:
     return {child: style.tints[turn[couple[child]]] for child in rota[rota != NOBODY].tolist()}
 
 
-def _label(host: str, width: float, footnotes: dict[str, int]) -> str:
+def _label(host: str, width: float, footnotes: dict[str, str]) -> str:
     """The name if it fits in the bar, or else the letter of a footnote."""
     text = wrapped(host, SMALL, width - 4)
     if text.count("\n") < 2 and text_width(text, SMALL) <= width - 2:
         return text
-    mark = _letters(footnotes.setdefault(host, len(footnotes)))
+    if host not in footnotes:
+        footnotes[host] = next(free_names(set(footnotes.values())))
+    mark = f"({footnotes[host]})"
     return mark if text_width(mark, SMALL) <= width else ""
 
 
-def _letters(number: int) -> str:
-    """A to Z, then AA and so on."""
-    letters = ""
-    number += 1
-    while number:  # one letter at a time
-        number, last = divmod(number - 1, 26)
-        letters = chr(ord("A") + last) + letters
-    return f"({letters})"
-
-
-def _notes(rota: np.ndarray, footnotes: dict[str, int], language: str) -> list[str]:
-    notes = [f"{_letters(number)} {host}" for host, number in footnotes.items()]
+def _notes(rota: np.ndarray, footnotes: dict[str, str], language: str) -> list[str]:
+    notes = [f"({letter}) {host}" for host, letter in footnotes.items()]
     moves = (rota != rota[:, :1]).any(axis=1)
     runs_over = (moves & (rota[:, 0] == rota[:, -1]) & (rota[:, 0] != NOBODY)).any()
     sentences = say("rota repeats", language), say("stay runs over", language) if runs_over else ""
