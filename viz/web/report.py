@@ -122,11 +122,15 @@ def write_report(
     language : "en" or "ja"
     """
     results = _as_results(results, path)
-    account, say = account_of(leading(results), language), partial(_in_language, language)
-    voice, (answer, *losses) = account.voice, account.headline()
-    childless, total = account.childless, len(account.net)
+    account = account_of(leading(results), language)
+    say = partial(_in_language, language)
+    voice = account.voice
+    answer, *losses = account.headline()
+    childless = account.childless
+    total = len(account.net)
     placed = len(account.residents)
-    rows, able = list(_rows(account)), float(account.net.sum())
+    rows = list(_rows(account))
+    able = float(account.net.sum())
     notes = [
         *results[0].population.notes,
         *(f"{r.solver}: {note}" for r in results for note in r.notes),
@@ -237,7 +241,8 @@ def _outcome(account: Account, parent: int) -> str:
 
 
 def _calendar(account: Account) -> dict[str, Any]:
-    total, language = int(np.count_nonzero(account.arrays.sibship)), account.voice.language
+    total = int(np.count_nonzero(account.arrays.sibship))
+    language = account.voice.language
     if not isinstance(account, TurnsAccount) or not total:
         return {"calendar": ""}
     parents = first_rows(account.result)
@@ -273,7 +278,8 @@ def _shortages(account: Account) -> dict[str, Any]:
 def _diagram(account: Account, parent: int) -> tuple[str, Markup] | None:
     """A parent's whole chain, or as much around it as can be read."""
     population, arrays, language = account.result.population, account.arrays, account.voice.language
-    chain, node = int(arrays.chains.of_parent[parent]), population.parents[parent]
+    chain = int(arrays.chains.of_parent[parent])
+    node = population.parents[parent]
     size = int(np.count_nonzero(arrays.chains.of_parent == chain))
     parts: list[dict[str, Any]] = [
         {"chain": chain},
@@ -310,18 +316,19 @@ def _plot(account: Account) -> dict[str, Any]:
         age is not None and age == age for age in ages[:100_000].tolist()
     ):
         step = 5 if max(known) - min(known) < 40 else 10
-        by, bins = (
-            "age",
-            list(range(int(min(known)) // step * step, int(min(max(known), 100)) + 1, step)),
-        )
+        by = "age"
+        bins = list(range(int(min(known)) // step * step, int(min(max(known), 100)) + 1, step))
     else:
-        by, bins = "children", list(range(7))
-    sheet, stream = Sheet(figsize=(5.2, 3.2), layout="constrained"), io.StringIO()
+        by = "children"
+        bins = list(range(7))
+    sheet = Sheet(figsize=(5.2, 3.2), layout="constrained")
+    stream = io.StringIO()
     plots.by_group(result.by(by, bins=bins or None), ax=sheet.add_subplot(), language=language)
     with matplotlib.rc_context({"svg.hashsalt": "marriage-chains", "svg.fonttype": "path"}):
         sheet.savefig(
             stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
         )
-    heading, picture = _say(f"by {by}", language), stream.getvalue()
+    heading = _say(f"by {by}", language)
+    picture = stream.getvalue()
     picture = f'<svg role="img" aria-label="{heading}"' + picture.partition("<svg")[2]
     return {"plot_heading": heading, "plot": Markup(picture)}
