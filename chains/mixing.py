@@ -116,6 +116,16 @@ def as_mixing(pattern: Any) -> Mixing:
     return pattern if isinstance(pattern, Mixing) else Mixing.table(pattern)
 
 
+def largest_listed(mixing: Mixing) -> int | None:
+    """The largest sibship that a table gives spouses for; None for any other pattern."""
+    if mixing.cells is None:
+        return None
+    cells = np.array(mixing.cells)
+    used = np.flatnonzero(cells.any(axis=0) | cells.any(axis=1))
+    starts_at_no_children = used[0] > 0
+    return int(used[-1]) + 1 - int(starts_at_no_children)
+
+
 def married_shares(married: Any, families: np.ndarray) -> np.ndarray:
     """The share married by sibship size from 0, given one share, or one for 1, 2, 3, ..."""
     largest = len(families) - 1

@@ -7,6 +7,7 @@ import scipy
 
 from chains.errors import ChainsError
 from chains.support import checks, limits
+from chains.support.arithmetic import ratio
 
 __all__ = ["child_shares", "couple_survival", "from_children", "parent_shares", "thin"]
 
@@ -36,10 +37,15 @@ def child_shares(sizes: Any) -> np.ndarray:
     [0.0, 0.5, 0.5]
     """
     shares = parent_shares(sizes)
-    children = shares * np.arange(len(shares))
-    if not children.any():
+    if not shares[1:].any():
         raise ChainsError("sizes: nobody has a living child (the first weight is for 0 children)")
-    return children / children.sum()
+    return among_children(shares)
+
+
+def among_children(shares: np.ndarray) -> np.ndarray:
+    """Equation 10 along the last axis."""
+    children = shares * np.arange(shares.shape[-1])
+    return ratio(children, children.sum(axis=-1, keepdims=True))
 
 
 def thin(sizes: Any, survival: float) -> np.ndarray:
@@ -108,10 +114,14 @@ def from_children(sibships: Any, *, childless: float = 0.0) -> np.ndarray:
     return np.append(none, (1 - none) * parents / parents.sum())
 
 
-def survivors(survival: np.ndarray) -> np.ndarray:
-    """Entry [k, n]: the chance that n of k children survive, each with `survival[k]`."""
-    born, alive = np.ogrid[: len(survival), : len(survival)]
-    chance = survival[:, None]
+def survivors(survival: np.ndarray, width: int | None = None) -> np.ndarray:
+    """Entry [..., k, n]: the chance that n of k children survive, each with `survival[..., k]`.
+
+    With a `width`, one chance serves every k below it.
+    """
+    width = width or survival.shape[-1]
+    born, alive = np.ogrid[:width, :width]
+    chance = survival[..., None]
     return (
         scipy.special.comb(born, alive)
         * chance**alive

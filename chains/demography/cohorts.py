@@ -112,6 +112,18 @@ class Cohorts:
         if births.ndim == 3:
             self.births, self.sizes = _by_parity(births)
 
+    @cached_property
+    def childbearing(self) -> np.ndarray:
+        """The ages at which any cohort gives birth."""
+        return np.flatnonzero(self.births.any(axis=0))
+
+    @cached_property
+    def before_data(self) -> np.ndarray:
+        """The share of each cohort's births that came before the rates begin."""
+        begin = self.rates.covered[0] if self.rates.covered else -np.inf
+        early = self.births * (self.born[:, None] + AGES < begin)
+        return ratio(early.sum(axis=1), self.births.sum(axis=1))
+
     def _row(self, year: np.ndarray) -> np.ndarray:
         return np.clip(year - self.rates.years[0], 0, len(self.rates.years) - 1)
 
@@ -133,11 +145,13 @@ class Cohorts:
         women[: len(AGES)] = Lx[0] * np.exp(-growth * AGES)
         onward = ratio(Lx[:, 1:], Lx[:, :-1])
         for row in range(len(AGES), len(women)):
+            if self.first + row in self.rates.women:
+                women[row] = self.rates.women[self.first + row]
+                continue
             cohort = row - AGES
             women[row, 1:] = women[row - 1, :-1] * onward[cohort[1:], AGES[:-1]]
             born = women[row, 1:] @ self.births[cohort[1:], AGES[1:]]
             women[row, 0] = born * self.girls[row] * Lx[row, 0]
-            women[row] = self.rates.women.get(self.first + row, women[row])
         return women
 
     @cached_property

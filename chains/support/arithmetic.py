@@ -79,7 +79,7 @@ def group_sum(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
 
 def ratio(top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
     """top / bottom, or 0 where the bottom is 0."""
-    return np.divide(top, bottom, out=top * 0, where=bottom != 0)
+    return np.divide(top, bottom, out=np.asarray(top * 0), where=bottom != 0)
 
 
 def quotients(top: np.ndarray, bottom: np.ndarray, exact: bool) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""The aggregate model's inputs in one year, from the cohorts of mothers, children and in-laws."""
+"""What befalls the women of each year and age, from their own, children's and in-laws' cohorts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,126 +6,125 @@ from typing import Any
 
 import numpy as np
 
-from chains import ChainsError
+from chains import ChainsError, Mixing, sibships
 from chains.demography.by_year import interpolated, listed
-from chains.demography.cohorts import AGES, Cohorts, Mortality, RatesOverTime
+from chains.demography.cohorts import AGES, Cohorts, Mortality
 from chains.support import checks
 from chains.support.arithmetic import ratio
-from solvers.aggregate import branching, family_sizes
-from solvers.aggregate.sibship_rates import RATES, sibship_rates
+from solvers.aggregate.inputs import Model
+from solvers.aggregate.mothers import Children, Mothers
 
-COLUMNS = (
-    *("living_children", "childless", "married", "in_laws_alive", *RATES),
-    *("assignment", "ideal_marriage", "if_poisson", "if_narrowest", "before_data", "after_data"),
-)
-# Grids run by the mother's exact age now, and her child's completed age.
-_NOW, _CHILD = np.ogrid[: len(AGES), : len(AGES)]
-_AT_BIRTH = np.maximum(_NOW - 1 - _CHILD, 0)  # nobody gives birth at 0
+_WIDEST_GAP = 30
 
 
 @dataclass(frozen=True)
-class Settings:
+class Marriage:
+    """The options of `project` that say who marries whom."""
+
     married: Any
-    marriage_age: Any
+    age: Any
     age_gap: int
-    childless: Any
-    sizes: Any
+    mixing: Mixing
+
+
+@dataclass(frozen=True, eq=False)
+class Cases:
+    """The women of each year and age. Cohorts are rows of `Cohorts`."""
+
+    mothers: Mothers
+    cohort: np.ndarray
+    in_laws: np.ndarray  # by case, the share of the living in-laws that is of each cohort
+    before_data: np.ndarray  # the share of their births, or the in-laws', that precedes the rates
+
+    def model(self, sizes: np.ndarray, mixing: Mixing) -> Model:
+        """From completed family sizes by cohort. Several sets may come along a first axis."""
+        spouses = self.in_laws @ sibships.among_children(sizes)
+        # A family of n is n times as likely to be married into.
+        in_laws = spouses / np.maximum(np.arange(sizes.shape[-1]), 1)
+        in_laws /= in_laws.sum(axis=-1, keepdims=True)
+        return self.mothers.model(sizes[..., self.cohort, :], in_laws, mixing)
 
 
 class AlongCohorts:
-    def __init__(self, rates: RatesOverTime, years: Sequence[int], settings: Settings) -> None:
-        self.cohorts = cohorts = Cohorts(rates, min(years), max(years))
-        self.gap = checks.whole(settings.age_gap, "age_gap")
-        if self.gap > 30:
-            raise ChainsError(f"age_gap: {self.gap} years is more than 30")
-        self.sizes, self.sizes_assumed = family_sizes.completed(
-            cohorts, settings.childless, settings.sizes
-        )
-        wish = interpolated(listed(settings.married, "married", checks.probability), cohorts.born)
-        self.marriage_age = interpolated(
-            listed(settings.marriage_age, "marriage_age", _age), cohorts.born
-        )
-        girls = cohorts.girls[:, None]
-        self.alive = girls * cohorts.female.Lx + (1 - girls) * cohorts.male.Lx
+    def __init__(self, cohorts: Cohorts, marriage: Marriage) -> None:
+        self.cohorts = cohorts
+        self.gap = checks.whole(marriage.age_gap, "age_gap")
+        if self.gap > _WIDEST_GAP:
+            raise ChainsError(f"age_gap: {self.gap} years is more than {_WIDEST_GAP}")
+        self.marriage_age = interpolated(listed(marriage.age, "marriage_age", _age), cohorts.born)
+        daughters = cohorts.girls[:, None] * cohorts.female.Lx
+        self.alive = daughters + (1 - cohorts.girls[:, None]) * cohorts.male.Lx
+
+        wish = interpolated(listed(marriage.married, "married", checks.probability), cohorts.born)
         wedding = np.arange(len(wish)), self.marriage_age.astype(int)
-        women = ratio((girls * cohorts.female.Lx)[wedding], self.alive[wedding])
-        self.married = np.minimum(wish, 2 * np.minimum(women, 1 - women))
+        women = ratio(daughters[wedding], self.alive[wedding])
+        self.marrying = np.minimum(wish, 2 * np.minimum(women, 1 - women))
 
-    def rows(self, year: int, ages: np.ndarray) -> np.ndarray:
-        """The `COLUMNS` for women of these ages at the start of a year. Flags come as shares."""
-        cohorts, now = self.cohorts, year - self.cohorts.first
-        mother, child = now - AGES, now - 1 - AGES
-        born = cohorts.births[mother[:, None], _AT_BIRTH]
-        living = born * self.alive[child, AGES]
-        for age in ages[~living[ages].any(axis=1)]:
-            raise ChainsError(f"ages: no woman of {age} has a living child in {year}")
-        # Sizes keep the share of the children who are born and alive by now.
-        share = np.minimum(living[ages].sum(axis=1) / cohorts.births[mother[ages]].sum(axis=1), 1)
-        own = family_sizes.thinned(self.sizes[:, mother[ages]], share)
-        counts = np.arange(own.shape[2])
+    def cases(self, years: Sequence[int], ages: np.ndarray) -> Cases:
+        """Women of these exact ages at the start of each year, with the ages running fastest."""
+        cohorts = self.cohorts
+        now = np.repeat(years, len(ages)) - cohorts.first
+        cohort = now - np.tile(ages, len(years))
+        children = self._children(now, cohort)
+        spouses = np.split(children.spouses_ages, len(years))
 
-        wed = (
-            living[ages] * self.married[child] * np.clip(AGES + 1 - self.marriage_age[child], 0, 1)
-        )
-        married = wed.sum(axis=1) / living[ages].sum(axis=1)
-        spouses = np.where(married[:, None] > 0, wed, living[ages])
-        spouses /= spouses.sum(axis=1, keepdims=True)
-        # [own age, the in-law mother's age]: the chance of such in-laws, with either alive.
-        rivals = spouses @ self._parents_alive(mother, child).T
-        survival = np.minimum(rivals.sum(axis=1), 1)
-        of_rivals = np.where(
-            survival[:, None] > 0, ratio(rivals, survival[:, None]), np.eye(len(AGES))[ages]
-        )
-        siblings = family_sizes.thinned(
-            (of_rivals @ _sibships(self.sizes[:, mother]))[..., 1:], share
-        )
-        in_laws = np.insert(married[:, None] * siblings, 0, 1 - married, axis=2)
-
-        cases = in_laws.reshape(-1, len(counts))
-        each = sibship_rates(len(counts), cases, np.tile(survival, 3), drawn=False).reshape(
-            *own.shape, -1
-        )
-        parents = np.einsum("kan,kanr->kra", own, each[..., :2])
-        children = np.einsum("an,anr->ra", _sibships(own[0]), each[0, ..., 2:])
-        first, last = cohorts.rates.covered or (-np.inf, np.inf)
-        early = ratio(born @ (year - 1 - AGES < first), born.sum(axis=1))
-        return np.column_stack(
+        in_laws = np.vstack(
             [
-                *(own[0] @ counts, own[0, :, 0], married, survival, *parents[0], *children),
-                *branching.ladder_among(own[0], in_laws[0], survival),
-                *(parents[1, 0], parents[2, 0], np.maximum(early[ages], rivals @ early)),
-                np.full(len(ages), year > last + 1),
+                by_age @ self._parents_alive(year - cohorts.first)
+                for year, by_age in zip(years, spouses, strict=True)
             ]
         )
+        in_laws_alive = np.minimum(in_laws.sum(axis=1), 1)
+        before_data = np.maximum(cohorts.before_data[cohort], in_laws @ cohorts.before_data)
+        orphans = np.flatnonzero(in_laws_alive == 0)
+        in_laws[orphans, cohort[orphans]] = 1  # any will do, as they claim nobody
 
-    def _parents_alive(self, mother: np.ndarray, child: np.ndarray) -> np.ndarray:
-        """On the grid, the chance that a child has a mother of that age, and a parent alive."""
-        ages = self.cohorts.mothers_ages[child, _AT_BIRTH]
-        hers = 1 - _survival(self.cohorts.female, mother, 0)
-        his = 1 - _survival(self.cohorts.male, mother, self.gap)
-        joint = ages * (1 - hers * his)
+        completed = cohorts.births.sum(axis=1)[cohort]
+        child_survival = np.minimum(children.living.sum(axis=1) / completed, 1)
+        return Cases(
+            Mothers(child_survival, children.married, in_laws_alive),
+            cohort,
+            in_laws / in_laws.sum(axis=1, keepdims=True),
+            before_data,
+        )
+
+    def _children(self, now: np.ndarray, cohort: np.ndarray) -> Children:
+        child = now[:, None] - 1 - AGES
+        age_at_birth = np.maximum(child - cohort[:, None], 0)  # nobody gives birth at 0
+        children = Children(
+            born=self.cohorts.births[cohort[:, None], age_at_birth],
+            alive=self.alive[child, AGES],
+            grown=np.clip(AGES + 1 - self.marriage_age[child], 0, 1),
+            marrying=self.marrying[child],
+        )
+        childless = np.flatnonzero(~children.living.any(axis=1))
+        if len(childless):
+            year, born = self.cohorts.born[[now[childless[0]], cohort[childless[0]]]]
+            raise ChainsError(f"ages: no woman of {year - born} has a living child in {year}")
+        return children
+
+    def _parents_alive(self, now: int) -> np.ndarray:
+        """By a child's age, the chance of a mother of each cohort, with her or the father alive."""
+        cohorts, at_birth = self.cohorts, self.cohorts.childbearing
+        child = (now - 1 - AGES)[:, None]
+        mother = child - at_birth
+        chances = cohorts.mothers_ages[child, at_birth] * (now - mother <= AGES[-1])
+        hers = _survival(cohorts.female, mother, at_birth, now)
+        his = _survival(cohorts.male, mother - self.gap, at_birth + self.gap, now)
+        joint = chances * (1 - (1 - hers) * (1 - his))
         # The total takes the two deaths as independent, as `rates_by_age` does.
-        mothers, fathers = ((ages * (1 - dead)).sum(axis=0) for dead in (hers, his))
-        either = 1 - (1 - mothers) * (1 - fathers)
-        return joint * ratio(either, joint.sum(axis=0))
-
-    def women(self, year: int) -> np.ndarray:
-        return self.cohorts.women[year - self.cohorts.first]
+        either = 1 - (1 - (chances * hers).sum(axis=1)) * (1 - (chances * his).sum(axis=1))
+        by_cohort = np.zeros((len(AGES), len(cohorts.born)))
+        by_cohort[AGES[:, None], mother] = joint * ratio(either, joint.sum(axis=1))[:, None]
+        return by_cohort
 
 
-def _sibships(sizes: np.ndarray) -> np.ndarray:
-    children = sizes * np.arange(sizes.shape[-1])
-    return ratio(children, children.sum(axis=-1, keepdims=True))
-
-
-def _survival(life: Mortality, mother: np.ndarray, gap: int) -> np.ndarray:
-    """From a child's birth to now, for a parent so much older than the mother."""
-    cohort, last = (mother - gap)[:, None], AGES[-1]
-    now, then = (
-        life.lx[cohort, np.minimum(_NOW + gap, last)],
-        life.Lx[cohort, np.minimum(_AT_BIRTH + gap, last)],
-    )
-    return np.minimum(ratio(np.broadcast_to(now, then.shape), then), 1)
+def _survival(life: Mortality, cohort: np.ndarray, at_birth: np.ndarray, now: int) -> np.ndarray:
+    """A parent's, from the child's birth to now."""
+    last = AGES[-1]
+    alive = life.lx[np.maximum(cohort, 0), np.minimum(now - cohort, last)]
+    alive_then = life.Lx[np.maximum(cohort, 0), np.minimum(at_birth, last)]
+    return np.minimum(ratio(alive, alive_then), 1)
 
 
 def _age(value: Any, place: str) -> float:

@@ -1,97 +1,101 @@
-"""Full propagation in a large population, as a branching process over sibship sizes.
+"""The upper rungs of the ladder in a large population, as a branching process over sibship sizes.
 
-A chain houses all its parents unless it is a tree, which houses all but one. So the net rate is
-1 less the trees for each parent, and trees are counted as their parents less their couples.
+docs/algorithms.md derives them. Each takes a model of one case, or of many.
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
-from numpy.polynomial.polynomial import polyval
 
 from chains.support.arithmetic import ratio
 from solvers.aggregate.inputs import Model
 
-_NODES, _WEIGHTS = leggauss(12)
+# An integral from 0 to 1. Its points crowd towards 1, where very long chains bend it, and stop
+# just short, where endless ones leave Newton's method no slope.
+_NODES, _NODE_WEIGHTS = leggauss(32)
+_POINTS = 1 - np.maximum(((_NODES + 1) / 2) ** 6, 1e-12)
+_WEIGHTS = _NODE_WEIGHTS * 3 * ((_NODES + 1) / 2) ** 5
+
+
+def best_assignment(model: Model) -> np.ndarray:
+    """Parents' net rate. A chain houses all unless it is a tree, whose T parents draw lots.
+
+    The mean of 1 / T is the integral of that of z ** (T - 1), which the branches' root gives.
+    """
+    by_point = _POINTS.reshape(-1, *[1] * model.spouses.ndim)
+    branch = _smallest_root(1 - model.remains, by_point * model.onward, np.linalg.solve)
+    in_tree = (model.parents * _powers(branch, len(model.sizes))).sum(axis=-1)
+    return np.clip(1 - np.tensordot(_WEIGHTS, in_tree, axes=1), 0, 1)
+
+
+def ideal_marriage(model: Model) -> np.ndarray:
+    """Parents' net rate. They take an unmarried child if they have one, and share the couples."""
+    gone = 1 - model.remains
+    childless = gone**model.sizes
+    all_married = (gone + model.contested) ** model.sizes - childless
+    married_children = model.contested * model.sizes
+    claims = sum(  # on each couple, from either side
+        ratio((side * all_married).sum(axis=-1), (side * married_children).sum(axis=-1))
+        for side in (model.parents, model.rivals)
+    )
+    unlucky = 1 - 1 / np.maximum(model.parent_survival * claims, 1)
+    alone = childless + all_married * unlucky[..., None]
+    return np.asarray(1 - (model.parents * alone).sum(axis=-1))
 
 
 def full_propagation(model: Model) -> dict[str, float]:
+    """The best assignment and the giant chain of one population."""
     sizes, parents = model.sizes, model.parents
-    # [n, m]: a child from a sibship of n leads on to living parents of m.
-    onward = model.parent_survival * model.contested[:, None] * model.spouses
-    onward[parents == 0] = 0
-
-    in_tree = _smallest_root(1 - model.remains, onward)
-    branch = in_tree ** np.maximum(sizes - 1, 0)
-    trees = parents @ (in_tree**sizes - sizes * branch * (onward @ branch) / 2)
-    finite = _smallest_root(1 - onward.sum(axis=1), onward)
+    onward = model.onward * (parents > 0)[:, None]
+    finite = _smallest_root(1 - onward.sum(axis=1), onward, _least_squares)
     branching = float(np.abs(np.linalg.eigvals(onward * np.maximum(sizes - 1, 0))).max())
     married = (parents * sizes) @ model.married / (parents @ sizes)
-    net = float(np.clip(1 - trees, 0, 1))
+    net = float(best_assignment(model))
     return {
         "parents_net": net,
-        "couples_net": float(net * model.parent_survival / sum(model.couples_per_family)),
+        "couples_net": float(net * model.parent_survival / model.couples_per_family),
         "giant_share": float(max(0, 1 - parents @ finite**sizes)) if branching > 1 else 0.0,
         "branching": branching,
         "critical_married": float(married / branching) if branching else math.inf,
     }
 
 
-def ideal_parents_net(model: Model) -> float:
-    """Parents take an unmarried child if they have one, and share out all the married couples."""
-    with_child = 1 - model.parents_now[0]
-    if not model.parent_survival:
-        return float(with_child)
-    with_single = 1 - model.parents @ (1 - model.remains + model.contested) ** model.sizes
-    return float(min(with_child, with_single + model.couples_per_family[0] / model.parent_survival))
-
-
-def ladder_among(
-    own: np.ndarray, in_laws: np.ndarray, survival: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Net rates under the best assignment and ideal marriage, where in-laws are another kind.
-
-    By case, own[n] is the share of families with n children; the rest is as in `sibship_rates`.
-    The in-laws' other children marry as one's own do. Each parent in a tree of T is alone once in T
-    draws. With F the generating function of one's own sizes and Q that of a child's onward
-    branches, the mean of that is F(h) less the integral of F'(u) u / Q(u) up to the root h = Q(h).
-    """
-    sizes, married = np.arange(own.shape[1]), 1 - in_laws[:, 0]
-    onward = survival[:, None] * in_laws[:, 1:]  # by the spouse's number of siblings
-    siblings, root = np.arange(onward.shape[1]), np.zeros((len(own), 1))
-    for _ in range(50):
-        gap = (onward * root**siblings).sum(axis=1) - root[:, 0]
-        if np.abs(gap).max() < 1e-13:
-            break
-        slope = (onward[:, 1:] * siblings[1:] * root ** siblings[:-1]).sum(axis=1)
-        root = np.minimum(root + ratio(gap, 1 - slope)[:, None], 1)
-    points = root * (_NODES + 1) / 2
-    rise = polyval(points.T, (own * sizes).T, tensor=False).T  # F'(u) u
-    integral = ratio(rise, polyval(points.T, onward.T, tensor=False).T) @ _WEIGHTS * root[:, 0] / 2
-    best = 1 - (own * root**sizes).sum(axis=1) + integral
-
-    # Those with no unmarried child share the couples, with those of the in-laws who have none.
-    needy = (own * married[:, None] ** sizes)[:, 1:].sum(axis=1)
-    theirs = (in_laws[:, 1:] * married[:, None] ** siblings / (siblings + 1)).sum(axis=1)
-    claims = survival * ratio(needy / (own @ sizes) + theirs, married)  # on each couple
-    ideal = 1 - own[:, 0] - needy * (1 - 1 / np.maximum(claims, 1))
-    return best, np.maximum(best, ideal)
-
-
-def _smallest_root(ends: np.ndarray, onward: np.ndarray) -> np.ndarray:
-    """The least h with h_n = ends_n + sum of onward[n, m] h_m^(m - 1).
+def _smallest_root(
+    ends: np.ndarray, onward: np.ndarray, solve: Callable[[np.ndarray, np.ndarray], np.ndarray]
+) -> np.ndarray:
+    """The least h with h_n = ends_n + sum of onward[n, m] h_m^(m - 1). One row serves every n.
 
     The map is increasing and convex, so Newton's method climbs to that root from 0, and does so
     quickly even at the critical point, where plain iteration crawls.
     """
-    siblings = np.maximum(np.arange(len(ends)) - 1, 0)
-    root = np.zeros(len(ends))
+    rows, width = onward.shape[-2:]
+    siblings = np.maximum(np.arange(width) - 1, 0)
+    root = np.zeros(onward.shape[:-1])
     for _ in range(200):
-        gap = ends + onward @ root**siblings - root
+        gap = ends + np.einsum("...nm,...m->...n", onward, _powers(root, width, less=1)) - root
         if np.abs(gap).max() < 1e-15:
             break
-        slope = onward * siblings * root ** np.maximum(siblings - 1, 0)
-        step = np.linalg.lstsq(np.eye(len(ends)) - slope, gap, rcond=None)[0]
+        rise = siblings * _powers(root, width, less=2)
+        if rows == 1:
+            step = ratio(gap, 1 - np.einsum("...nm,...m->...n", onward, rise))
+        else:
+            step = solve(np.eye(width) - onward * rise[..., None, :], gap[..., None])[..., 0]
         root = np.clip(root + step, 0, 1)
     return root
+
+
+def _powers(root: np.ndarray, width: int, *, less: int = 0) -> np.ndarray:
+    """By sibship size m, h_m to the power of m, or of so much less."""
+    exponents = np.maximum(np.arange(width) - less, 0)
+    if root.shape[-1] > 1:
+        return np.asarray(root**exponents)
+    return np.vander(root.ravel(), width, increasing=True)[:, exponents].reshape(
+        *root.shape[:-1], width
+    )
+
+
+def _least_squares(matrix: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Chains that neither end nor branch make the matrix singular."""
+    return np.linalg.lstsq(matrix, values, rcond=None)[0]

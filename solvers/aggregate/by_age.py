@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains import ChainsError
+from chains import ChainsError, Mixing
 from chains.demography import Fertility, LifeTable, ancestors, parity, stable_population
 from chains.errors import counted
+from chains.mixing import as_mixing
 from chains.support import checks, display
 from chains.support.guesses import guiding
-from solvers.aggregate.by_size import population_rates
+from solvers.aggregate import mothers
 from solvers.aggregate.family_sizes import narrowest
+from solvers.aggregate.mothers import Children, Mothers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,57 +76,45 @@ def rates_by_age(
     if not isinstance(births, Fertility | parity.ParityTable):
         raise ChainsError("births: expected Fertility(rates, births=...) or parity_table(...)")
     fertility = births if isinstance(births, Fertility) else Fertility(births.rates, births="both")
-    stable, men = stable_population(female, fertility), male or female
+    stable = stable_population(female, fertility)
+    men = male or female
     married = checks.probability(married, "married")
     marriage_age = checks.whole(marriage_age, "marriage_age")
-    other = "if_narrowest" if births is fertility else "if_poisson"
+    ages = _checked_ages(ages, female)
+
     child_ages = np.arange(max(female.oldest, men.oldest) + 1)
     girls = fertility.female_share
-    child_alive = girls * female.at_completed(child_ages) + (1 - girls) * men.at_completed(
-        child_ages
+    children = Children(
+        born=np.array([_born(fertility, age, len(child_ages)) for age in ages]),
+        alive=girls * female.at_completed(child_ages) + (1 - girls) * men.at_completed(child_ages),
+        grown=child_ages >= marriage_age,
+        marrying=married,
     )
+    for age, living in zip(ages, children.living, strict=True):
+        if not living.any():
+            raise ChainsError(f"ages: no woman of {age} has a living child")
     orphaned = np.ones(len(child_ages))
     for line in ("mother", "father"):
         orphaned *= 1 - ancestors.survival(stable, line, child_ages + 0.5, male=men, gaps=age_gap)
+    born = children.born.sum(axis=1)
+    women = Mothers(
+        child_survival=np.minimum(children.living.sum(axis=1) / born, 1),
+        married=children.married,
+        in_laws_alive=1 - children.spouses_ages @ orphaned,
+    )
 
-    rows = {}
-    for age in (checks.whole(age, "ages") for age in ages):
-        if not female.at_exact(age):
-            raise ChainsError(f"ages: the life table has no woman alive at {age}")
-        born = np.pad(fertility.both_sexes, (0, age))[:age][::-1]  # by the child's age now
-        living = born * child_alive[:age]
-        if not living.any():
-            raise ChainsError(f"ages: no woman of {age} has a living child")
-        grown = living * (child_ages[:age] >= marriage_age)
-        weights = grown if grown.any() else living
-        inputs = {
-            "married": married * min(1, grown.sum() / living.sum()),
-            "child_survival": min(1, living.sum() / born.sum()),
-            "parent_survival": 1 - weights @ orphaned[:age] / weights.sum(),
-        }
-        if isinstance(births, Fertility):
-            sizes, alternative = (
-                parity.poisson_sizes(born.sum()),
-                narrowest(born.sum(), int(born.sum()) + 2),
-            )
-        else:
-            sizes, alternative = (
-                births.lx[min(age, len(births.lx) - 1)],
-                parity.poisson_sizes(born.sum()),
-            )
-        rates = population_rates(sizes, mixing=mixing, **inputs)
-        rows[age] = {
-            "living_children": living.sum(),
-            "childless": rates.by_size["parents_share"][0],
-            "married": inputs["married"],
-            "in_laws_alive": inputs["parent_survival"],
-            **{k: v for k, v in rates.summary.items() if k.startswith(("parents", "children"))},
-            **rates.ladder.drop("partial"),
-            other: population_rates(alternative, **inputs).summary["parents_net"],
-        }
-    if not rows:
-        raise ChainsError("ages: the list is empty")
-    table = pd.DataFrame.from_dict(rows, "index").rename_axis("age")
+    poisson = _stacked([parity.poisson_sizes(mean) for mean in born])
+    if isinstance(births, Fertility):
+        sizes = poisson
+        other, other_sizes = "if_narrowest", narrowest(born, int(born.max()) + 2)
+    else:
+        so_far = births.lx[np.minimum(ages, len(births.lx) - 1)]
+        sizes = so_far / so_far.sum(axis=1, keepdims=True)
+        other, other_sizes = "if_poisson", poisson
+    columns = mothers.columns(women.model(sizes, sizes, as_mixing(mixing)))
+    columns["living_children"] = children.living.sum(axis=1)
+    columns[other] = mothers.parents_net(women.model(other_sizes, other_sizes, Mixing()))
+    table = pd.DataFrame(columns, pd.Index(ages, name="age"))
     assumptions = (
         f"Rates never change, so this describes no real year; `project` follows real "
         f"cohorts. {fertility!r}; r = {stable.r:.5f}.",
@@ -139,6 +129,27 @@ def rates_by_age(
         *(() if male else ("No life table for men was given, so men die as women do.",)),
     )
     return AgeRates(table, assumptions)
+
+
+def _checked_ages(ages: Iterable[int], female: LifeTable) -> list[int]:
+    found = list(dict.fromkeys(checks.whole(age, "ages") for age in ages))
+    if not found:
+        raise ChainsError("ages: the list is empty")
+    for age in found:
+        if not female.at_exact(age):
+            raise ChainsError(f"ages: the life table has no woman alive at {age}")
+    return found
+
+
+def _born(fertility: Fertility, age: int, width: int) -> np.ndarray:
+    """The births to a woman of this age, by how old each child would be now."""
+    so_far = np.pad(fertility.both_sexes, (0, age))[:age]
+    return np.pad(so_far[::-1], (0, width - age))
+
+
+def _stacked(rows: list[np.ndarray]) -> np.ndarray:
+    width = max(map(len, rows))
+    return np.array([np.pad(row, (0, width - len(row))) for row in rows])
 
 
 def _sizes_assumption(table: pd.DataFrame, other: str) -> str:

@@ -32,8 +32,8 @@ def by_sexes(
 ) -> BySexes:
     """weight[was, n] is the share of families that married as `was` and are now n.
 
-    in_laws[was] is as in `sibship_rates`. Each birth is as likely a boy as a girl, and men marry
-    women.
+    in_laws[was] is a row as in `sibship_rates`. Each birth is as likely a boy as a girl, and men
+    marry women.
     """
     families = [_families(n, preference) for n in range(len(weight))]
     spouses = {sex: _spouses(families, other) for sex, other in ((MALE, FEMALE), (FEMALE, MALE))}

@@ -70,7 +70,7 @@ class PopulationRates:
         rungs = {
             "partial": self.summary["parents_net"],
             "assignment": self.full["parents_net"],
-            "ideal_marriage": branching.ideal_parents_net(self._model),
+            "ideal_marriage": float(branching.ideal_marriage(self._model)),
         }
         return pd.Series(rungs, name="parents_net")
 
@@ -182,7 +182,7 @@ def population_rates(
     find = partial(by_sexes, weight, in_laws, model.parent_survival, preference, drawn=drawn)
     found = None if preference == "equal" else find()
     if found is None:
-        each = sibship_rates(len(parents), in_laws, model.parent_survival, drawn=drawn)
+        each = sibship_rates(in_laws[:, None], model.parent_survival, drawn=drawn)
         rates = np.einsum("wn,wnr->nr", ratio(weight, weight.sum(axis=0)), each)
     else:
         rates = found.by_size

@@ -23,15 +23,6 @@ def poisson(mean: np.ndarray, sizes: int) -> np.ndarray:
     return shares / shares.sum(axis=1, keepdims=True)
 
 
-def thinned(shares: np.ndarray, survival: np.ndarray) -> np.ndarray:
-    """Equation 11, row by row, by Horner's rule on the generating function."""
-    left, alive = np.zeros(shares.shape), survival[..., None]
-    for size in range(shares.shape[-1] - 1, -1, -1):
-        left[..., 1:] = left[..., 1:] * (1 - alive) + left[..., :-1] * alive
-        left[..., 0] = left[..., 0] * (1 - survival) + shares[..., size]
-    return left
-
-
 def completed(cohorts: Cohorts, childless: Any, sizes: Any) -> tuple[np.ndarray, str]:
     """The sizes to use, then Poisson and the narrowest of the same means; and what is assumed."""
     mean, given = cohorts.births.sum(axis=1), cohorts.sizes

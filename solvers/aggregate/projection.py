@@ -4,23 +4,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from chains import ChainsError
-from chains.demography.cohorts import AGES, RatesOverTime
+from chains.demography.cohorts import RatesOverTime
 from chains.errors import counted, listing, warn
+from chains.mixing import as_mixing
 from chains.support import checks, display, limits
 from chains.support.guesses import guiding
 from chains.support.parallel import run_all
 from solvers.aggregate import realisation
-from solvers.aggregate.along_cohorts import COLUMNS, AlongCohorts, Settings
+from solvers.aggregate.along_cohorts import Marriage
+from solvers.aggregate.yearly_tables import Run, Settings
 
-_ELDERS = np.arange(65, 106, 5)  # computed; the ages between are interpolated
-_OF_CHILDREN = [
-    COLUMNS.index(c) for c in ("married", "in_laws_alive", "children_net", "children_gross")
-]
-_FLAGGED_FROM = 0.01
 _HEADLINE = [
     "living_children",
     "childless",
@@ -95,6 +91,7 @@ def project(
     married: Any = 0.95,
     marriage_age: Any = 28,
     age_gap: int = 2,
+    mixing: Any = "random",
     childless: Any = None,
     sizes: Any = None,
     executor: Any = None,
@@ -112,6 +109,7 @@ def project(
     ages : the mothers' exact ages
     married, marriage_age : the share of children who marry, and when; each may be by their cohort
     age_gap : how much older fathers are than mothers
+    mixing : "random", "homogamous" or a `mc.Mixing`; a table needs `balance=True`
     childless : the share of women who never give birth; one number, or by cohort
     sizes : weights for 0, 1, 2, ... births; one list, or by cohort, with Poisson for the rest
     executor : for several countries, any `concurrent.futures` executor or a Dask client
@@ -126,7 +124,9 @@ def project(
     >>> only_children.table["parents_net"].round(2).item()
     0.5
     """
-    settings = Settings(married, marriage_age, age_gap, childless, sizes)
+    settings = Settings(
+        Marriage(married, marriage_age, age_gap, as_mixing(mixing)), childless, sizes
+    )
     asked = (
         None if years is None else _checked(years, "years", 1000, 2500),
         _checked(ages, "ages", 15, 110),
@@ -167,34 +167,10 @@ def _one(
 ) -> Projection:
     first, last = rates.covered or (rates.years[0], rates.years[-1])
     years = years or [y for y in range(first, last + 2) if y % 5 == 0] or [last]
-    model, computed = AlongCohorts(rates, years, settings), np.union1d(_ELDERS, ages).astype(int)
-    # Women of a completed age are, on average, half a year past it.
-    between = np.array([np.interp(AGES + 0.5, _ELDERS, row) for row in np.eye(len(_ELDERS))])
-    by_age, elders = [], []
-    for year in years:
-        rows = model.rows(year, computed)
-        by_age.append(rows[np.searchsorted(computed, ages)])
-        old, women = (
-            rows[np.searchsorted(computed, _ELDERS)],
-            between @ (model.women(year) * (AGES >= 65)),
-        )
-        if not women.any():
-            raise ChainsError(f"rates: no woman lives to 65 in {year}")
-        elders.append(women @ old / women.sum())
-        elders[-1][_OF_CHILDREN] = np.average(
-            old[:, _OF_CHILDREN], axis=0, weights=women * old[:, 0]
-        )
-    index = pd.MultiIndex.from_product([years, ages], names=["year", "age"])
-    tables = (
-        _frame(np.vstack(by_age), index),
-        _frame(np.array(elders), pd.Index(years, name="year")),
+    run = Run(rates, years, settings)
+    return Projection(
+        *run.tables(ages), _assumptions(rates, settings, run), _inputs=(rates, settings)
     )
-    return Projection(*tables, _assumptions(rates, settings, model), _inputs=(rates, settings))
-
-
-def _frame(rows: np.ndarray, index: pd.Index) -> pd.DataFrame:
-    table = pd.DataFrame(rows, index, COLUMNS)
-    return table.assign(**{flag: table[flag] > _FLAGGED_FROM for flag in COLUMNS[-2:]})
 
 
 def _checked(values: Iterable[int], name: str, least: int, most: int) -> list[int]:
@@ -206,8 +182,8 @@ def _checked(values: Iterable[int], name: str, least: int, most: int) -> list[in
     return found
 
 
-def _assumptions(rates: RatesOverTime, settings: Settings, model: AlongCohorts) -> tuple[str, ...]:
-    married, age = settings.married, settings.marriage_age
+def _assumptions(rates: RatesOverTime, settings: Settings, run: Run) -> tuple[str, ...]:
+    married, age = settings.marriage.married, settings.marriage.age
     share = "Each cohort's given share" if hasattr(married, "items") else f"{float(married):.0%}"
     held = "Rates never change."
     if rates.covered:
@@ -222,7 +198,7 @@ def _assumptions(rates: RatesOverTime, settings: Settings, model: AlongCohorts) 
     return (
         *rates.notes,
         held,
-        f"Family sizes {model.sizes_assumed}. `if_poisson` and `if_narrowest` give parents' "
+        f"Family sizes {run.words}. `if_poisson` and `if_narrowest` give parents' "
         f"net rate "
         "for those sizes with the same mean.",
         "Every woman counts as a parent unit, married or not, with children or not. The "
@@ -235,6 +211,6 @@ def _assumptions(rates: RatesOverTime, settings: Settings, model: AlongCohorts) 
         "the mean child of such a mother.",
         "In-laws die independently and compete while either lives, and the children's rates "
         "use that survival for both "
-        f"sides. Fathers are {counted(settings.age_gap, 'year')} older than mothers.",
+        f"sides. Fathers are {counted(settings.marriage.age_gap, 'year')} older than mothers.",
         f"Nobody migrates. Women's numbers by age {counts} from a stable population.",
     )

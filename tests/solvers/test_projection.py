@@ -8,13 +8,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import chains
 import solvers
 import viz
-from chains import ChainsError, ChainsWarning, demography
+from chains import ChainsError, ChainsWarning, Mixing, demography
 from chains.demography import Fertility, life_table, rates_over_time
 from marriage_chains.app import run
-from solvers.aggregate.branching import ladder_among
 
 AGE = np.arange(111)
 WOMEN = life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * AGE))
@@ -61,18 +59,17 @@ def test_in_laws_come_from_other_cohorts():
     assert row["children_gross"] == pytest.approx(1 + (1 + 1 / 3) / 2)
 
 
-def test_the_ladder_among_like_in_laws_is_the_whole_populations():
-    sizes = np.array([0.1, 0.4, 0.4, 0.1])
-    in_laws = 0.9 * chains.sibships.child_shares(sizes) + [0.1, 0, 0, 0]
-    found = ladder_among(sizes[None], in_laws[None], np.array([0.95]))
-    expected = solvers.population_rates(sizes, married=0.9, parent_survival=0.95).ladder
-    assert np.ravel(found) == pytest.approx(expected[1:].to_numpy(), abs=1e-9)
-
-
-def test_the_ladder_among_unlike_in_laws():
-    # Two children, each married to an only child: three parents draw lots for two couples.
-    best, ideal = ladder_among(np.array([[0, 0, 1.0]]), np.array([[0, 1.0, 0]]), np.ones(1))
-    assert (best[0], ideal[0]) == pytest.approx((2 / 3, 2 / 3))
+@pytest.mark.parametrize(
+    "mixing",
+    ["homogamous", Mixing.only_children(0.2), Mixing.table([[1, 4], [4, 9]], balance=True)],
+)
+def test_constant_rates_give_rates_by_age_under_any_mixing(mixing):
+    expected = solvers.rates_by_age(WOMEN, bell(1.5), ages=[70], mixing=mixing).table
+    at_random = solvers.rates_by_age(WOMEN, bell(1.5), ages=[70]).table
+    found = solvers.project(rates_over_time(WOMEN, bell(1.5)), ages=[70], mixing=mixing).table
+    for name in ("parents_net", "assignment", "children_net"):
+        assert found[name].item() == pytest.approx(expected[name].item(), abs=0.002)
+    assert abs(found["assignment"].item() - at_random["assignment"].item()) > 0.005
 
 
 def test_options_by_cohort():
