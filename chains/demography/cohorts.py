@@ -1,6 +1,6 @@
 """Death and birth rates by year, and what they mean for each cohort."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -42,6 +42,11 @@ class RatesOverTime:
     sex_ratio : boys born for each girl, by year
     women : counts by age, for any years that have them
     notes : what the reader assumed
+    country : the UN's code, if the rates are known to be one country's
+    variant : the UN's variant of fertility, if they are one
+    births_range : the births of the UN's low and high variants, beside the medium one
+    projected_from : the first year whose rates are a forecast, if that is known
+    sources : whom figures must credit
     """
 
     name: str
@@ -53,6 +58,12 @@ class RatesOverTime:
     sex_ratio: np.ndarray
     women: dict[int, np.ndarray]
     notes: tuple[str, ...] = ()
+    _: KW_ONLY
+    country: int | None = None
+    variant: str | None = None
+    births_range: tuple[np.ndarray, np.ndarray] | None = None
+    projected_from: int | None = None
+    sources: tuple[str, ...] = ()
 
     @property
     def table(self) -> pd.DataFrame:
@@ -160,6 +171,13 @@ class Cohorts:
         cohort = np.maximum(np.arange(len(self.born))[:, None] - AGES, 0)
         births = self.women * self.births[cohort, AGES]
         return ratio(births, births.sum(axis=1, keepdims=True))
+
+
+def spread_open_age(counts: np.ndarray, years_lived: np.ndarray) -> np.ndarray:
+    """Counts for all `AGES`, where the last one given is of that age and over."""
+    counts = counts[: len(AGES)]
+    tail = years_lived[len(counts) - 1 :]
+    return np.append(counts[:-1], counts[-1] * tail / (tail.sum() or 1))
 
 
 def _by_parity(chances: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from typing import Any
 
 import pandas as pd
 
 from chains import ChainsError
 from chains.demography.cohorts import RatesOverTime
+from chains.demography.rate_files.wpp import read_wpp
 from chains.errors import counted, listing, warn
 from chains.mixing import as_mixing
 from chains.support import checks, display, limits
@@ -37,7 +39,9 @@ class Projection:
     ----------
     table : by year and age, the columns of `rates_by_age`, with both `if_poisson` and
         `if_narrowest`; `before_data` and `after_data` flag rows that rest on rates held constant
-    elders : the same by year, for all women of 65 and over
+    elders : the same by year, for all women of 65 and over. Where they have been counted, it adds
+        their number as `women`, those with no living child as `women_childless`, and those who lose
+        out to in-laws as `women_losing_out`.
     assumptions : in sentences
     failures : the error of each country that is missing from the tables
     """
@@ -84,8 +88,9 @@ class Projection:
 
 @guiding
 def project(
-    rates: RatesOverTime | Mapping[str, RatesOverTime],
+    rates: str | int | Iterable[str | int] | RatesOverTime | Mapping[str, RatesOverTime],
     *,
+    variant: str | None = None,
     years: Iterable[int] | None = None,
     ages: Iterable[int] = range(65, 91, 5),
     married: Any = 0.95,
@@ -104,8 +109,10 @@ def project(
 
     Parameters
     ----------
-    rates : from `demography.read_wpp` or `demography.rates_over_time`; or a mapping of several
-    years : by default, every fifth that the rates cover
+    rates : a country's name or ISO code, a region, "all", or a list of them; or rates from
+        `demography.rates_over_time` or `demography.read_wpp`, or a mapping of several
+    variant : for a name, the UN's "low", "medium" or "high" fertility; by default, medium
+    years : by default, every fifth that the rates cover, and for the UN's from 1950
     ages : the mothers' exact ages
     married, marriage_age : the share of children who marry, and when; each may be by their cohort
     age_gap : how much older fathers are than mothers
@@ -131,12 +138,9 @@ def project(
         None if years is None else _checked(years, "years", 1000, 2500),
         _checked(ages, "ages", 15, 110),
     )
+    rates = _as_rates(rates, variant)
     if isinstance(rates, RatesOverTime):
         return _one(rates, *asked, settings)
-    if not isinstance(rates, Mapping) or not rates:
-        raise ChainsError(
-            "rates: expected those of demography.read_wpp or demography.rates_over_time"
-        )
     tasks: dict[str, tuple[Any, ...]] = {}
     for name in rates:
         try:
@@ -156,6 +160,22 @@ def project(
     return Projection(table, elders, tuple(assumptions), failures)
 
 
+def _as_rates(given: Any, variant: str | None) -> RatesOverTime | Mapping[str, RatesOverTime]:
+    if isinstance(given, RatesOverTime) or (isinstance(given, Mapping) and given):
+        if variant is not None:
+            raise ChainsError("variant: goes with a country's name; give it when reading the rates")
+        return given
+    is_one = isinstance(given, str | Integral)
+    is_list = isinstance(given, Iterable) and not isinstance(given, Mapping | pd.DataFrame)
+    names = [given] if is_one else list(given) if is_list else []
+    if not names or not all(isinstance(name, str | Integral) for name in names):
+        raise ChainsError(
+            "rates: expected a country or a list of them, the rates of "
+            "demography.rates_over_time, or a mapping from names to such rates"
+        )
+    return read_wpp(country=given if is_one else names, variant=variant or "medium")
+
+
 def _part(rates: Any, years: list[int] | None, ages: list[int], settings: Settings) -> Projection:
     if not isinstance(rates, RatesOverTime):
         raise rates if isinstance(rates, ChainsError) else ChainsError("expected rates over time")
@@ -166,6 +186,8 @@ def _one(
     rates: RatesOverTime, years: list[int] | None, ages: list[int], settings: Settings
 ) -> Projection:
     first, last = rates.covered or (rates.years[0], rates.years[-1])
+    if "Gapminder" in rates.sources:  # its years are there for the later ones' sake
+        first = 1950
     years = years or [y for y in range(first, last + 2) if y % 5 == 0] or [last]
     run = Run(rates, years, settings)
     return Projection(

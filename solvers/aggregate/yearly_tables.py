@@ -74,9 +74,18 @@ class Run:
             if not counts.any():
                 raise ChainsError(f"rates: no woman lives to 65 in {year}")
         children = women * columns["living_children"][:, places]
-        return {
+        elders = {
             name: np.average(values[:, places], 1, children if name in _OF_CHILDREN else women)
             for name, values in columns.items()
+        }
+        # Before the first count, the projected numbers are on no real scale.
+        is_counted = np.array(self.years) >= min(self.cohorts.rates.women, default=np.inf)
+        total = np.where(is_counted, women.sum(axis=1), np.nan)
+        losing_out = np.maximum(1 - elders["childless"] - elders["parents_net"], 0)
+        return elders | {
+            "women": total,
+            "women_childless": total * elders["childless"],
+            "women_losing_out": total * losing_out,
         }
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chains.demography.by_year import interpolated, listed
-from chains.demography.cohorts import AGES, Mortality, RatesOverTime
+from chains.demography.cohorts import AGES, Mortality, RatesOverTime, spread_open_age
 from chains.demography.fertility import FEMALE_SHARE, Fertility
 from chains.demography.life import LifeTable
 from chains.demography.parity import ParityTable
@@ -101,8 +101,9 @@ def rates_over_time(
         interpolated(_birth_rows(born), years),
         interpolated(ratios, years),
         {
-            year: _spread(
-                one, interpolated(dict(zip(years, female_rows.Lx, strict=True)), [year])[0]
+            year: spread_open_age(
+                checks.non_negative(one, "women"),
+                interpolated(dict(zip(years, female_rows.Lx, strict=True)), [year])[0],
             )
             for year, one in counts.items()
         },
@@ -161,13 +162,6 @@ def _counts(table: RateTable, year: int) -> np.ndarray:
         raise found.error(0, "counts of women must run from age 0 to at least 65")
     widths = np.append(found.widths[:-1], 1)
     return np.repeat(found.values / widths, widths)
-
-
-def _spread(counts: np.ndarray, years_lived: np.ndarray) -> np.ndarray:
-    """The last count is of that age and over."""
-    counts = checks.non_negative(counts, "women")[: len(AGES)]
-    tail = years_lived[len(counts) - 1 :]
-    return np.append(counts[:-1], counts[-1] * tail / (tail.sum() or 1))
 
 
 def _ratio(value: Any, place: str) -> float:

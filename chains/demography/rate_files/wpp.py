@@ -1,112 +1,67 @@
-"""The UN's World Population Prospects, in the files of its wpp2024 package."""
+"""The UN's World Population Prospects: bundled, or from the files of its wpp2024 package."""
 
-import difflib
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from chains.demography.cohorts import AGES, Mortality, RatesOverTime
-from chains.demography.life import life_table
+from chains.demography import places
+from chains.demography.by_year import interpolated
+from chains.demography.cohorts import AGES, Mortality, RatesOverTime, spread_open_age
+from chains.demography.data import packed
+from chains.demography.periods import VARIANTS, Periods
+from chains.demography.rate_files.wpp_folder import Folder
 from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing import disk
-from chains.io.parsing.sources import read_table
-from chains.io.parsing.tables import fold
-from chains.support.notes import Notes
 
-_VARIANTS = {"low": "tfrprojLow5", "medium": "tfrprojMed5", "high": "tfrprojHigh5"}
-_DEATH_AGES, _BIRTH_AGES = [0, 1, *range(5, 101, 5)], list(range(15, 50, 5))
-_FIRST_REGION = 900
-_ALSO_CALLED = {
-    "southkorea": "410", "northkorea": "408", "usa": "840", "us": "840", "unitedstates": "840",
-    "uk": "826", "russia": "643", "turkey": "792", "taiwan": "158", "iran": "364",
-}  # fmt: skip
+FIRST_PROJECTED = 2024
+_FIRST_OF_THE_UN = 1950
 
 
 def read_wpp(
-    folder: disk.PathLike,
+    folder: disk.PathLike | None = None,
     country: str | int | Iterable[str | int] | None = None,
     *,
     variant: str = "medium",
 ) -> Any:
-    """Read a country's `RatesOverTime` from the UN's files, 1950 to 2100.
+    """A country's `RatesOverTime` to 2100, from the UN's World Population Prospects.
 
-    For several countries, or by default all, it gives a mapping by name, from a single reading.
+    For several countries, or by default all, it gives a mapping by the UN's name.
 
     Parameters
     ----------
-    folder : holds mxF5, mxM5, percentASFR55, sexRatio5, tfr5 and the variant's tfrproj file
-    country : the name or numeric code of a country or region, or a list of them
+    folder : holds mxF5, mxM5, percentASFR55, sexRatio5, tfr5 and the variant's tfrproj file, which
+        start in 1950. Without it, the bundled rates are used, which go back to 1850.
+    country : a name or ISO code, or a list of them. A region is one population in a folder's
+        files, and otherwise stands for its countries.
     variant : "low", "medium" or "high" fertility
+
+    Examples
+    --------
+    >>> read_wpp(country="JP").table["tfr"][[1925, 2020]].round(1).tolist()
+    [5.0, 1.2]
     """
-    if variant not in _VARIANTS:
-        raise unknown("variant", variant, _VARIANTS)
-    stems = ("tfr5", _VARIANTS[variant], "sexRatio5", "percentASFR55", "mxF5", "mxM5")
-    files = [_File(Path(folder), stem) for stem in stems]
-    names = files[0].names()
-    if country is None:
-        return _Countries(files, {n: c for c, n in names.items() if c < _FIRST_REGION}, variant)
-    several = isinstance(country, Iterable) and not isinstance(country, str)
-    codes = [
-        _code(one, names)
-        for one in (country if isinstance(country, Iterable) and several else [country])
-    ]
-    countries = _Countries(files, {names[code]: code for code in codes}, variant)
-    return countries if several else countries[names[codes[0]]]
-
-
-class _File:
-    def __init__(self, folder: Path, stem: str) -> None:
-        paths = sorted(folder.glob(f"{stem}.*"))
-        if len(paths) != 1:
-            raise ChainsError(
-                f"{folder}: needs one file {stem}.txt, from the folder data-raw of the UN's "
-                f"package wpp2024, and has {listing(path.name for path in paths) or 'none'}"
-            )
-        self.table = table = read_table(paths[0], _recognise, "country_code and periods", Notes())
-        self.column = {fold(heading): place for place, heading in enumerate(table.headings)}
-        periods = (re.fullmatch(r"(\d{4})\D(\d{4})", heading.strip()) for heading in table.headings)
-        self.periods = {int(period[1]): place for place, period in enumerate(periods) if period}
-        if not self.periods:
-            raise ChainsError(f"{table.source}: has no periods such as 1950-1955")
-        self.codes = table.numbers(self.column["countrycode"])
-        self.values = np.column_stack([table.numbers(place) for place in self.periods.values()])
-        self.ages = np.asarray(table.text(self.column["age"])) if "age" in self.column else None
-
-    def names(self) -> dict[int, str]:
-        heading = next((h for h in ("country", "name") if h in self.column), "countrycode")
-        names = zip(self.codes, self.table.text(self.column[heading]), strict=True)
-        return {int(code): name.strip() for code, name in names if code == code}
-
-    def of(self, code: int, name: str, ages: Sequence[int] = ()) -> dict[int, np.ndarray]:
-        """By the period's first year, the values in the order of these ages."""
-        rows = np.flatnonzero(self.codes == code)
-        found = [-1] * len(rows)
-        if self.ages is not None:
-            found = [
-                int(m[0]) if (m := re.match(r"\d+", age.strip())) else -1 for age in self.ages[rows]
-            ]
-        if sorted(found) != list(ages or [-1]):
-            wanted = f"a row for each of the ages {listing(ages, most=3)}" if ages else "one row"
-            raise ChainsError(
-                f"{self.table.source}: needs {wanted} for {name}, and has {len(rows)} rows"
-            )
-        rows = rows[np.argsort(found)]
-        for row, period in np.argwhere(
-            ~(np.isfinite(self.values[rows]) & (self.values[rows] >= 0))
-        ):
-            raise self.table.error(
-                rows[row], f"{name} has no usable value for {list(self.periods)[period]}"
-            )
-        return dict(zip(self.periods, self.values[rows].T, strict=True))
+    if variant not in VARIANTS:
+        raise unknown("variant", variant, VARIANTS)
+    files = None if folder is None else _opened(folder, variant)
+    wanted = "all" if country is None else country
+    is_one = isinstance(wanted, str) or not isinstance(wanted, Iterable)
+    names: list[Any] = [wanted] if is_one else list(wanted)  # type: ignore[arg-type]
+    if not names:
+        raise ChainsError("country: the list is empty")
+    codes: dict[str, int] = {}
+    for name in names:
+        codes |= _bundled_codes(name) if files is None else _codes_in(files, name)
+    countries = _Countries(files, codes, variant)
+    is_single = is_one and len(codes) == 1 and wanted != "all"
+    return countries[next(iter(codes))] if is_single else countries
 
 
 class _Countries(Mapping[str, RatesOverTime]):
     """Each is made when asked for, so that a fault in one leaves the others usable."""
 
-    def __init__(self, files: list[_File], codes: dict[str, int], variant: str) -> None:
+    def __init__(self, files: Folder | None, codes: dict[str, int], variant: str) -> None:
         self._files, self._codes, self._variant = files, codes, variant
 
     def __iter__(self) -> Iterator[str]:
@@ -119,66 +74,86 @@ class _Countries(Mapping[str, RatesOverTime]):
         return f"The UN's rates for {listing(self)}"
 
     def __getitem__(self, name: str) -> RatesOverTime:
-        ages = ((), (), (), _BIRTH_AGES, _DEATH_AGES, _DEATH_AGES)
-        past, future, ratios, timing, *deaths = (
-            file.of(self._codes[name], name, wanted)
-            for file, wanted in zip(self._files, ages, strict=True)
-        )
-        total = future | past
-        starts = range(min(total), max(total) + 1, 5)
-        for file, series in zip(self._files[1:], (total, ratios, timing, *deaths), strict=True):
-            if lacking := [start for start in starts if start not in series]:
-                raise ChainsError(f"{file.table.source}: has no period from {lacking[0]}")
-        births = np.zeros((len(starts), len(AGES)))
-        for row, start in enumerate(starts):
-            if (
-                abs(timing[start].sum() - 100) > 2
-                or total[start] > 15
-                or not 0.6 < ratios[start] < 2
-            ):
-                raise ChainsError(
-                    f"{name}, {start}: expected percentages of births that sum to 100, children "
-                    f"for each woman and boys for each girl, but found {timing[start].sum():g}, "
-                    f"{total[start][0]:g} and {ratios[start][0]:g}"
-                )
-            births[row, 15:50] = np.repeat(
-                total[start] * timing[start] / timing[start].sum() / 5, 5
-            )
-        widths = np.append(np.diff(_DEATH_AGES), 1)
-        female, male = (
-            np.array(
-                [Mortality.row(life_table(mx=np.repeat(mx[s], widths), sex=sex)) for s in starts]
-            )
-            for mx, sex in zip(deaths, ("female", "male"), strict=True)
-        )
-        years = range(starts[0], starts[-1] + 5)
+        code, variant = self._codes[name], self._variant
+        periods = packed.periods_of(code) if self._files is None else self._files.periods_of(code)
+        place = places.recognised(name)
+        is_known = place is not None and place.code == code and code < places.FIRST_REGION
+        female = periods.mortality("female")
+        has_band = variant == "medium" and len(periods.tfr) == len(VARIANTS)
         return RatesOverTime(
             name,
-            years,
-            (years[0], years[-1]),
-            Mortality(*np.repeat(female, 5, axis=0).swapaxes(0, 1)),
-            Mortality(*np.repeat(male, 5, axis=0).swapaxes(0, 1)),
-            np.repeat(births, 5, axis=0),
-            np.repeat([ratios[start] for start in starts], 5),
-            {},
-            (f"Rates: United Nations, World Population Prospects, {self._variant} fertility.",),
+            periods.years,
+            (periods.years[0], periods.years[-1]),
+            female,
+            periods.mortality("male"),
+            periods.births(variant),
+            np.repeat(periods.sex_ratio, 5),
+            _women(code, female, periods.years, variant) if is_known else {},
+            _notes(periods, variant, is_bundled=self._files is None, is_counted=is_known),
+            country=code if is_known else None,
+            variant=variant,
+            births_range=(periods.births("low"), periods.births("high")) if has_band else None,
+            projected_from=FIRST_PROJECTED,
+            sources=("UN", "Gapminder") if periods.starts[0] < _FIRST_OF_THE_UN else ("UN",),
         )
 
 
-def _recognise(row: Sequence[str]) -> int:
-    return len(row) * any(
-        len(cell) > 10 and "code" in cell.lower() and fold(cell) == "countrycode" for cell in row
-    )
+def _opened(folder: disk.PathLike, variant: str) -> Folder:
+    if not Path(folder).exists() and places.recognised(folder):
+        raise ChainsError(f"{folder}: is no folder; for the bundled rates, give country={folder!r}")
+    return Folder(Path(folder), variant)
 
 
-def _code(country: Any, names: dict[int, str]) -> int:
-    wanted = _ALSO_CALLED.get(fold(country), fold(country))
-    for code, name in names.items():
-        if wanted == fold(name) or wanted.lstrip("0") == str(code):
-            return code
-    folded = {fold(name): name for name in names.values()}
-    close = [one for one in folded if len(wanted) > 3 and wanted in one]
-    close = close or difflib.get_close_matches(wanted, folded)
-    hints = " or ".join(repr(folded[one]) for one in list(dict.fromkeys(close))[:4])
-    advice = f"did you mean {hints}?" if hints else "give its English name or its numeric code"
-    raise ChainsError(f"unknown country {country!r}; {advice}")
+def _bundled_codes(name: Any) -> dict[str, int]:
+    return {place.un_name: place.code for place in places.named(name).countries}
+
+
+def _codes_in(files: Folder, name: Any) -> dict[str, int]:
+    if name == "all":
+        return {own: code for code, own in files.names.items() if code < places.FIRST_REGION}
+    place, wanted = places.recognised(name), places.spelling(name)
+    if place and place.code in files.names:
+        return {files.names[place.code]: place.code}
+    for code, own in files.names.items():
+        if wanted in (places.spelling(own), str(code)):
+            return {own: code}
+    raise places.unknown_country(name, {places.spelling(own): own for own in files.names.values()})
+
+
+def _women(code: int, female: Mortality, years: range, variant: str) -> dict[int, np.ndarray]:
+    """The UN's counts for every year, in straight lines between the fifth years."""
+    by_group = packed.women_of(code)
+    by_age = np.repeat(by_group / 5, 5, axis=1)[:, :101]
+    by_age[:, -1] = by_group[:, -1]
+    years_lived = female.Lx[np.clip(np.subtract(packed.COUNTED_YEARS, years[0]), 0, len(years) - 1)]
+    fifth_years = map(spread_open_age, by_age, years_lived)
+    every = np.arange(packed.COUNTED_YEARS[0], packed.COUNTED_YEARS[-1] + 1)
+    women = interpolated(dict(zip(packed.COUNTED_YEARS, fifth_years, strict=True)), every)
+    # They are the medium variant's, so another's cohorts differ as its fertility does.
+    bundled = packed.periods_of(code)
+    more_born = np.repeat(bundled.tfr[variant] / bundled.tfr["medium"], 5)
+    born = np.clip(every[:, None] - AGES - bundled.years[0], 0, len(more_born) - 1)
+    return dict(zip(every.tolist(), women * more_born[born], strict=True))
+
+
+def _notes(
+    periods: Periods, variant: str, *, is_bundled: bool, is_counted: bool
+) -> tuple[str, ...]:
+    notes = [
+        f"Rates: United Nations, World Population Prospects{' 2024' if is_bundled else ''} "
+        f"(CC BY 3.0 IGO), {variant} fertility. The five-year series are derived from the UN's "
+        "annual ones."
+    ]
+    if periods.starts[0] < _FIRST_OF_THE_UN:
+        notes.append(
+            "Before 1950, fertility and life expectancy are Gapminder's (CC BY 4.0) and the UN's "
+            "supplement, with the age patterns of the 1950s. Where records are few, they are "
+            "little more than guesses."
+        )
+    if not is_bundled:
+        notes.append(
+            "The folder's rates are used alone; the bundled ones also cover earlier years."
+        )
+    if is_counted:
+        notes.append("Women's numbers are those of World Population Prospects 2024, on 1 July.")
+    return tuple(notes)
