@@ -122,8 +122,6 @@ def survivors(survival: np.ndarray, width: int | None = None) -> np.ndarray:
     width = width or survival.shape[-1]
     born, alive = np.ogrid[:width, :width]
     chance = survival[..., None]
-    return (
-        scipy.special.comb(born, alive)
-        * chance**alive
-        * (1 - chance) ** np.maximum(born - alive, 0)
-    )
+    dead = np.maximum(born - alive, 0).reshape(*[1] * (chance.ndim - 2), width, width)
+    all_dying = np.take_along_axis((1 - chance) ** alive, dead, axis=-1)
+    return np.asarray(scipy.special.comb(born, alive) * chance**alive * all_dying)

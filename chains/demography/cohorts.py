@@ -123,6 +123,11 @@ class Cohorts:
         if births.ndim == 3:
             self.births, self.sizes = _by_parity(births)
 
+    @property
+    def means_of_variants(self) -> list[np.ndarray]:
+        """Each cohort's births for each woman under the low and high variants, if there are any."""
+        return [births[self._year, AGES].sum(axis=1) for births in self.rates.births_range or ()]
+
     @cached_property
     def childbearing(self) -> np.ndarray:
         """The ages at which any cohort gives birth."""

@@ -1,5 +1,6 @@
 """The life table that the other modules share."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -162,11 +163,15 @@ def _open_group(expectancy: float, ageing: float) -> np.ndarray:
     from scipy.optimize import brentq
 
     hazard = np.append(0, np.cumsum(np.exp(ageing * np.arange(_OPEN_YEARS))))
+    wanted = 0.5 + min(expectancy, _OPEN_YEARS / 2)
+    # At the lowest level, two thirds are alive after half as long again, which is too many.
+    lowest = np.log(np.log(1.5) / hazard[int(1.5 * wanted) + 1])
+    hazard = hazard[hazard < 50 * np.exp(-lowest)]
 
     def gap(level: float) -> float:
-        return float(np.exp(-np.exp(level) * hazard).sum() - 0.5 - min(expectancy, _OPEN_YEARS / 2))
+        return float(np.exp(-math.exp(level) * hazard).sum() - wanted)
 
-    alive = np.exp(-np.exp(brentq(gap, -200, 5)) * hazard)
+    alive = np.exp(-np.exp(brentq(gap, lowest, 5)) * hazard)
     return np.append(alive[alive > 1e-6], 0)
 
 

@@ -31,6 +31,9 @@ def project(
     marriage_age: Annotated[int, Option(help="The age at which children marry.")] = 28,
     age_gap: Annotated[int, Option(help="How much older fathers are than mothers.")] = 2,
     childless: Annotated[float | None, Option(help="Share of women who never give birth.")] = None,
+    sizes: Annotated[
+        str | None, Option(help="poisson, or women with 0, 1, 2, ... births, as in 8,20,52,20.")
+    ] = None,
     observed: Annotated[Path | None, Option(help="Observed coresidence by year.")] = None,
     as_json: options.Json = False,
     out: options.Out = None,
@@ -56,6 +59,7 @@ def project(
         marriage_age=marriage_age,
         age_gap=age_gap,
         childless=childless,
+        sizes=sizes if sizes is None or sizes.isalpha() else options.numbers(sizes, "--sizes"),
     )
     seen = None if observed is None else found.coresidence(observed)
     if as_json:

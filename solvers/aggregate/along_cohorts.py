@@ -35,6 +35,7 @@ class Cases:
     cohort: np.ndarray
     in_laws: np.ndarray  # by case, the share of the living in-laws that is of each cohort
     before_data: np.ndarray  # the share of their births, or the in-laws', that precedes the rates
+    after_data: np.ndarray  # whether the year is past their end
 
     def model(self, sizes: np.ndarray, mixing: Mixing) -> Model:
         """From completed family sizes by cohort. Several sets may come along a first axis."""
@@ -79,6 +80,7 @@ class AlongCohorts:
         orphans = np.flatnonzero(in_laws_alive == 0)
         in_laws[orphans, cohort[orphans]] = 1  # any will do, as they claim nobody
 
+        # Sizes are those at the end of childbearing, so a child not yet born counts as not alive.
         completed = cohorts.births.sum(axis=1)[cohort]
         child_survival = np.minimum(children.living.sum(axis=1) / completed, 1)
         return Cases(
@@ -86,6 +88,7 @@ class AlongCohorts:
             cohort,
             in_laws / in_laws.sum(axis=1, keepdims=True),
             before_data,
+            cohorts.born[now] > (cohorts.rates.covered[1] + 1 if cohorts.rates.covered else np.inf),
         )
 
     def _children(self, now: np.ndarray, cohort: np.ndarray) -> Children:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
+from numpy.polynomial.polynomial import polyvander
 
 from chains.support.arithmetic import ratio
 from solvers.aggregate.inputs import Model
@@ -26,7 +27,7 @@ def best_assignment(model: Model) -> np.ndarray:
     """
     by_point = _POINTS.reshape(-1, *[1] * model.spouses.ndim)
     branch = _smallest_root(1 - model.remains, by_point * model.onward, np.linalg.solve)
-    in_tree = (model.parents * _powers(branch, len(model.sizes))).sum(axis=-1)
+    in_tree = (model.parents * _powers(branch, model.sizes)).sum(axis=-1)
     return np.clip(1 - np.tensordot(_WEIGHTS, in_tree, axes=1), 0, 1)
 
 
@@ -74,10 +75,13 @@ def _smallest_root(
     siblings = np.maximum(np.arange(width) - 1, 0)
     root = np.zeros(onward.shape[:-1])
     for _ in range(200):
-        gap = ends + np.einsum("...nm,...m->...n", onward, _powers(root, width, less=1)) - root
+        but_one = _powers(root, np.maximum(siblings - 1, 0))
+        all_end = but_one * root
+        all_end[..., :2] = 1  # there are no siblings
+        gap = ends + np.einsum("...nm,...m->...n", onward, all_end) - root
         if np.abs(gap).max() < 1e-15:
             break
-        rise = siblings * _powers(root, width, less=2)
+        rise = siblings * but_one
         if rows == 1:
             step = ratio(gap, 1 - np.einsum("...nm,...m->...n", onward, rise))
         else:
@@ -86,14 +90,11 @@ def _smallest_root(
     return root
 
 
-def _powers(root: np.ndarray, width: int, *, less: int = 0) -> np.ndarray:
-    """By sibship size m, h_m to the power of m, or of so much less."""
-    exponents = np.maximum(np.arange(width) - less, 0)
+def _powers(root: np.ndarray, exponents: np.ndarray) -> np.ndarray:
+    """root ** exponents. A single root is multiplied up, which is many times quicker."""
     if root.shape[-1] > 1:
         return np.asarray(root**exponents)
-    return np.vander(root.ravel(), width, increasing=True)[:, exponents].reshape(
-        *root.shape[:-1], width
-    )
+    return np.asarray(polyvander(root[..., 0], exponents[-1])[..., exponents])
 
 
 def _least_squares(matrix: np.ndarray, values: np.ndarray) -> np.ndarray:

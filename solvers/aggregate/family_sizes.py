@@ -1,5 +1,6 @@
 """Completed family sizes for many cohorts at once: a row for each, and a column for each size."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -7,10 +8,17 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from chains import ChainsError, sibships
+from chains.demography import size_rule
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import Cohorts
 from chains.demography.parity import poisson_chances
+from chains.demography.size_rule import Generations
+from chains.errors import unknown
 from chains.support import checks
+
+_NINE_IN_TEN = 1.645  # standard errors
+_FADING = 20  # the years in which listed sizes' difference from the rule falls to 1 / e
+_MOST_CHILDLESS = 0.8
 
 
 def narrowest(mean: ArrayLike, sizes: int) -> np.ndarray:
@@ -23,65 +31,137 @@ def poisson(mean: np.ndarray, sizes: int) -> np.ndarray:
     return shares / shares.sum(axis=1, keepdims=True)
 
 
-def completed(cohorts: Cohorts, childless: Any, sizes: Any) -> tuple[np.ndarray, str]:
-    """The sizes to use, then Poisson and the narrowest of the same means; and what is assumed."""
-    mean, given = cohorts.births.sum(axis=1), cohorts.sizes
-    if (childless is not None) + (sizes is not None) + (given is not None) > 1:
+class FamilySizes:
+    """What the options `childless` and `sizes` make of a population's cohorts.
+
+    `kind` is "rule", "poisson", "childless", "by order", "given" or "given by cohort".
+    """
+
+    def __init__(self, cohorts: Cohorts, childless: Any, sizes: Any) -> None:
+        self.born = cohorts.born
+        self._women = Generations(cohorts.rates.country, self.born, cohorts.births.sum(axis=1))
+        self._variants = [self._women._replace(mean=mean) for mean in cohorts.means_of_variants]
+        self._rule = size_rule.bundled()
+        self.kind = _kind(childless, sizes, by_order=cohorts.sizes is not None)
+        self._childless = None if childless is None else _childless(childless, cohorts.born)
+        self._given = cohorts.sizes if self.kind == "by order" else None
+        self._is_given = np.full(len(cohorts.born), self.kind in ("by order", "given"))
+        if self.kind in ("given", "given by cohort"):
+            rows = _listed_sizes(sizes)
+            self._given = interpolated(rows, cohorts.born)
+            self._is_given |= (min(rows) <= cohorts.born) & (cohorts.born <= max(rows))
+
+    @cached_property
+    def used(self) -> np.ndarray:
+        return self._completed(self._women)
+
+    @property
+    def of_the_same_mean(self) -> np.ndarray:
+        """Poisson sizes, and the narrowest."""
+        mean = self.used @ np.arange(self._width)
+        as_poisson = self.used if self.kind == "poisson" else poisson(mean, self._width)
+        return np.array([as_poisson, narrowest(mean, self._width)])
+
+    @property
+    def doubts(self) -> np.ndarray:
+        """Sizes at both ends of each range: of fertility, the childless and only children."""
+        ends = (-_NINE_IN_TEN, _NINE_IN_TEN)
+        found = [self._completed(women) for women in self._variants]
+        if self.kind in ("rule", "given by cohort"):
+            found += [self._completed(self._women, childless_errors=end) for end in ends]
+        if self.kind in ("rule", "given by cohort", "childless"):
+            found += [self._completed(self._women, only_child_errors=end) for end in ends]
+        return np.reshape(found, (len(found), *self.used.shape))
+
+    def is_observed(self, column: str = "childless") -> np.ndarray:
+        """By cohort, whether the user or the bundled observations gave that column."""
+        if self.kind == "poisson":
+            return np.zeros_like(self._is_given)
+        if self.kind == "childless" and column == "childless":
+            return np.ones_like(self._is_given)
+        return self._is_given | self._rule.is_observed(self._women, column)
+
+    @cached_property
+    def _width(self) -> int:
+        """Enough sizes to leave out less than one family in a million."""
+        means = np.array([women.mean for women in (self._women, *self._variants)])
+        most = (means if self._childless is None else means / (1 - self._childless)).max()
+        given = 0
+        if self._given is not None:
+            given = self._given.shape[1]
+            most = max(most, (self._given @ np.arange(given)).max())
+        return max(int(most + 6 * most**0.5 + 5), given, 8)
+
+    def _completed(
+        self, women: Generations, *, childless_errors: float = 0, only_child_errors: float = 0
+    ) -> np.ndarray:
+        if self.kind == "poisson":
+            return poisson(women.mean, self._width)
+        if self._given is not None and self._is_given.all():
+            return _widened(self._given, self._width)
+        if self._childless is None:
+            childless = self._rule.childless(women, errors=childless_errors)
+        else:  # each mother needs a birth
+            childless = np.maximum(self._childless, 1 - women.mean)
+        sizes = self._rule.sizes(women, childless, self._width, errors=only_child_errors)
+        if self._given is None or not self._is_given.any():
+            return sizes
+        return _joined(sizes, _widened(self._given, self._width), self._is_given)
+
+
+def _kind(childless: Any, sizes: Any, *, by_order: bool) -> str:
+    if isinstance(sizes, str) and sizes.lower() != "poisson":
+        raise unknown("family sizes", sizes, ["poisson"])
+    if isinstance(sizes, str) and childless is None:
+        return "poisson"
+    if (childless is not None) + (sizes is not None) + by_order > 1:
         raise ChainsError("give only one of `childless`, `sizes` and birth rates by order")
-    words, known = "follow the birth rates by order", np.full(len(mean), given is not None)
     if sizes is not None:
-        given, known, words = _listed_sizes(sizes, cohorts.born)
-    if given is not None:
-        mean = np.where(known, given @ np.arange(given.shape[1]), mean)
-    none = 0 * mean
+        return "given by cohort" if _is_by_cohort(sizes) else "given"
     if childless is not None:
-        none = interpolated(listed(childless, "childless", checks.probability), cohorts.born)
-        if none.max() > 0.8:
-            raise ChainsError(f"childless: {none.max():g} leaves too few mothers for the births")
-    most = (mean / (1 - none)).max()
-    width = max(int(most + 6 * most**0.5 + 5), 0 if given is None else given.shape[1])
-    plain = poisson(mean, width)
-    used = plain.copy()
-    if given is not None:
-        used[known] = np.pad(given, ((0, 0), (0, width - given.shape[1])))[known]
-    elif childless is not None:
-        used = _with_childless(mean, none, width)
-        words = (
-            "have the given share childless, or more where the births would not give each mother "
-            "one child; mothers' sizes are Poisson without the zero"
-        )
-    else:
-        words = "are assumed Poisson, which can overstate childlessness by far"
-    return np.array([used, plain, narrowest(mean, width)]), words
+        return "childless"
+    return "by order" if by_order else "rule"
 
 
-def _listed_sizes(sizes: Any, born: np.ndarray) -> tuple[np.ndarray, np.ndarray, str]:
+def _childless(given: Any, born: np.ndarray) -> np.ndarray:
+    shares = interpolated(listed(given, "childless", checks.probability), born)
+    if shares.max() > _MOST_CHILDLESS:
+        raise ChainsError(f"childless: {shares.max():g} leaves too few mothers for the births")
+    return shares
+
+
+def _is_by_cohort(sizes: Any) -> bool:
     if isinstance(sizes, pd.DataFrame):
-        sizes = dict(sizes.iterrows())
-    by_cohort = hasattr(sizes, "items") and any(
-        np.ndim(one) or hasattr(one, "items") for _, one in sizes.items()
-    )
-    rows = (
-        listed(sizes, "sizes", lambda one, _: sibships.parent_shares(one))
-        if by_cohort
-        else {0: sibships.parent_shares(sizes)}
-    )
+        return True
+    rows = [row for _, row in sizes.items()] if hasattr(sizes, "items") else []
+    return any(np.ndim(row) or hasattr(row, "items") for row in rows)
+
+
+def _listed_sizes(sizes: Any) -> dict[int, np.ndarray]:
+    if _is_by_cohort(sizes):
+        by_cohort = dict(sizes.iterrows()) if isinstance(sizes, pd.DataFrame) else sizes
+        rows = listed(by_cohort, "sizes", lambda row, _: sibships.parent_shares(row))
+    else:
+        rows = {0: sibships.parent_shares(sizes)}
     width = max(map(len, rows.values()))
-    shares = interpolated({c: np.pad(row, (0, width - len(row))) for c, row in rows.items()}, born)
-    words = "are as given, and the birth rates set only their timing"
-    if not by_cohort:
-        return shares, np.ones(len(born), dtype=bool), words
-    words = f"of the cohorts of {min(rows)} to {max(rows)} {words}; those of others are Poisson"
-    return shares, (min(rows) <= born) & (born <= max(rows)), words
+    return {cohort: np.pad(row, (0, width - len(row))) for cohort, row in rows.items()}
 
 
-def _with_childless(mean: np.ndarray, none: np.ndarray, width: int) -> np.ndarray:
-    none = np.maximum(none, 1 - mean)
-    of_mothers = np.maximum(mean / np.maximum(1 - none, 1e-12), 1 + 1e-9)
-    low, high = of_mothers - 1, of_mothers
-    for _ in range(40):  # the Poisson mean that gives this once the zero is left out
-        rate = (low + high) / 2
-        too_high = rate / -np.expm1(-rate) > of_mothers
-        low, high = np.where(too_high, low, rate), np.where(too_high, rate, high)
-    mothers = poisson(rate, width)[:, 1:]
-    return np.column_stack([none, mothers * ((1 - none) / mothers.sum(axis=1))[:, None]])
+def _widened(sizes: np.ndarray, width: int) -> np.ndarray:
+    return np.pad(sizes, ((0, 0), (0, width - sizes.shape[1])))
+
+
+def _joined(ruled: np.ndarray, given: np.ndarray, is_given: np.ndarray) -> np.ndarray:
+    """Beyond the listed cohorts, the nearest one's difference from the rule fades away."""
+    rows, counts = np.arange(len(ruled)), np.arange(ruled.shape[1])
+    edge = np.clip(rows, *rows[is_given][[0, -1]])
+    left = np.exp(-np.abs(rows - edge) / _FADING)
+    difference = (given - ruled)[edge] * left[:, None]
+    sizes = np.clip(ruled + difference, 1e-12, 1 - 1e-9)
+    # Clipping moves the mean, so it is put back.
+    ratio = (given @ counts / np.maximum(ruled @ counts, 1e-12))[edge]
+    mean = ruled @ counts * (1 + (ratio - 1) * left)
+    childless = np.maximum(sizes[:, 0], 1 - mean)
+    mothers = size_rule.with_mean(sizes[:, 1:], mean / np.maximum(1 - childless, 1e-12))
+    carried = np.column_stack([childless, mothers * (1 - childless)[:, None]])
+    return np.where(is_given[:, None], given, carried)

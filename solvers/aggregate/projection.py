@@ -10,25 +10,17 @@ import pandas as pd
 from chains import ChainsError
 from chains.demography.cohorts import RatesOverTime
 from chains.demography.rate_files.wpp import read_wpp
-from chains.errors import counted, listing, warn
+from chains.errors import listing, warn
 from chains.mixing import as_mixing
 from chains.support import checks, display, limits
 from chains.support.guesses import guiding
 from chains.support.parallel import run_all
 from solvers.aggregate import realisation
 from solvers.aggregate.along_cohorts import Marriage
+from solvers.aggregate.basis import Basis, assumptions_of, basis_of
 from solvers.aggregate.yearly_tables import Run, Settings
 
-_HEADLINE = [
-    "living_children",
-    "childless",
-    "parents_net",
-    "if_poisson",
-    "if_narrowest",
-    "assignment",
-    "ideal_marriage",
-    "before_data",
-]
+_HEADLINE = ["living_children", "childless", "parents_net", "parents_net_low", "parents_net_high"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,7 +30,9 @@ class Projection:
     Attributes
     ----------
     table : by year and age, the columns of `rates_by_age`, with both `if_poisson` and
-        `if_narrowest`; `before_data` and `after_data` flag rows that rest on rates held constant
+        `if_narrowest`. `parents_net_low` and `parents_net_high` are the ends of the band.
+        `sizes_observed` marks rows whose childlessness is observed or given, rather than the
+        rule's; `before_data` and `after_data` mark those that rest on rates held constant.
     elders : the same by year, for all women of 65 and over. Where they have been counted, it adds
         their number as `women`, those with no living child as `women_childless`, and those who lose
         out to in-laws as `women_losing_out`.
@@ -51,6 +45,7 @@ class Projection:
     assumptions: tuple[str, ...]
     failures: Mapping[str, str] = field(default_factory=dict)
     _inputs: tuple[RatesOverTime, Settings] | None = field(default=None, kw_only=True)
+    _bases: Mapping[str | None, Basis] = field(default_factory=dict, kw_only=True)  # by country
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -118,7 +113,8 @@ def project(
     age_gap : how much older fathers are than mothers
     mixing : "random", "homogamous" or a `mc.Mixing`; a table needs `balance=True`
     childless : the share of women who never give birth; one number, or by cohort
-    sizes : weights for 0, 1, 2, ... births; one list, or by cohort, with Poisson for the rest
+    sizes : weights for 0, 1, 2, ... births, as one list or by cohort; or "poisson". By default
+        they are the country's observed sizes where there are any, and otherwise a fitted rule's.
     executor : for several countries, any `concurrent.futures` executor or a Dask client
     progress : show a progress bar over the countries
 
@@ -157,7 +153,10 @@ def project(
         for which in ("table", "elders")
     )
     assumptions = dict.fromkeys(text for part in parts.values() for text in part.assumptions)
-    return Projection(table, elders, tuple(assumptions), failures)
+    bases: dict[str | None, Basis] = {
+        name: replace(part._bases[None], label=str(name)) for name, part in parts.items()
+    }
+    return Projection(table, elders, tuple(assumptions), failures, _bases=bases)
 
 
 def _as_rates(given: Any, variant: str | None) -> RatesOverTime | Mapping[str, RatesOverTime]:
@@ -191,7 +190,10 @@ def _one(
     years = years or [y for y in range(first, last + 2) if y % 5 == 0] or [last]
     run = Run(rates, years, settings)
     return Projection(
-        *run.tables(ages), _assumptions(rates, settings, run), _inputs=(rates, settings)
+        *run.tables(ages),
+        assumptions_of(run, settings),
+        _inputs=(rates, settings),
+        _bases={None: basis_of(run)},
     )
 
 
@@ -202,37 +204,3 @@ def _checked(values: Iterable[int], name: str, least: int, most: int) -> list[in
         raise ChainsError(f"{name}: the list is empty")
     limits.refuse_above(most, max(found), name)
     return found
-
-
-def _assumptions(rates: RatesOverTime, settings: Settings, run: Run) -> tuple[str, ...]:
-    married, age = settings.marriage.married, settings.marriage.age
-    share = "Each cohort's given share" if hasattr(married, "items") else f"{float(married):.0%}"
-    held = "Rates never change."
-    if rates.covered:
-        held = (
-            "The rates of {} are used for earlier years, and those of {} for later ones. "
-            "`before_data` "
-            "flags rows where over 1% of the women's or their in-laws' births came earlier."
-        ).format(*rates.covered)
-    counts = (
-        "are as counted where given, and otherwise projected" if rates.women else "are projected"
-    )
-    return (
-        *rates.notes,
-        held,
-        f"Family sizes {run.words}. `if_poisson` and `if_narrowest` give parents' "
-        f"net rate "
-        "for those sizes with the same mean.",
-        "Every woman counts as a parent unit, married or not, with children or not. The "
-        "rates say who "
-        "could live with a child, not who does.",
-        f"{share} of children marry, at {'the given age' if hasattr(age, 'items') else age}, "
-        f"at random "
-        "within their year of birth, and stay married. Fewer do where one sex is too few for that.",
-        "Children die independently. Each, and each sibling of a spouse, has the chances of "
-        "the mean child of such a mother.",
-        "In-laws die independently and compete while either lives, and the children's rates "
-        "use that survival for both "
-        f"sides. Fathers are {counted(settings.marriage.age_gap, 'year')} older than mothers.",
-        f"Nobody migrates. Women's numbers by age {counts} from a stable population.",
-    )

@@ -36,7 +36,9 @@ FALLING = rates_over_time(WOMEN, {1950: bell(3), 2000: bell(1.2), 2050: bell(1.2
 def test_constant_rates_give_rates_by_age(total):
     expected = solvers.rates_by_age(WOMEN, bell(total), male=MEN).table
     rates = rates_over_time(WOMEN, bell(total), male=MEN)
-    found = solvers.project(rates, years=[2030], ages=expected.index).table.loc[2030]
+    found = solvers.project(rates, years=[2030], ages=expected.index, sizes="poisson").table.loc[
+        2030
+    ]
     assert (found[expected.columns] - expected).abs().max().max() < 0.005
     assert not found[["before_data", "after_data"]].any(axis=None)
 
@@ -66,7 +68,8 @@ def test_in_laws_come_from_other_cohorts():
 def test_constant_rates_give_rates_by_age_under_any_mixing(mixing):
     expected = solvers.rates_by_age(WOMEN, bell(1.5), ages=[70], mixing=mixing).table
     at_random = solvers.rates_by_age(WOMEN, bell(1.5), ages=[70]).table
-    found = solvers.project(rates_over_time(WOMEN, bell(1.5)), ages=[70], mixing=mixing).table
+    rates = rates_over_time(WOMEN, bell(1.5))
+    found = solvers.project(rates, ages=[70], mixing=mixing, sizes="poisson").table
     for name in ("parents_net", "assignment", "children_net"):
         assert found[name].item() == pytest.approx(expected[name].item(), abs=0.002)
     assert abs(found["assignment"].item() - at_random["assignment"].item()) > 0.005
@@ -76,7 +79,7 @@ def test_options_by_cohort():
     def row(**options):
         return solvers.project(FALLING, years=[2050], ages=[75], **options).table.iloc[0]
 
-    plain, fewer = row(), row(childless={1965: 0.02, 1985: 0.08})
+    plain, fewer = row(sizes="poisson"), row(childless={1965: 0.02, 1985: 0.08})
     assert plain["childless"] == pytest.approx(math.exp(-plain["living_children"]))
     assert 0.05 < fewer["childless"] < 0.08  # some have lost every child
     assert fewer["living_children"] == pytest.approx(plain["living_children"])
@@ -144,22 +147,30 @@ def test_the_microsimulation(data):
     cases = pd.DataFrame(json.loads((folder.parents[1] / "cases/projection.json").read_text()))
     cases = cases.set_index(["country", "year", "age"])
     rates = demography.read_wpp(folder, cases.index.unique("country"))
-    found = solvers.project(rates, years=cases.index.unique("year"), ages=[75], progress=False)
+    years = cases.index.unique("year")
+    found = solvers.project(rates, years=years, ages=[75], sizes="poisson", progress=False)
     gap = (found.table[cases.columns] - cases).abs()
     assert gap[["childless", "parents_net"]].max().max() < 0.015
     # A count is not a share. An error of 0.004 on shares means about 10,000 women.
     assert (gap["living_children"] < 3 * np.sqrt(cases["living_children"] / 10_000)).all()
 
 
-def test_japans_fall_is_mostly_choice(data):
-    projection = solvers.project(demography.read_wpp((data / "wpp2024"), 392), years=[2050])
-    seen = projection.coresidence(data / "rates/japan_coresidence.csv")
-    assert seen.table["ability"][[1980, 2021]].tolist() == pytest.approx([0.87, 0.77], abs=0.01)
-    assert seen.change().choice < 3 * seen.change().ability < 0
+def test_japans_ability_in_1980_rests_on_earlier_rates():
+    """An independent calculation gives 0.939, which explains 10 of the 33 points."""
+    projection = solvers.project("Japan", years=[2050], sizes="poisson")
+    seen = projection.coresidence({1980: 0.69, 2021: 0.362})
+    assert seen.table["ability"][1980] == pytest.approx(0.939, abs=0.005)
+    assert seen.change().ability == pytest.approx(-0.10, abs=0.005)
+    assert not projection.elders["before_data"].any()
+
+
+def test_observed_counts_from_a_file(data):
+    seen = solvers.project("Japan", years=[2050]).coresidence(data / "rates/japan_coresidence.csv")
+    assert seen.table["observed"][[1980, 2021]].tolist() == pytest.approx([0.69, 0.36], abs=0.005)
 
 
 def test_the_command(data, capsys):
-    flags = "--years 2025:2075:50 --ages 75:75 --json --country"
+    flags = "--years 2025:2075:50 --ages 75:75 --sizes poisson --json --country"
     assert run(["project", "--wpp", str(data / "wpp2024"), *flags.split(), "South Korea"]) == 0
     records = json.loads(capsys.readouterr().out)
     assert [(r["year"], r["age"], r["before_data"]) for r in records] == [

@@ -9,13 +9,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from chains.demography import places
-from chains.demography.data import earlier_rates, packed
+from chains.demography import places, size_rule
+from chains.demography.data import earlier_rates, observed_sizes, packed
 from chains.demography.rate_files.wpp_folder import Folder
 from chains.io.parsing import disk
 
 
-def build(sources: Path, target: Path) -> None:
+def build(sources: Path) -> None:
+    target = Path(__file__).parent
     folder = Folder(sources / "wpp2024", "medium")
     history = pd.read_csv(sources / "history" / "before_1950.csv")
     codes = [place.code for place in places.named("World").countries]
@@ -27,6 +28,9 @@ def build(sources: Path, target: Path) -> None:
     }
     women = _women(sources / "wpp2024" / "population.csv", codes)
     disk.write_bytes(target / packed.FILE, packed.pack(periods, women))
+    # These take each cohort's mean from the rates just written.
+    sizes = observed_sizes.five_year_means(pd.read_csv(sources / "history" / "family_sizes.csv"))
+    disk.write_bytes(target / size_rule.FILE, sizes.to_csv(index=False).encode())
 
 
 def _women(path: Path, codes: list[int]) -> dict[int, np.ndarray]:
@@ -39,4 +43,4 @@ def _women(path: Path, codes: list[int]) -> dict[int, np.ndarray]:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         raise SystemExit(__doc__)
-    build(Path(sys.argv[1]), Path(__file__).parent)
+    build(Path(sys.argv[1]))

@@ -140,7 +140,7 @@ def _notes(
     periods: Periods, variant: str, *, is_bundled: bool, is_counted: bool
 ) -> tuple[str, ...]:
     notes = [
-        f"Rates: United Nations, World Population Prospects{' 2024' if is_bundled else ''} "
+        f"Rates: United Nations, World Population Prospects 2024 "
         f"(CC BY 3.0 IGO), {variant} fertility. The five-year series are derived from the UN's "
         "annual ones."
     ]
@@ -155,5 +155,5 @@ def _notes(
             "The folder's rates are used alone; the bundled ones also cover earlier years."
         )
     if is_counted:
-        notes.append("Women's numbers are those of World Population Prospects 2024, on 1 July.")
+        notes.append("Women's numbers are the UN's, on 1 July.")
     return tuple(notes)
