@@ -1,5 +1,6 @@
 """The look that all plots share."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -93,10 +94,18 @@ class Chart:
         labels = [label.replace("\n", " ") for label in labels] if crowded else labels
         self.ax.set_xticks(range(len(labels)), labels, rotation=90 * crowded, **self.words)
 
-    def footnote(self, *sentences: str) -> None:
+    def divide(self, x: float, label: str) -> None:
+        """An upright line, with words for what lies to its right."""
+        self.ax.axvline(x, color=self.style.ink, linewidth=0.6, alpha=0.6)
+        look: dict[str, Any] = self.words | {"fontproperties": font(0.85 * self.font_size)}
+        backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
+        place = (x, 0), (4, 4), self.ax.get_xaxis_transform(), "offset points"
+        self.ax.annotate(self.say(label), *place, bbox=backing, va="bottom", **look)
+
+    def footnote(self, *sentences: str, scale: float = 0.85) -> None:
         """Small print under the Axes."""
-        if text := run_on(sentences, self.language):
-            size = 0.85 * self.font_size
+        if text := covered(run_on(sentences, self.language)):
+            size = scale * self.font_size
             room = 0.85 * self.ax.get_window_extent().width * 72 / self.ax.figure.dpi
             look: dict[str, Any] = self.words | {"fontproperties": font(size), "va": "top"}
             self.ax.annotate(
@@ -108,8 +117,9 @@ class Chart:
                 **look,
             )
 
-    def finish(self, x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
+    def finish(self, x_label: str, y_label: str, *, whole_x: bool = False, title: str = "") -> Axes:
         ax = self.ax
+        legend_rows = 0
         ax.set_xlabel(self.say(x_label), **self.words)
         ax.set_ylabel(self.say(y_label), **self.words)
         ax.tick_params(labelsize=self.font_size, which="both")
@@ -127,4 +137,8 @@ class Chart:
             )
             for text in legend.get_texts():
                 text.set_parse_math(False)
+            legend_rows = math.ceil(self._series / above["ncols"])
+        if title:
+            look: dict[str, Any] = self.words | {"fontproperties": font(1.2 * self.font_size)}
+            ax.set_title(covered(title), pad=(0.7 + 1.9 * legend_rows) * self.font_size, **look)
         return ax

@@ -7,12 +7,18 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from chains import ChainsError
-from chains.errors import unknown
+from chains.demography import places
+from chains.errors import listing, unknown
 from chains.support import checks, limits
 from solvers import Projection
+from solvers.aggregate.answer import Answer
+from solvers.aggregate.projection import answer_of
 from viz.charts import Chart
 
+MOST_COUNTRIES = 6
 _ABLE = "Can live with a child"
+_SIZE = (5.8, 4.2)  # with room for the credits
+_SMALL_PRINT = 0.68
 
 
 def by_year(
@@ -24,7 +30,7 @@ def by_year(
     style: str = "screen",
     language: str = "en",
 ) -> Axes:
-    """The ladder of net rates over time, with the range from Poisson to the narrowest sizes.
+    """The ladder of net rates over time, with the band about the lowest rung.
 
     Parameters
     ----------
@@ -35,11 +41,14 @@ def by_year(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
-    rows, chart = _of_country(_at_age(projection, age), country), Chart(ax, style, language)
+    name = _one_country(projection, country)
+    rows = _of_country(_at_age(projection, age), name)
+    chart = Chart(ax, style, language, _SIZE)
     _with_range(chart, rows, "partial")
     for rung in ("assignment", "ideal_marriage"):
         chart.line(rows.index, rows[rung], rung)
-    return _finish(chart, rows, age, chart.say("range"))
+    answer = answer_of(projection, language, name)
+    return _finish(chart, answer, rows, age, answer.band("in a plot"))
 
 
 def countries(
@@ -64,15 +73,20 @@ def countries(
     """
     table = _at_age(projection, age)
     if "country" not in table.index.names:
-        raise ChainsError(
-            "countries: expected the projection of several, as from read_wpp(folder, [...])"
-        )
-    names = list(table.index.unique("country") if names is None else names)
-    limits.refuse_above(6, len(names), "countries in a plot", advice="give `names`")
-    chart = Chart(ax, style, language)
-    for name in names:
-        _with_range(chart, _of_country(table, name), name)
-    return _finish(chart, table.loc[names].groupby("year").max(), age, chart.say("range"))
+        raise ChainsError('countries: expected the projection of several, as of ["JP", "KR"]')
+    offered = table.index.unique("country")
+    given = [names] if isinstance(names, str) else names
+    keys = list(offered) if given is None else [_key(name, offered) for name in given]
+    if not keys:
+        raise ChainsError("names: the list is empty")
+    limits.refuse_above(MOST_COUNTRIES, len(keys), "countries in a plot", advice="give `names`")
+    chart = Chart(ax, style, language, _SIZE)
+    answer = answer_of(projection, language, keys)
+    for key in keys:
+        _with_range(chart, _of_country(table, [key]), answer.name(key))
+    return _finish(
+        chart, answer, table.loc[keys].groupby("year").max(), age, answer.band("in a plot")
+    )
 
 
 def left_alone(
@@ -95,11 +109,15 @@ def left_alone(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
-    rows, chart = _of_country(_at_age(projection, age), country), Chart(ax, style, language)
-    width, none = 0.85 * min(np.diff(rows.index), default=1), rows["childless"]
+    name = _one_country(projection, country)
+    rows = _of_country(_at_age(projection, age), name)
+    chart = Chart(ax, style, language, _SIZE)
+    width = 0.85 * min(np.diff(rows.index), default=1)
+    none = rows["childless"]
     chart.stack(rows.index, none, 0, "No living child", 2, width)
     chart.stack(rows.index, 1 - none - rows["parents_net"], none, "Lose out to in-laws", 1, width)
-    return _finish(chart, rows, age, "", "Cannot live with a child")
+    answer = answer_of(projection, language, name)
+    return _finish(chart, answer, rows, age, "", "Cannot live with a child")
 
 
 def lexis(
@@ -122,10 +140,12 @@ def lexis(
     style : "screen", "print" (greyscale) or "slide"
     language : "en" or "ja"
     """
-    rows, chart = _of_country(_checked(projection).table, country), Chart(ax, style, language)
+    name = _one_country(projection, country)
+    rows = _of_country(projection.table, name)
+    chart = Chart(ax, style, language, _SIZE)
     if measure not in rows.columns:
         raise unknown("measure", measure, rows.columns)
-    surface, early = (rows[name].astype(float).unstack("year") for name in (measure, "before_data"))
+    surface, early = (rows[one].astype(float).unstack("year") for one in (measure, "before_data"))
     if min(surface.shape) < 2:
         raise ChainsError("lexis: needs at least two years and two ages")
     mesh = chart.ax.pcolormesh(surface.columns, surface.index, surface, cmap=chart.style.colormap)
@@ -142,8 +162,12 @@ def lexis(
             edgecolors="black",
             linewidths=0.4,
         )
-        chart.footnote(chart.say("dotted"))
-    return chart.finish("Year", "Mother's age", whole_x=True)
+    answer = answer_of(projection, language, name)
+    _mark_projected(chart, answer, surface.columns)
+    chart.footnote(
+        chart.say("dotted") if early.any(axis=None) else "", answer.credits(), scale=_SMALL_PRINT
+    )
+    return chart.finish("Year", "Mother's age", whole_x=True, title=_title(answer))
 
 
 def _checked(projection: Projection) -> Projection:
@@ -157,27 +181,58 @@ def _at_age(projection: Projection, age: int | None) -> pd.DataFrame:
     return projection.elders if age is None else projection.table.xs(age, level="age")
 
 
-def _of_country(table: pd.DataFrame, country: str | None) -> pd.DataFrame:
-    if "country" not in table.index.names:
-        return table.sort_index()
-    names = table.index.unique("country")
-    if country is None and len(names) == 1:
-        country = names[0]
-    if country not in names:
-        raise unknown("country", country, names)
-    return table.loc[country].sort_index()
+def _one_country(projection: Projection, country: str | None) -> list[str]:
+    """Its key in the tables; none, where they have no countries."""
+    if "country" not in _checked(projection).elders.index.names:
+        own = answer_of(projection, "en").bases[None]
+        if country is not None and own.label:
+            _key(country, [own.label])
+        return []
+    offered = projection.elders.index.unique("country")
+    if country is None and len(offered) > 1:
+        raise ChainsError(f"country: say which of {listing(offered)} to draw")
+    return [offered[0] if country is None else _key(country, offered)]
+
+
+def _key(name: str, offered: Sequence[str]) -> str:
+    if name in offered:
+        return name
+    place = places.recognised(name)
+    for key in offered:
+        if place is not None and places.recognised(key) is place:
+            return key
+    raise unknown("country", name, map(str, offered))
+
+
+def _of_country(table: pd.DataFrame, key: list[str]) -> pd.DataFrame:
+    return (table.loc[key[0]] if key else table).sort_index()
 
 
 def _with_range(chart: Chart, rows: pd.DataFrame, label: str) -> None:
     chart.line(rows.index, rows["parents_net"], label)
-    ends, colour = (rows["if_poisson"], rows["if_narrowest"]), chart.ax.lines[-1].get_color()
+    ends = rows["parents_net_low"], rows["parents_net_high"]
+    colour = chart.ax.lines[-1].get_color()
     chart.ax.fill_between(rows.index, *ends, color=colour, alpha=0.13, linewidth=0)
 
 
 def _finish(
-    chart: Chart, rows: pd.DataFrame, age: int | None, note: str, what: str = _ABLE
+    chart: Chart, answer: Answer, rows: pd.DataFrame, age: int | None, band: str, what: str = _ABLE
 ) -> Axes:
+    _mark_projected(chart, answer, rows.index)
     early = rows.index[rows["before_data"].astype(bool)]
-    chart.footnote(note, chart.say("early", year=str(early.max())) if len(early) else "")
+    held = chart.say("early", year=str(early.max())) if len(early) else ""
+    chart.footnote(band, held, answer.credits(), scale=_SMALL_PRINT)
+    chart.ax.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
     who = chart.say("elders") if age is None else chart.say("women aged", age=age)
-    return chart.finish("Year", f"{chart.say(what)}\n{who}", whole_x=True)
+    return chart.finish("Year", f"{chart.say(what)}\n{who}", whole_x=True, title=_title(answer))
+
+
+def _mark_projected(chart: Chart, answer: Answer, years: pd.Index) -> None:
+    starts = [basis.projected_from for basis in answer.bases.values() if basis.projected_from]
+    if starts and years.min() < min(starts) < years.max():
+        chart.divide(min(starts), "projected")
+
+
+def _title(answer: Answer) -> str:
+    """Several countries are named by the legend."""
+    return answer.name(next(iter(answer.bases))) if len(answer.bases) == 1 else ""

@@ -1,11 +1,13 @@
 """Pieces of the text and HTML that objects print as."""
 
+import textwrap
 from collections.abc import Iterable
 from html import escape
 from numbers import Integral
 from typing import Any
 
 from chains.support import limits
+from chains.support.deferred import pd
 from chains.support.hooks import hook
 
 SHOWN_ROWS = 12
@@ -21,6 +23,13 @@ def aligned(rows: Iterable[tuple[str, object]]) -> str:
     pairs = [(name, number(value)) for name, value in rows]
     width = max(len(name) for name, _ in pairs)
     return "\n".join(f"  {name:<{width}}  {value}" for name, value in pairs)
+
+
+def text_table(table: Any) -> str:
+    """Without its index, and aligned although Japanese letters are twice as wide."""
+    spaced = table.map("  {}".format).rename(columns="   {}".format)
+    with pd.option_context("display.unicode.east_asian_width", True):
+        return textwrap.dedent(spaced.to_string(index=False))
 
 
 def noted_table(table: Any, heading: str, notes: Iterable[object]) -> str:

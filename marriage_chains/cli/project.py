@@ -9,16 +9,20 @@ from typer import Option
 from marriage_chains.cli import options, printing
 
 _SPAN = "FIRST:LAST[:STEP]"
-_SHOWN = ["living_children", "childless", "parents_net", "if_poisson", "if_narrowest"]
-_SHOWN += ["assignment", "ideal_marriage", "children_net"]
+_OF_ELDERS = ["parents_net", "parents_net_low", "parents_net_high", "childless"]
+_OF_ELDERS += ["women", "women_childless", "women_losing_out"]
 
 
 def project(
-    wpp: Annotated[Path | None, Option(metavar="DIR", help="The folder of the UN's files.")] = None,
     country: Annotated[
-        list[str] | None, Option(help="A name or code, or all; may be repeated.")
+        list[str] | None, Option(help="A name, an ISO code, a region, or all; may be repeated.")
     ] = None,
-    variant: Annotated[str, Option(help="The UN's low, medium or high fertility.")] = "medium",
+    variant: Annotated[
+        str | None, Option(help="The UN's low, medium or high fertility; by default, medium.")
+    ] = None,
+    wpp: Annotated[
+        Path | None, Option(metavar="DIR", help="The UN's files, in place of the bundled rates.")
+    ] = None,
     mortality: Annotated[Path | None, Option(help="Instead: women's death rates by year.")] = None,
     male_mortality: Annotated[Path | None, Option(help="Men's death rates by year.")] = None,
     fertility: Annotated[Path | None, Option(help="Birth rates by year.")] = None,
@@ -26,79 +30,117 @@ def project(
         str | None, Option(help="What --fertility counts: both or daughters.")
     ] = None,
     years: Annotated[str | None, Option(metavar=_SPAN, help="By default, every fifth.")] = None,
-    ages: Annotated[str, Option(metavar=_SPAN, help="Mothers' ages.")] = "65:90:5",
+    ages: Annotated[
+        str | None, Option(metavar=_SPAN, help="Mothers' ages; by default, 65:90:5.")
+    ] = None,
     married: options.Married = 0.95,
     marriage_age: Annotated[int, Option(help="The age at which children marry.")] = 28,
     age_gap: Annotated[int, Option(help="How much older fathers are than mothers.")] = 2,
+    mixing: options.MixingName = "random",
     childless: Annotated[float | None, Option(help="Share of women who never give birth.")] = None,
     sizes: Annotated[
         str | None, Option(help="poisson, or women with 0, 1, 2, ... births, as in 8,20,52,20.")
     ] = None,
     observed: Annotated[Path | None, Option(help="Observed coresidence by year.")] = None,
+    language: options.Language = "en",
     as_json: options.Json = False,
     out: options.Out = None,
 ) -> None:
     """Who will be able to live with a child, by year and age, along real cohorts."""
     import solvers
     from chains import demography
+    from chains.support.language import checked
 
+    checked(language)
+    files = options.given(
+        mortality=mortality, fertility=fertility, male_mortality=male_mortality, births=births
+    )
+    _check_sources(country or [], wpp, files)
     one = country[0] if country and len(country) == 1 else None
-    if wpp and country and not (mortality or male_mortality or fertility):
-        rates = demography.read_wpp(wpp, None if one == "all" else one or country, variant=variant)
-    elif mortality and fertility and not wpp and len(country or ()) < 2:
+    if files:
         rates = demography.rates_over_time(
             mortality, fertility, male=male_mortality, births=births, country=one
         )
     else:
-        raise typer.BadParameter("give either --wpp and --country, or --mortality and --fertility")
+        rates = demography.read_wpp(wpp, one or country, variant=variant or "medium")
+    is_one = isinstance(rates, demography.RatesOverTime)
+    if observed is not None and not is_one:
+        raise typer.BadParameter("goes with a single country", param_hint="--observed")
     found = solvers.project(
         rates,
         years=None if years is None else options.span(years, "--years"),
-        ages=options.span(ages, "--ages"),
+        ages=options.span(ages or "65:90:5", "--ages"),
         married=married,
         marriage_age=marriage_age,
         age_gap=age_gap,
+        mixing=options.mixing(mixing),
         childless=childless,
         sizes=sizes if sizes is None or sizes.isalpha() else options.numbers(sizes, "--sizes"),
     )
     seen = None if observed is None else found.coresidence(observed)
+    assumptions = [*found.notes, *(seen.assumptions if seen else ())]
     if as_json:
-        printing.print_json(found.table.reset_index().to_dict("records"))
+        printing.print_json(_records(found))
+        printing.print_notes("Assumptions:", assumptions, aside=True)
     else:
-        _print(found, seen)
-    assumptions = [*found.assumptions, *(seen.assumptions if seen else ())]
-    printing.print_notes("Assumptions:", assumptions, aside=as_json)
+        _print(found, seen, language, by_age=ages is not None and is_one)
+        printing.print_notes("Notes:", rates.notes if files else (), aside=False)
     if out is not None:
-        _write(found, seen, assumptions, out)
+        _write(found, seen, assumptions, out, language)
 
 
-def _print(found: Any, seen: Any) -> None:
-    for title, table in (("By age", found.table), ("All women of 65 and over", found.elders)):
-        held = (table["before_data"] | table["after_data"]).map({True: "*", False: ""})
-        typer.echo(f"{title} (* rests on rates from outside the data)")
-        printing.print_table(
-            table[_SHOWN].assign(**{"": held}).reset_index(), digits=3, index=False
-        )
-        typer.echo()
+def _check_sources(countries: list[str], wpp: Path | None, files: dict[str, Any]) -> None:
+    if not files and not countries:
+        raise typer.BadParameter("give --country, or --mortality and --fertility")
+    if not files:
+        return
+    flag = "--" + next(iter(files)).replace("_", "-")
+    if wpp:
+        raise typer.BadParameter("goes with your own files, not with --wpp", param_hint=flag)
+    if not {"mortality", "fertility"} <= set(files):
+        raise typer.BadParameter("needs both --mortality and --fertility", param_hint=flag)
+    if len(countries) > 1:
+        raise typer.BadParameter("your own files give one country", param_hint="--country")
+
+
+def _records(found: Any) -> list[dict[str, Any]]:
+    """A row for each year and age, which also holds that year's figures for 65 and over."""
+    elders = found.elders[_OF_ELDERS].reindex(found.table.index.droplevel("age"))
+    rows = zip(found.table.reset_index().to_dict("records"), elders.to_dict("records"), strict=True)
+    return [row | {"elders": of_year} for row, of_year in rows]
+
+
+def _print(found: Any, seen: Any, language: str, *, by_age: bool) -> None:
+    from chains.support.display import text_table
+    from solvers.aggregate.projection import answer_of
+
+    answer = answer_of(found, language)
+    parts = ["\n".join(answer.sentences()), answer.table_as_text()]
+    if by_age:
+        parts.append(f"{answer.say('by age')}\n{text_table(answer.by_age(found.table))}")
     if seen is not None:
-        printing.print_table(seen.table, digits=3)
-        typer.echo(repr(seen.change()))
-    printing.print_terms(["net", "partial", "assignment", "ideal_marriage"])
+        parts.append("\n".join(answer.of_coresidence(seen)))
+    parts.append("\n".join(filter(None, [answer.credits(), answer.say("more flags")])))
+    typer.echo("\n\n".join(parts))
 
 
-def _write(found: Any, seen: Any, assumptions: list[str], out: Path) -> None:
+def _write(found: Any, seen: Any, assumptions: list[str], out: Path, language: str) -> None:
     import pandas as pd
 
     import chains
     from viz import plots
+    from viz.projection_plots import MOST_COUNTRIES
 
     tables = {"by_year_and_age": found.table.reset_index(), "elders": found.elders.reset_index()}
     tables |= {"assumptions": pd.DataFrame({"assumption": assumptions})}
     written = chains.write_tables(tables | ({"coresidence": seen.table} if seen else {}), out)
     drawn: list[Any] = [plots.by_year, plots.left_alone]
     if "country" in found.table.index.names:
-        drawn = [plots.countries] * (len(found.table.index.unique("country")) <= 6)
+        fits = len(found.table.index.unique("country")) <= MOST_COUNTRIES
+        drawn = [plots.countries] if fits else []
     elif min(found.table.index.levshape) > 1:
         drawn.append(plots.lexis)
-    written += [printing.write_plot(out / f"{plot.__name__}.png", plot, found) for plot in drawn]
+    for plot in drawn:
+        path = out / f"{plot.__name__}.png"
+        written.append(printing.write_plot(path, plot, found, language=language))
     printing.print_written(written)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from html import escape
 from numbers import Integral
 from typing import Any
 
@@ -12,15 +13,16 @@ from chains.demography.cohorts import RatesOverTime
 from chains.demography.rate_files.wpp import read_wpp
 from chains.errors import listing, warn
 from chains.mixing import as_mixing
-from chains.support import checks, display, limits
+from chains.support import checks, limits
 from chains.support.guesses import guiding
 from chains.support.parallel import run_all
 from solvers.aggregate import realisation
 from solvers.aggregate.along_cohorts import Marriage
+from solvers.aggregate.answer import Answer
 from solvers.aggregate.basis import Basis, assumptions_of, basis_of
 from solvers.aggregate.yearly_tables import Run, Settings
 
-_HEADLINE = ["living_children", "childless", "parents_net", "parents_net_low", "parents_net_high"]
+_MORE = "Every year is in .elders, every age in .table, and the assumptions in .notes."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -73,12 +75,26 @@ class Projection:
         return realisation.coresidence(_one(rates, years, [], settings).elders["parents_net"], seen)
 
     def __repr__(self) -> str:
-        elders = display.noted_table(self.elders[_HEADLINE], "Assumptions:", self.assumptions)
-        return f"Women of 65 and over; `.table` has each age\n{elders}"
+        answer = answer_of(self, "en")
+        closing = f"{answer.credits()}\n{_MORE}".strip()
+        return "\n\n".join(["\n".join(answer.sentences()), answer.table_as_text(), closing])
 
     def _repr_html_(self) -> str:
-        elders = display.noted_table_html(self.elders[_HEADLINE], "Assumptions:", self.assumptions)
-        return f"<p><b>Women of 65 and over</b>; <code>.table</code> has each age</p>{elders}"
+        answer = answer_of(self, "en")
+        lines = filter(None, [*answer.sentences(), answer.table_heading()])
+        opening = "".join(f"<p>{escape(line)}</p>" for line in lines)
+        closing = f"<p><small>{escape(answer.credits())} {escape(_MORE)}</small></p>"
+        return opening + answer.table().to_html(index=False) + closing
+
+
+def answer_of(projection: Projection, language: str, only: Iterable[str] = ()) -> Answer:
+    """Of all its countries, or `only` of some."""
+    elders: dict[str | None, pd.DataFrame] = {None: projection.elders}
+    if "country" in projection.elders.index.names:
+        names = list(only) or projection.elders.index.unique("country")
+        elders = {name: projection.elders.loc[name] for name in names}
+    bases = {name: projection._bases.get(name, Basis(str(name or ""))) for name in elders}
+    return Answer(elders, bases, language)
 
 
 @guiding

@@ -1,6 +1,7 @@
 """A result's answer in sentences: how many can live with a child, who cannot, and why."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
 
 from chains.graphs import PopulationLike
 from chains.support import checks
@@ -12,16 +13,19 @@ from solvers.housing.stable_working import Stable
 from solvers.housing.working import Housing
 from solvers.result import Result
 
+if TYPE_CHECKING:
+    from solvers.aggregate.projection import Projection
+
 
 @guiding
 def describe(
-    subject: "Result | PopulationLike", *, language: str = "en", most: int = 10
+    subject: "Result | PopulationLike | Projection", *, language: str = "en", most: int = 10
 ) -> Explanation:
     """The answer in sentences, by name. A population is solved by `assignment`.
 
     Parameters
     ----------
-    subject : a population or a result
+    subject : a population, a result or a projection
     language : "en" or "ja"
     most : how many parents to name in each list
 
@@ -36,6 +40,12 @@ def describe(
     With no living child: C.
     """
     most = checks.whole(most, "most")
+    if hasattr(subject, "coresidence"):  # so that a population does not wait for pandas
+        from solvers.aggregate.projection import answer_of
+
+        answer = answer_of(cast("Projection", subject), language)
+        return Explanation("\n".join([*answer.sentences(), answer.credits()]).strip())
+    subject = cast("Result | PopulationLike", subject)
     account = account_of(subject if isinstance(subject, Result) else assignment(subject), language)
     voice, childless = account.voice, account.childless
     lines = list(filter(None, [voice.run_on(account.headline()), account.conclusion()]))

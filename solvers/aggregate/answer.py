@@ -1,0 +1,247 @@
+"""A projection's answer, in sentences and in a short table."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from chains.support.display import text_table
+from chains.support.language import checked, joined, run_on
+from solvers.aggregate.answer_words import people, percent, say
+from solvers.aggregate.basis import Basis
+from solvers.aggregate.realisation import Coresidence
+
+_PRESENT = 2025  # the fifth year in which the UN's projection begins
+_GENERATION = 25
+_MOST_YEARS = 12
+_MOST_COUNTRIES = 10
+_COUNTS = ["women", "women_childless", "women_losing_out"]
+
+
+class Answer:
+    """`elders` and `bases` are by country; a single population's key is None."""
+
+    def __init__(
+        self,
+        elders: Mapping[str | None, pd.DataFrame],
+        bases: Mapping[str | None, Basis],
+        language: str,
+    ) -> None:
+        self.elders, self.bases, self.language = elders, bases, checked(language)
+
+    def say(self, key: str, **values: object) -> str:
+        return say(key, self.language, **values)
+
+    def name(self, country: str | None) -> str:
+        return self.bases[country].name(self.language)
+
+    def sentences(self) -> list[str]:
+        """A line for each year or country told of, and then what they rest on."""
+        if len(self.elders) == 1:
+            lines = self.of_country(next(iter(self.elders)))
+        elif len(self.elders) <= _MOST_COUNTRIES:
+            lines = [*map(self._shares_of, self.elders), *self._together()]
+        else:
+            lines = [*self._together(), self._extremes()]
+        grounds = [self.say("could"), self.sizes(), self.band(), self._held()]
+        return [*lines, run_on(grounds, self.language)]
+
+    def of_country(self, country: str | None) -> list[str]:
+        return self._over_time(self.elders[country], self.name(country))
+
+    def sizes(self) -> str:
+        bases = list(self.bases.values())
+        kind = bases[0].sizes
+        observed = [basis for basis in bases if basis.observed]
+        if kind != "rule" or not observed:
+            return self.say(f"sizes {kind}")
+        if len(bases) > 1:
+            return self.say("sizes mixed", n=len(observed))
+        runs = (f"{first}–{last}" for first, last in bases[0].observed)
+        key = "sizes observed" if bases[0].has_observed_mothers else "childless observed"
+        return self.say(key, cohorts=joined(runs, self.language))
+
+    def band(self, where: str = "in text") -> str:
+        of_sizes = any(basis.uses_rule for basis in self.bases.values())
+        of_variants = any(basis.has_variants for basis in self.bases.values())
+        if not (of_sizes or of_variants):
+            return ""
+        kind = "both" if of_sizes and of_variants else "sizes" if of_sizes else "variants"
+        return self.say(f"band of {kind}", band=self.say(where))
+
+    def credits(self) -> str:
+        found, files = [], []
+        for basis in self.bases.values():
+            for source in basis.sources:
+                if f"source {source}" in say.pairs:
+                    found.append(self.say(f"source {source}", variant=self.say(str(basis.variant))))
+                else:
+                    files.append(source)
+        if files:
+            named = joined(dict.fromkeys(files), self.language, most=6)
+            found.append(self.say("source files", files=named))
+        if any(basis.uses_rule for basis in self.bases.values()):
+            found.append(self.say("source sizes"))
+        return run_on(dict.fromkeys(found), self.language)
+
+    def table(self) -> pd.DataFrame:
+        """Text, for a few years of one country, or of each of the largest."""
+        if len(self.elders) == 1:
+            return self._by_year(next(iter(self.elders)))
+        shares = self._by_country()
+        shown = shares.loc[shown_years(shares.index), self._largest()].T
+        table = shown.map(percent, na_action="ignore").fillna("-").rename(columns=str)
+        table.insert(0, self.say("Country"), list(map(self.name, shown.index)))
+        return table.rename_axis(columns=None)
+
+    def table_heading(self) -> str:
+        """The columns of one country's table speak for themselves."""
+        if len(self.elders) == 1:
+            return ""
+        return self.say("by country" if len(self.elders) <= _MOST_COUNTRIES else "largest")
+
+    def table_as_text(self) -> str:
+        return "\n".join(filter(None, [self.table_heading(), text_table(self.table())]))
+
+    def by_age(self, table: pd.DataFrame) -> pd.DataFrame:
+        """Text, from one population's table by year and age."""
+        shares = table["parents_net"].unstack("age")
+        shown = shares.loc[shown_years(shares.index)].iloc[:, :: 1 + shares.shape[1] // 11]
+        texts = shown.map(percent).rename(columns=lambda age: self.say("at age", age=age))
+        return texts.rename_axis(index=self.say("Year"), columns=None).reset_index()
+
+    def of_coresidence(self, seen: Coresidence) -> list[str]:
+        rows = seen.table.dropna(subset="observed")
+        first, last = rows.iloc[0], rows.iloc[-1]
+        realised = self.say("realised", year=str(last.name), share=percent(last["realisation"]))
+        if len(rows) == 1:
+            return [realised]
+        split = self.say(
+            "split",
+            first=str(first.name),
+            last=str(last.name),
+            before=percent(first["observed"]),
+            after=percent(last["observed"]),
+            able_before=percent(first["ability"]),
+            able_after=percent(last["ability"]),
+            ability=100 * seen.change().ability,
+            choice=100 * seen.change().choice,
+        )
+        return [split, realised]
+
+    def total(self) -> pd.DataFrame:
+        """All the countries' women, in the years for which every one has counts."""
+        each = pd.concat(rows[_COUNTS] for rows in self.elders.values())
+        counts = each.groupby("year").sum(min_count=len(self.elders)).dropna()
+        childless = counts["women_childless"] / counts["women"]
+        net = 1 - childless - counts["women_losing_out"] / counts["women"]
+        ends = {"parents_net_low": net, "parents_net_high": net}  # errors would partly cancel
+        return counts.assign(childless=childless, parents_net=net, **ends)
+
+    def _over_time(self, rows: pd.DataFrame, name: str) -> list[str]:
+        lines = []
+        for place, year in enumerate(_told_years(rows.index)):
+            row = rows.loc[year]
+            share = self._share("later year" if place else "first year", year, row)
+            lines.append(run_on([share, self._alone(row)], self.language))
+        return [self.say("named", name=name, text=lines[0]) if name else lines[0], *lines[1:]]
+
+    def _together(self) -> list[str]:
+        total = self.total()
+        return (
+            self._over_time(total, self.say("together", n=len(self.elders))) if len(total) else []
+        )
+
+    def _shares_of(self, country: str | None) -> str:
+        rows = self.elders[country]
+        shares = (
+            self._share("later year" if place else "first year", year, rows.loc[year])
+            for place, year in enumerate(_told_years(rows.index))
+        )
+        return self.say("named", name=self.name(country), text=run_on(shares, self.language))
+
+    def _extremes(self) -> str:
+        shares = self._by_country()
+        year = _told_years(shares.index)[:2][-1]
+        ranked = shares.loc[year].dropna().sort_values()
+
+        def listed(some: pd.Series) -> str:
+            each = (
+                self.say("with share", name=self.name(key), share=percent(share))
+                for key, share in some.items()
+            )
+            return joined(each, self.language)
+
+        lowest, highest = listed(ranked.head(3)), listed(ranked[::-1].head(3))
+        return self.say("extremes", year=str(year), lowest=lowest, highest=highest)
+
+    def _share(self, key: str, year: int, row: pd.Series) -> str:
+        low, high = percent(row["parents_net_low"]), percent(row["parents_net_high"])
+        band = "" if low == high else self.say("range", low=low, high=high)
+        return self.say(key, year=str(year), share=percent(row["parents_net"]), range=band)
+
+    def _alone(self, row: pd.Series) -> str:
+        if np.isnan(row["women"]):
+            childless, losing = percent(row["childless"]), percent(_losing_out(row))
+            return self.say("in shares", childless=childless, losing=losing)
+        women, childless, losing = (people(row[name], self.language) for name in _COUNTS)
+        return self.say("in people", women=women, childless=childless, losing=losing)
+
+    def _held(self) -> str:
+        """Only of one population, as each has years of its own."""
+        (country, rows), *others = self.elders.items()
+        covered = self.bases[country].covered
+        if others or not covered or not rows[["before_data", "after_data"]].any(axis=None):
+            return ""
+        return self.say("held", years="{}–{}".format(*covered))
+
+    def _by_year(self, country: str | None) -> pd.DataFrame:
+        rows = self.elders[country].loc[shown_years(self.elders[country].index)]
+        columns = {"Year": rows.index.to_series(), "able": rows["parents_net"].map(percent)}
+        if self.band():
+            ends = zip(rows["parents_net_low"], rows["parents_net_high"], strict=True)
+            columns["Range"] = [self.say("span", low=percent(a), high=percent(b)) for a, b in ends]
+        columns["childless"] = rows["childless"].map(percent)
+        columns["losing"] = _losing_out(rows).map(percent)
+        if rows["women"].notna().any():
+            counts = rows["women"].map(lambda n: people(n, self.language), na_action="ignore")
+            columns["women"] = counts.fillna("-")
+        if self.bases[country].sizes == "rule":
+            basis = np.where(rows["sizes_observed"], "observed", "rule")
+            columns["Sizes"] = list(map(self.say, basis))
+        return pd.DataFrame(columns).rename(columns=self.say)
+
+    def _by_country(self) -> pd.DataFrame:
+        return pd.DataFrame({key: rows["parents_net"] for key, rows in self.elders.items()})
+
+    def _largest(self) -> list[str | None]:
+        if len(self.elders) <= _MOST_COUNTRIES:
+            return list(self.elders)
+        women = {
+            key: rows["women"][_told_years(rows.index)[0]] for key, rows in self.elders.items()
+        }
+        return list(pd.Series(women).fillna(0).nlargest(_MOST_COUNTRIES).index)
+
+
+def shown_years(years: Iterable[int]) -> list[int]:
+    """All of a few; of many, those told of and about one for each generation."""
+    every = sorted(years)
+    if len(every) <= _MOST_YEARS:
+        return every
+    step = _GENERATION if every[-1] - every[0] > 3 * _GENERATION else 10
+    round_years = [year for year in every if year % step == 0]
+    return sorted({every[0], *round_years, *_told_years(every)})
+
+
+def _told_years(years: Sequence[int]) -> list[int]:
+    """The present, a generation on and the last; or the first and last, if they end sooner."""
+    every = np.sort(years)
+    now, later = (
+        every[np.abs(every - year).argmin()] for year in (_PRESENT, _PRESENT + _GENERATION)
+    )
+    first = every[0] if now == every[-1] else now
+    return sorted({int(first), int(later), int(every[-1])})
+
+
+def _losing_out(rows: pd.DataFrame | pd.Series) -> pd.Series:
+    return np.maximum(1 - rows["childless"] - rows["parents_net"], 0)
