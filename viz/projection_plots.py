@@ -228,9 +228,8 @@ def _finish(
 
 
 def _mark_projected(chart: Chart, answer: Answer, years: pd.Index) -> None:
-    starts = [basis.projected_from for basis in answer.bases.values() if basis.projected_from]
-    if starts and years.min() < min(starts) < years.max():
-        chart.divide(min(starts), "projected")
+    if answer.projected_from and years.min() < answer.projected_from < years.max():
+        chart.divide(answer.projected_from, "projected")
 
 
 def _title(answer: Answer) -> str:

@@ -13,9 +13,11 @@ from chains.io.parsing import disk
 from chains.io.writing import DATA_ENDINGS, PICTURE_ENDINGS, known_ending
 from chains.support import checks
 from chains.support.guesses import guiding
+from solvers import Projection
 from viz.diagrams import panels, scene_of
 from viz.origins import as_slides
 from viz.rendering import write_figure
+from viz.web.atlas import write_atlas
 from viz.web.report import write_report
 
 
@@ -26,8 +28,8 @@ def save(figure: Any, path: disk.PathLike, *, dpi: float = 300, **options: Any) 
     .png, .svg and .pdf give the figure or the diagram, with its fonts embedded. Several slides
     become the pages of one PDF, or further files: talk.png, talk-2.png and so on. .pptx gives
     slides of native shapes, with the working in the speaker's notes, and needs the `slides` extra.
-    .html gives the page of `write_report`. .json, .graphml, .xlsx and .csv give the data, as
-    `write` does.
+    .html gives the page of `write_report`, or of `write_atlas` for a projection.
+    .json, .graphml, .xlsx and .csv give the data, as `write` does.
 
     Parameters
     ----------
@@ -38,6 +40,13 @@ def save(figure: Any, path: disk.PathLike, *, dpi: float = 300, **options: Any) 
     options : those of `draw` for a diagram, or of `write_report` for a page
     """
     ending = known_ending(path)
+    if isinstance(figure, Projection):
+        if ending != "html":
+            raise ChainsError(
+                f"{path}: a projection is saved as an .html atlas; for a picture use mc.plots, "
+                "and for data mc.write_tables(projection.tables, path)"
+            )
+        return write_atlas(figure, path, **options)
     if ending == "pptx":
         subjects = figure if isinstance(figure, list | tuple) else [figure]
         return _write_deck([_figure_of(one, "slide", options) for one in subjects], path, dpi)

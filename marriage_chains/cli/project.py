@@ -9,6 +9,7 @@ from typer import Option
 from marriage_chains.cli import options, printing
 
 _SPAN = "FIRST:LAST[:STEP]"
+_ATLAS_ABOVE = 10  # countries, which the printed table cannot all hold
 _OF_ELDERS = ["parents_net", "parents_net_low", "parents_net_high", "childless"]
 _OF_ELDERS += ["women", "women_childless", "women_losing_out"]
 
@@ -87,6 +88,8 @@ def project(
         printing.print_notes("Notes:", rates.notes if files else (), aside=False)
     if out is not None:
         _write(found, seen, assumptions, out, language)
+    elif not as_json and not is_one and len(found.elders.index.unique("country")) > _ATLAS_ABOVE:
+        printing.print_written([_write_atlas(found, Path(), language)])
 
 
 def _check_sources(countries: list[str], wpp: Path | None, files: dict[str, Any]) -> None:
@@ -138,9 +141,16 @@ def _write(found: Any, seen: Any, assumptions: list[str], out: Path, language: s
     if "country" in found.table.index.names:
         fits = len(found.table.index.unique("country")) <= MOST_COUNTRIES
         drawn = [plots.countries] if fits else []
+        written.append(_write_atlas(found, out, language))
     elif min(found.table.index.levshape) > 1:
         drawn.append(plots.lexis)
     for plot in drawn:
         path = out / f"{plot.__name__}.png"
         written.append(printing.write_plot(path, plot, found, language=language))
     printing.print_written(written)
+
+
+def _write_atlas(found: Any, folder: Path, language: str) -> Path:
+    import viz
+
+    return viz.write_atlas(found, folder / "atlas.html", language=language)

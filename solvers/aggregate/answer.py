@@ -35,22 +35,28 @@ class Answer:
     def name(self, country: str | None) -> str:
         return self.bases[country].name(self.language)
 
+    @property
+    def projected_from(self) -> int | None:
+        return min(
+            filter(None, (basis.projected_from for basis in self.bases.values())), default=None
+        )
+
     def sentences(self) -> list[str]:
         """A line for each year or country told of, and then what they rest on."""
         if len(self.elders) == 1:
             lines = self.of_country(next(iter(self.elders)))
         elif len(self.elders) <= _MOST_COUNTRIES:
-            lines = [*map(self._shares_of, self.elders), *self._together()]
+            lines = [*map(self._shares_of, self.elders), *self.together()]
         else:
-            lines = [*self._together(), self._extremes()]
+            lines = [*self.together(), self._extremes()]
         grounds = [self.say("could"), self.sizes(), self.band(), self._held()]
         return [*lines, run_on(grounds, self.language)]
 
     def of_country(self, country: str | None) -> list[str]:
         return self._over_time(self.elders[country], self.name(country))
 
-    def sizes(self) -> str:
-        bases = list(self.bases.values())
+    def sizes(self, *only: str | None) -> str:
+        bases = [self.bases[country] for country in only or self.bases]
         kind = bases[0].sizes
         observed = [basis for basis in bases if basis.observed]
         if kind != "rule" or not observed:
@@ -89,7 +95,7 @@ class Answer:
         if len(self.elders) == 1:
             return self._by_year(next(iter(self.elders)))
         shares = self._by_country()
-        shown = shares.loc[shown_years(shares.index), self._largest()].T
+        shown = shares.loc[shown_years(shares.index), self.largest()].T
         table = shown.map(percent, na_action="ignore").fillna("-").rename(columns=str)
         table.insert(0, self.say("Country"), list(map(self.name, shown.index)))
         return table.rename_axis(columns=None)
@@ -140,13 +146,13 @@ class Answer:
 
     def _over_time(self, rows: pd.DataFrame, name: str) -> list[str]:
         lines = []
-        for place, year in enumerate(_told_years(rows.index)):
+        for place, year in enumerate(told_years(rows.index)):
             row = rows.loc[year]
             share = self._share("later year" if place else "first year", year, row)
             lines.append(run_on([share, self._alone(row)], self.language))
         return [self.say("named", name=name, text=lines[0]) if name else lines[0], *lines[1:]]
 
-    def _together(self) -> list[str]:
+    def together(self) -> list[str]:
         total = self.total()
         return (
             self._over_time(total, self.say("together", n=len(self.elders))) if len(total) else []
@@ -156,13 +162,13 @@ class Answer:
         rows = self.elders[country]
         shares = (
             self._share("later year" if place else "first year", year, rows.loc[year])
-            for place, year in enumerate(_told_years(rows.index))
+            for place, year in enumerate(told_years(rows.index))
         )
         return self.say("named", name=self.name(country), text=run_on(shares, self.language))
 
     def _extremes(self) -> str:
         shares = self._by_country()
-        year = _told_years(shares.index)[:2][-1]
+        year = told_years(shares.index)[:2][-1]
         ranked = shares.loc[year].dropna().sort_values()
 
         def listed(some: pd.Series) -> str:
@@ -182,7 +188,7 @@ class Answer:
 
     def _alone(self, row: pd.Series) -> str:
         if np.isnan(row["women"]):
-            childless, losing = percent(row["childless"]), percent(_losing_out(row))
+            childless, losing = percent(row["childless"]), percent(losing_out(row))
             return self.say("in shares", childless=childless, losing=losing)
         women, childless, losing = (people(row[name], self.language) for name in _COUNTS)
         return self.say("in people", women=women, childless=childless, losing=losing)
@@ -202,7 +208,7 @@ class Answer:
             ends = zip(rows["parents_net_low"], rows["parents_net_high"], strict=True)
             columns["Range"] = [self.say("span", low=percent(a), high=percent(b)) for a, b in ends]
         columns["childless"] = rows["childless"].map(percent)
-        columns["losing"] = _losing_out(rows).map(percent)
+        columns["losing"] = losing_out(rows).map(percent)
         if rows["women"].notna().any():
             counts = rows["women"].map(lambda n: people(n, self.language), na_action="ignore")
             columns["women"] = counts.fillna("-")
@@ -214,12 +220,11 @@ class Answer:
     def _by_country(self) -> pd.DataFrame:
         return pd.DataFrame({key: rows["parents_net"] for key, rows in self.elders.items()})
 
-    def _largest(self) -> list[str | None]:
+    def largest(self) -> list[str | None]:
+        """All of a few countries; of many, those with the most women."""
         if len(self.elders) <= _MOST_COUNTRIES:
             return list(self.elders)
-        women = {
-            key: rows["women"][_told_years(rows.index)[0]] for key, rows in self.elders.items()
-        }
+        women = {key: rows["women"][told_years(rows.index)[0]] for key, rows in self.elders.items()}
         return list(pd.Series(women).fillna(0).nlargest(_MOST_COUNTRIES).index)
 
 
@@ -230,10 +235,10 @@ def shown_years(years: Iterable[int]) -> list[int]:
         return every
     step = _GENERATION if every[-1] - every[0] > 3 * _GENERATION else 10
     round_years = [year for year in every if year % step == 0]
-    return sorted({every[0], *round_years, *_told_years(every)})
+    return sorted({every[0], *round_years, *told_years(every)})
 
 
-def _told_years(years: Sequence[int]) -> list[int]:
+def told_years(years: Sequence[int]) -> list[int]:
     """The present, a generation on and the last; or the first and last, if they end sooner."""
     every = np.sort(years)
     now, later = (
@@ -243,5 +248,5 @@ def _told_years(years: Sequence[int]) -> list[int]:
     return sorted({int(first), int(later), int(every[-1])})
 
 
-def _losing_out(rows: pd.DataFrame | pd.Series) -> pd.Series:
+def losing_out(rows: pd.DataFrame | pd.Series) -> pd.Series:
     return np.maximum(1 - rows["childless"] - rows["parents_net"], 0)

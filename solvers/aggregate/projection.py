@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from html import escape
 from numbers import Integral
 from typing import Any
@@ -153,12 +154,7 @@ def project(
     rates = _as_rates(rates, variant)
     if isinstance(rates, RatesOverTime):
         return _one(rates, *asked, settings)
-    tasks: dict[str, tuple[Any, ...]] = {}
-    for name in rates:
-        try:
-            tasks[name] = rates[name], *asked, settings
-        except ChainsError as error:
-            tasks[name] = error, *asked, settings
+    tasks = {name: (_source(rates, name, executor), *asked, settings) for name in rates}
     done, failed = run_all(_part, tasks, executor, progress=progress, unit="country")
     failures = {name: str(failed.get(name, "interrupted")) for name in rates if name not in done}
     if failures:
@@ -191,7 +187,18 @@ def _as_rates(given: Any, variant: str | None) -> RatesOverTime | Mapping[str, R
     return read_wpp(country=given if is_one else names, variant=variant or "medium")
 
 
-def _part(rates: Any, years: list[int] | None, ages: list[int], settings: Settings) -> Projection:
+def _source(rates: Mapping[str, Any], name: str, executor: Any) -> Any:
+    """The world's rates take much memory, so here each is made in its turn. A worker needs them."""
+    if executor is None:
+        return partial(rates.__getitem__, name)
+    try:
+        return rates[name]
+    except ChainsError as error:
+        return error
+
+
+def _part(source: Any, years: list[int] | None, ages: list[int], settings: Settings) -> Projection:
+    rates = source() if isinstance(source, partial) else source
     if not isinstance(rates, RatesOverTime):
         raise rates if isinstance(rates, ChainsError) else ChainsError("expected rates over time")
     return replace(_one(rates, years, ages, settings), _inputs=None)

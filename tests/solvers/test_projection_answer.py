@@ -111,6 +111,19 @@ def test_json_holds_every_age_and_the_people(capsys):
     assert records[-1]["elders"]["women"] == pytest.approx(JAPAN.elders["women"][2050])
 
 
+def test_many_countries_get_an_atlas(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run(["project", "--country", "South America", "--years", "2025:2050:25"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith("These 14 countries together") and len(printed.splitlines()) < 25
+    assert "Uruguay" in (tmp_path / "atlas.html").read_text("utf-8")
+
+
+def test_a_projection_is_saved_only_as_a_page(tmp_path):
+    with pytest.raises(mc.ChainsError, match="for a picture use"):
+        mc.save(JAPAN, tmp_path / "japan.png")
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

@@ -7,12 +7,22 @@ import pandas as pd
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from chains import ChainsError
 from chains.io.parsing import disk
+from chains.io.writing import ENDINGS
 from chains.support.deferred import is_missing
 
 
 def source(name: str) -> str:
     return files("viz.web").joinpath("pages", name).read_text("utf-8")
+
+
+def page_path(path: disk.PathLike, what: str) -> Path:
+    """Refuses the ending of a picture or of data."""
+    path = disk.checked_path(path)
+    if disk.ending(path) in set(ENDINGS) - {"html"}:
+        raise ChainsError(f"{path}: {what} is a web page; give the file the ending .html")
+    return path
 
 
 def write_page(template: str, path: disk.PathLike, **values: object) -> Path:

@@ -15,7 +15,7 @@ from viz.web.tour.toys import Hint, Marks
 def test_the_answers_are_those_of_the_paper():
     every = screens("en")
     answers = ["Just one", "Yes", "Only Downton", "5", "3/4", "C does", "About 10"]
-    assert [screen.answer for screen in every] == answers
+    assert [screen.answer for screen in every] == [*answers, "South Korea"]
     assert all(screen.answer in screen.options for screen in every)
     assert (every[1].numbers["g"], every[3].numbers["g"]) == ("4/5", "5/6")
     assert [every[2].numbers[g] for g in ("g", "short", "roomy")] == ["1", "1/2", "3/2"]

@@ -6,13 +6,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from chains import ChainsError
 from chains.io.parsing import disk
-from chains.io.writing import ENDINGS
 from chains.support.guesses import guiding
 from chains.support.language import checked
 from viz.web.drawings import sample
-from viz.web.templates import write_page
+from viz.web.templates import page_path, write_page
 from viz.web.tour.screens import Screen, screens
 from viz.web.tour.toys import Marks
 from viz.web.tour.words import CONTROLS, say
@@ -27,9 +25,7 @@ def write_tour(path: disk.PathLike, *, language: str = "en") -> Path:
     path : the HTML file to write
     language : "en" or "ja"
     """
-    path = disk.checked_path(path)
-    if disk.ending(path) in set(ENDINGS) - {"html"}:
-        raise ChainsError(f"{path}: the tour is a web page; give the file the ending .html")
+    path = page_path(path, "the tour")
     every = screens(checked(language))
     marks = Marks()
     toys = [[toy.data(marks) for toy in screen.toys] for screen in every]
@@ -57,6 +53,7 @@ def _text(screen: Screen, language: str) -> dict[str, Any]:
     verdicts[screen.answer] = say("right", language, answer=screen.answer)
     return text | {
         "verdicts": verdicts,
+        "credits": screen.credits,
         "captions": [toy.caption for toy in screen.toys],
         "legend": [(sample(look), say(f"look {look}", language)) for look in screen.legend],
     }

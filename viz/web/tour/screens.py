@@ -8,6 +8,7 @@ from chains.support.arithmetic import as_fraction
 from viz.web.tour import slider_toys, tap_toys
 from viz.web.tour.toys import Toy
 from viz.web.tour.words import say
+from viz.web.tour.world_toy import World
 from viz.worked import g_of
 
 
@@ -19,11 +20,12 @@ class Screen:
     answer: str  # one of the options, as the solvers have it
     legend: Sequence[str] = ()
     numbers: Mapping[str, object] = field(default_factory=dict)  # for its words
+    credits: str = ""
 
 
 def screens(language: str) -> list[Screen]:
-    makers = _only_children, _shortage, _same_g, _ideal_marriage, _pulls, _rates, _population
-    return [make(language) for make in makers]
+    of_the_paper = _only_children, _shortage, _same_g, _ideal_marriage, _pulls, _rates, _population
+    return [make(language) for make in (*of_the_paper, _world)]
 
 
 def _only_children(language: str) -> Screen:
@@ -88,6 +90,15 @@ def _population(language: str) -> Screen:
     options = [say("about", language, n=n) if n else say("none", language) for n in counts]
     numbers = {"random": round(random), "alike": round(alike)}
     return Screen("population", [toy], options, options[counts.index(nearest)], numbers=numbers)
+
+
+def _world(language: str) -> Screen:
+    toy = World(language)
+    before, after = toy.alone(toy.start), toy.alone(toy.goal)
+    options = [toy.name(country) for country in ("Japan", "South Korea", "United States")]
+    worst = max(options, key=after.__getitem__)
+    numbers = {"country": worst, "before": before[worst], "after": after[worst]}
+    return Screen("world", [toy], options, worst, numbers=numbers, credits=toy.answer.credits())
 
 
 def _sizes(population: Population) -> dict[str, object]:

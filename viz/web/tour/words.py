@@ -48,6 +48,11 @@ _GUESSES = {
     "about": ("About {n}", "約{n}組"),
 }
 _TOYS = {
+    "world past": ("Cannot live with a child in {year}", "{year}年に子と同居できない割合"),
+    "world projected": (
+        "Cannot live with a child in {year} (projected)",
+        "{year}年に子と同居できない割合（将来推計）",
+    ),
     "look parent": ("a set of parents", "親1組"),
     "look child": ("a child", "子"),
     "look home": ("lives with", "同居"),
@@ -235,6 +240,25 @@ _SCREENS = {
         "平均2.0人なら子夫婦の数は足りています。それでも100組中{random}組、きょうだい数が同じ者"
         "同士の同類婚なら{alike}組が同居できません。<b>誰と誰が結婚するかが、同居の可能性を"
         "左右する</b>。これが論文の要点です。2つのスライダーを動かしてみましょう。",
+    ),
+    "world title": ("The world", "世界では"),
+    "world lead": (
+        "Real birth and death rates give each country’s family sizes. The bars show the women of "
+        "65 and over who cannot live with a child, because they have none or lose out.",
+        "実際の出生率と死亡率から、各国の子の数がわかります。棒は65歳以上の女性のうち、"
+        "子がいないか競合に敗れるために、子と同居できない人の割合です。",
+    ),
+    "world question": (
+        "Where will that share be highest in 2080?",
+        "2080年に、その割合が最も高いのはどこでしょうか。",
+    ),
+    "world task": ("Slide the year on to 2080.", "年を2080年まで進めてみましょう。"),
+    "world told": (
+        "In {country} it rises from {before:.0%} to about {after:.0%}, if the UN’s medium forecast "
+        "of births holds. <b>Small families count twice</b>: more women have no child, and more "
+        "only children marry each other.",
+        "国連の出生中位推計どおりなら、{country}では{before:.0%}から約{after:.0%}に上がります。"
+        "<b>少子化は二重に効きます</b>。子のない人が増え、一人っ子同士の結婚も増えるからです。",
     ),
 }
 say = Phrases(CONTROLS | _GUESSES | _TOYS | _SCREENS)
