@@ -46,8 +46,9 @@ class SizeRule:
         rows = observed.dropna(subset=_MOTHERS)
         mean = rows["mean"].to_numpy()
         log_k = self._k.at(_points(rows["code"], rows["cohort"])).value[:, 0]
-        further = np.log(_mothers_mean(mean, log_k) - 1)
-        self._fitted_between = further.min(), further.max()
+        of_mothers = _mothers_mean(mean, log_k)
+        self._fitted_between = of_mothers.min(), of_mothers.max()
+        further = np.log(of_mothers - 1)
         shares = rows[_MOTHERS].to_numpy()
         going_on = 1 - shares.cumsum(axis=1)[:, :-1]
         odds = shares[:, :-1] / going_on
@@ -65,9 +66,10 @@ class SizeRule:
     ) -> np.ndarray:
         """By cohort, the shares with 0, 1, 2, ... births. There must be one for each mother."""
         mean = np.maximum(women.mean / np.maximum(1 - childless, 1e-12), _ONE_MOTHER)
-        further = np.clip(np.log(mean - 1), *self._fitted_between)
-        stopping = self._stopping.at(_points(women.country or 0, women.born, further))
-        mothers = with_mean(_mothers_sizes(stopping, errors, mean, width), mean)
+        # Beyond the means observed, the sizes are those of the nearest, tilted.
+        within = np.clip(mean, *self._fitted_between)
+        stopping = self._stopping.at(_points(women.country or 0, women.born, np.log(within - 1)))
+        mothers = with_mean(_mothers_sizes(stopping, errors, within, width), mean)
         return np.column_stack([childless, mothers * (1 - childless)[:, None]])
 
     def is_observed(self, women: Generations, column: str = "childless") -> np.ndarray:
@@ -113,10 +115,7 @@ def _mothers_sizes(stopping: Estimate, errors: float, mean: np.ndarray, width: i
     odds = np.exp(stopping.value + errors * stopping.error * [1, 0, 0])
     going_on = np.cumprod(1 / (1 + odds), axis=1)
     small, large = going_on * odds, going_on[:, -1]
-    # The large families make up the mean, as far as that leaves them a usual size.
-    needed = (mean - small @ [1, 2, 3]) / large - 4
-    usual = _BEYOND_FOUR * (mean - 1)
-    beyond_four = np.clip(needed, usual / 2, usual * 2)
+    beyond_four = _BEYOND_FOUR * (mean - 1)
     tail = poisson_chances(beyond_four[:, None], np.arange(width - 4))
     return np.column_stack([small, large[:, None] * tail])
 

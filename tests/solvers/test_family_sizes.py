@@ -86,6 +86,11 @@ def test_a_given_share_childless_gets_mothers_who_cluster_at_two():
     assert shares[2] > 0.4  # Poisson without the zero gives 0.29
 
 
+def test_only_children_grow_rarer_beyond_the_means_observed():
+    six, eight = (sizes_of(constant(total))[1].used[-1] for total in (6, 8))
+    assert eight[1] < six[1] / 2
+
+
 def test_the_band_reaches_the_uns_variants():
     """It varies only the sizes, and the manual promises a full run's answer to within 0.01."""
 

@@ -10,6 +10,7 @@ from chains.demography.periods import DEATH_AGES, SEXES, Periods, abridged
 
 _LOWEST_EXPECTANCY = 20.0  # that a population bears for long
 _DEEPEST_CRISIS = 5.0
+_LEAP_AFTER_WAR = 10.0  # in the expectancy from 1950-55 to 1955-60
 
 
 def carried_back(periods: Periods, history: pd.DataFrame) -> Periods:
@@ -21,7 +22,8 @@ def carried_back(periods: Periods, history: pd.DataFrame) -> Periods:
     tfr = history["tfr_wpp_supplement"].fillna(history["tfr"]).to_numpy()
     # The middle one of three periods' rates leaves out a war, such as Korea's.
     standard = np.median(periods.deaths[:3], axis=0)
-    targets = _expectancies(history, _expectancy(periods.deaths[0]))
+    first, second = map(_expectancy, periods.deaths[:2])
+    targets = _expectancies(history, first, is_at_war=second - first > _LEAP_AFTER_WAR)
     deaths = [_with_expectancy(standard, target) for target in targets]
     held = np.maximum(np.arange(-len(history), len(periods.starts)), 0)
     return Periods(
@@ -33,18 +35,18 @@ def carried_back(periods: Periods, history: pd.DataFrame) -> Periods:
     )
 
 
-def _expectancies(history: pd.DataFrame, of_the_un: float) -> np.ndarray:
+def _expectancies(history: pd.DataFrame, of_the_un: float, *, is_at_war: bool) -> np.ndarray:
     """Gapminder's, less its gap to the UN's in 1950-54.
 
     The gap shrinks with the height above the lowest expectancy. Taking all of it off would leave
-    Afghanistan with 8 years.
+    Afghanistan with 8 years. A gap in a war says nothing of other years, and is not taken off.
     """
     at_the_join = of_the_un + history["gap_e0_vs_wpp_1950_54"].iloc[0]
     given = np.append(history["e0_both"], at_the_join)
     # One year of famine or war must not stand for all five.
     usual = median_filter(given, size=3, mode="nearest")
     heights = np.maximum(given, usual - _DEEPEST_CRISIS) - _LOWEST_EXPECTANCY
-    scale = (of_the_un - _LOWEST_EXPECTANCY) / heights[-1]
+    scale = 1 if is_at_war else (of_the_un - _LOWEST_EXPECTANCY) / heights[-1]
     return np.asarray(_LOWEST_EXPECTANCY + np.maximum(heights[:-1] * scale, 0))
 
 

@@ -108,6 +108,12 @@ def test_earlier_rates_meet_the_expectancies_given():
     assert carried.years[0] == 1930
 
 
+def test_the_korean_war_is_not_carried_back():
+    """Gapminder has 38 years for the South in 1942, and the gap in 1950-54 would take off 9."""
+    lives = read_wpp(country="South Korea").table.loc[1942, ["e0_female", "e0_male"]]
+    assert lives.mean() == pytest.approx(38.25, abs=0.2)
+
+
 def test_packing_loses_nothing_that_matters(data):
     folder = Folder(data / "wpp2024", "medium")
     counts = pd.read_csv(data / "wpp2024/population.csv").query("age >= 65")
