@@ -45,6 +45,8 @@ def ages(
     import chains
     import solvers
     from chains import demography
+    from chains.demography.rate_files.gathering import refuse_mixed
+    from chains.demography.rate_files.selection import RateTable
 
     born: Any
     birth_year = year if cohort is None else cohort
@@ -58,6 +60,8 @@ def ages(
         raise typer.BadParameter(
             "give either --fertility or --parity; the latter counts both sexes"
         )
+    paths = filter(None, [mortality, male_mortality, fertility, parity])
+    refuse_mixed(RateTable(path, country) for path in paths)
     female = demography.read_life_table(mortality, year=year, measure=measure, country=country)
     male = None
     if male_mortality is not None:

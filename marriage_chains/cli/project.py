@@ -24,9 +24,15 @@ def project(
     wpp: Annotated[
         Path | None, Option(metavar="DIR", help="The UN's files, in place of the bundled rates.")
     ] = None,
-    mortality: Annotated[Path | None, Option(help="Instead: women's death rates by year.")] = None,
-    male_mortality: Annotated[Path | None, Option(help="Men's death rates by year.")] = None,
-    fertility: Annotated[Path | None, Option(help="Birth rates by year.")] = None,
+    mortality: Annotated[
+        list[Path] | None, Option(help="Instead: women's death rates by year; may be repeated.")
+    ] = None,
+    male_mortality: Annotated[list[Path] | None, Option(help="The same for men.")] = None,
+    fertility: Annotated[list[Path] | None, Option(help="The same for birth rates.")] = None,
+    by_order: Annotated[bool, Option("--by-order", help="Read birth rates by order.")] = False,
+    measure: Annotated[
+        str | None, Option(help="mx, qx, px or lx, if the file does not say.")
+    ] = None,
     births: Annotated[
         str | None, Option(help="What --fertility counts: both or daughters.")
     ] = None,
@@ -53,14 +59,14 @@ def project(
     from chains.support.language import checked
 
     checked(language)
-    files = options.given(
-        mortality=mortality, fertility=fertility, male_mortality=male_mortality, births=births
-    )
+    reading = options.given(births=births, by_order=by_order, measure=measure)
+    files = options.given(mortality=mortality, fertility=fertility, male_mortality=male_mortality)
+    files |= reading
     _check_sources(country or [], wpp, files)
     one = country[0] if country and len(country) == 1 else None
     if files:
         rates = demography.rates_over_time(
-            mortality, fertility, male=male_mortality, births=births, country=one
+            mortality, fertility, male=male_mortality, country=one, variant=variant, **reading
         )
     else:
         rates = demography.read_wpp(wpp, one or country, variant=variant or "medium")

@@ -30,7 +30,7 @@ def read_life_table(
     country : its name or code, if there are several
     column : the heading to read, where several would fit
     """
-    return life_table_of(RateTable(source, country, column), year, sex, measure)
+    return life_table_of(RateTable(source, country, column).of_variant(None), year, sex, measure)
 
 
 def read_fertility(
@@ -41,6 +41,7 @@ def read_fertility(
     female_share: float = FEMALE_SHARE,
     country: str | int | None = None,
     column: str | None = None,
+    variant: str | None = None,
 ) -> Fertility:
     """Read birth rates by age.
 
@@ -48,12 +49,14 @@ def read_fertility(
     ----------
     source : a path or a DataFrame
     year : the year or cohort to take, if there are several
-    births : what the rates count, "both" sexes or "daughters"; HFD's files need not be told
+    births : what the rates count, "both" sexes or "daughters"; HFD's and the UN's files say
     female_share : the share of births that are girls
     country : its name or code, if there are several
     column : the heading to read, where several would fit
+    variant : which to take from a column of variants; by default, medium
     """
-    return fertility_of(RateTable(source, country, column), year, births, female_share)
+    table = RateTable(source, country, column).of_variant(variant)
+    return fertility_of(table, year, births, female_share)
 
 
 def read_parity_rates(
@@ -65,8 +68,9 @@ def read_parity_rates(
 ) -> np.ndarray:
     """Read birth rates by order, of both sexes, as probabilities for `parity.parity_table`.
 
-    Columns parity1, parity2, ... or m1x, m2x, ... hold births for each year lived at the parity
-    before. Columns ASFR1, ASFR2, ... hold births for each woman of that age.
+    Columns m1x, m2x, ... hold births for each year lived at the parity before. Columns ASFR1,
+    ASFR2, ... hold births for each woman of that age. Columns parity1 or order1, ... are taken as
+    the first kind if they cannot be the second, and are otherwise refused.
 
     Parameters
     ----------

@@ -5,25 +5,33 @@ import re
 import numpy as np
 
 from chains.demography.fertility import Fertility
-from chains.demography.rate_files.selection import RateTable, Schedule
+from chains.demography.rate_files import publishers
+from chains.demography.rate_files.schedules import Schedule
+from chains.demography.rate_files.selection import RateTable
 from chains.errors import ChainsError, warn
 
+_MEASURES = ["asfr", "", "mx", "?"]  # what a column of birth rates may be taken for, best first
 _OPEN_PARITY = 15
 _NEARLY_NOBODY = 0.01
+_LATE = 45  # from this age, HFD and Eurostat often leave the rates out
+_FEW_BIRTHS = 0.02
 _MOST_LIKELY = 0.9  # a yearly chance of birth must stay below that of survival
 
 
 def fertility_of(
     table: RateTable, year: int | None, births: str | None, female_share: float
 ) -> Fertility:
-    if births is None and not re.search(r"(Period|Cohort) fertility rates by", table.table.title):
+    if publishers.counts_both_sexes(table.table):
+        if births == "daughters":
+            raise ChainsError(f"{table.source}: counts births of both sexes, not daughters alone")
+    elif births is None:
         raise ChainsError(f"{table.source}: say what the rates count: births 'both' or 'daughters'")
-    if "asfr" not in table.measures and _orders(table, "asfr"):
-        found = [table.schedule(name, year, "female") for name in _orders(table, "asfr")]
-    elif measures := [m for m in ("asfr", "", "mx", "?") if m in table.measures]:
-        found = [table.schedule(measures[0], year, "female")]
-    else:
+    measures = [name for name in _MEASURES if name in table.measures][:1]
+    if measures != ["asfr"] and _orders(table, "asfr"):
+        measures = _orders(table, "asfr")
+    if not measures:
         raise ChainsError(f"{table.source}: no column of birth rates; head it 'asfr'")
+    found = _schedules(table, measures, year)
     rates = np.sum([_from_age_0(_complete(one)) for one in found], axis=0)
     try:
         fertility = Fertility(rates, births=births or "both", female_share=female_share)
@@ -39,22 +47,25 @@ def fertility_of(
 
 
 def parity_probabilities(table: RateTable, year: int | None, open_ended: bool) -> np.ndarray:
-    conditional = _orders(table, "order")
-    names = conditional or _orders(table, "asfr")
-    if not names:
-        raise ChainsError(
-            f"{table.source}: expected columns parity1, parity2, ... or m1x, m2x, ... or "
-            f"ASFR1, ASFR2, ..."
-        )
-    found = [table.schedule(name, year, "female") for name in names]
+    kind = next((kind for kind in ("conditional", "order", "asfr") if _orders(table, kind)), None)
+    if kind is None:
+        raise ChainsError(f"{table.source}: expected columns m1x, m2x, ... or ASFR1, ASFR2, ...")
+    conditional = kind != "asfr"
+    found = _schedules(table, _orders(table, kind), year)
     rates = np.column_stack([_from_age_0(one if conditional else _complete(one)) for one in found])
+    if kind == "order" and not _must_be_conditional(table, rates):
+        raise ChainsError(
+            f"{table.source}: does not say what kind {found[0].heading!r} is. Head the columns "
+            "m1x, m2x, ... for births to each woman at the parity before, or ASFR1, ASFR2, ... "
+            "for births to each woman of that age"
+        )
     if rates.max() > 2 or (not conditional and rates[:, 0].sum() > 1.5):
         raise ChainsError(
             f"{table.source}: has a rate of {rates.max():g} a year; is it per thousand?"
         )
     births, women = _fertility_table(rates, open_ended) if conditional else (rates, 0 * rates)
     for order, one in enumerate(found):
-        needed = (one.ages >= 15) & (one.ages < 50) & (women[one.ages, order] > _NEARLY_NOBODY)
+        needed = (one.ages >= 15) & (one.ages < _LATE) & (women[one.ages, order] > _NEARLY_NOBODY)
         for place in np.flatnonzero(np.isnan(one.values) & needed):
             raise one.error(place, f"{one.heading!r} is missing at age {one.ages[place]}")
     chances, made = _chances_giving(births, open_ended)
@@ -64,6 +75,31 @@ def parity_probabilities(table: RateTable, year: int | None, open_ended: bool) -
             f"only {made:.3f} reach each parity"
         )
     return chances
+
+
+def is_only_by_order(table: RateTable) -> bool:
+    """Conditional rates do not add up to rates by age."""
+    return bool(_orders(table, "conditional")) and "asfr" not in table.measures
+
+
+def _must_be_conditional(table: RateTable, rates: np.ndarray) -> bool:
+    """Else each order's rates would sum to about the share of women who reach it, which falls."""
+    sums = rates.sum(axis=0)
+    # The last order may be open, and hold several births of one woman.
+    rises = np.diff(sums[: max(2, len(sums) - 1)])
+    is_stated = re.search(r"(?i)(?<!un)conditional", table.table.title)
+    return bool(is_stated or sums[0] > 1.3 or (len(sums) > 2 and rises.max() > 0.15))
+
+
+def _schedules(table: RateTable, measures: list[str], year: int | None) -> list[Schedule]:
+    # A column of sexes in a table of births is the children's.
+    sex = "total" if table.sexes == {"total"} else "female"
+    found = [table.schedule(measure, year, sex) for measure in measures]
+    found[0].refuse_if_empty(year)
+    # The UN gives births for each 1,000 women, unless the user has divided them already.
+    if publishers.is_of_the_un(table.table) and np.nanmax(found[0].values) > 1:
+        return [one._replace(values=one.values / 1000) for one in found]
+    return found
 
 
 def _orders(table: RateTable, kind: str) -> list[str]:
@@ -76,8 +112,10 @@ def _orders(table: RateTable, kind: str) -> list[str]:
 
 
 def _complete(found: Schedule) -> Schedule:
-    """Only outside the ages 15 to 49 does a missing rate count as none."""
-    for place in np.flatnonzero(np.isnan(found.values) & (found.ages >= 15) & (found.ages < 50)):
+    """A missing rate counts as none outside 15 to 49, and from 45 if births have nearly ended."""
+    last_needed = found.values[found.ages < _LATE][-1:]
+    end = _LATE if (last_needed < _FEW_BIRTHS).all() else 50
+    for place in np.flatnonzero(np.isnan(found.values) & (found.ages >= 15) & (found.ages < end)):
         raise found.error(place, f"{found.heading!r} is missing at age {found.ages[place]}")
     return found
 

@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from chains.demography.life import LifeTable, life_table
-from chains.demography.rate_files.selection import RateTable, Schedule
+from chains.demography.rate_files.schedules import Schedule
+from chains.demography.rate_files.selection import RateTable
 from chains.demography.rate_files.vocabulary import SEXES, sex_named
 from chains.errors import ChainsError, unknown, warn
 from chains.io.parsing.tables import fold
@@ -25,6 +26,7 @@ def life_table_of(table: RateTable, year: int | None, sex: str, measure: str | N
         raise ChainsError(f"{table.source}: is for the sex {stated!r}, not {sex!r}")
     heading, measure = _choose(table, measure)
     found = table.schedule(heading, year, sex)
+    found.refuse_if_empty(year)
     known = int(np.argmax(np.isnan(np.append(found.values, np.nan))))
     if known < len(found.values) and found.ages[known] < _GAPS_FROM:
         raise found.error(known, f"{measure} is missing at age {found.ages[known]}")

@@ -3,17 +3,19 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from chains.demography.rate_files import vocabulary
-from chains.demography.rate_files.vocabulary import DIMENSIONS, SEXES, Age, Series
+from chains.demography import places
+from chains.demography.rate_files import publishers, vocabulary
+from chains.demography.rate_files.schedules import Schedule, by_age
+from chains.demography.rate_files.vocabulary import DIMENSIONS, SEXES
 from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing.headings import rivals
 from chains.io.parsing.sources import TableSource, read_table
@@ -21,33 +23,21 @@ from chains.io.parsing.tables import Table, fold
 from chains.support import checks
 from chains.support.notes import Notes
 
-_OLDEST = 150
-
-
-class Schedule(NamedTuple):
-    """One series, youngest first."""
-
-    table: Table
-    heading: str
-    rows: np.ndarray
-    ages: np.ndarray
-    widths: np.ndarray
-    values: np.ndarray
-    is_open: bool  # the last age is marked as "and over"
-
-    def error(self, place: int | np.integer, cause: str) -> ChainsError:
-        return self.table.error(self.rows[place], cause)
+# These may hold anything, such as the states of one country.
+_VAGUE_PLACES = ("code", "area", "name")
 
 
 class RateTable:
     def __init__(
         self, source: TableSource, country: str | int | None, column: str | None = None
     ) -> None:
-        self.table = table = _with_years_above(
-            read_table(source, _recognise, "age and rates", Notes())
-        )
+        read = publishers.one_country_of_bulk_file(source, country, _recognise)
+        read = read or read_table(source, _recognise, "age and rates", Notes())
+        self.table = table = _with_years_above(read)
+        publishers.refuse_other_shapes(table)
+        self.is_file = not isinstance(source, pd.DataFrame)
         self.source, self.stem = table.source, Path(table.source).stem
-        names = [fold(heading) for heading in table.headings]
+        self.folded = names = [fold(heading) for heading in table.headings]
         self._columns = {
             role: [c for word in words.split() for c, name in enumerate(names) if name == word]
             for role, words in DIMENSIONS.items()
@@ -68,28 +58,59 @@ class RateTable:
         return bool(self._columns["sex"]) or any(series.sex for series in self._series)
 
     @property
+    def sexes(self) -> set[str | None]:
+        """Those of a column of sexes."""
+        return {SEXES.get(fold(cell)) for cell in self._offered("sex")}
+
+    @property
+    def variants(self) -> set[str]:
+        return {publishers.variant_named(cell) for cell in self._offered("variant")}
+
+    @property
+    def population(self) -> str | None:
+        """Its name or code, if the title or a column of countries gives it."""
+        for column in self._columns["country"]:
+            is_vague = self.folded[column] in _VAGUE_PLACES
+            if not is_vague or publishers.is_of_hmd_or_hfd(self.table):
+                cells = self._in_rows(column)
+                if len(cells) == 1 and places.recognised(cells[0]):
+                    return cells[0]
+        return publishers.population_in_title(self.table)
+
+    def of_variant(self, variant: str | None) -> "RateTable":
+        """Only one variant's rows, and the medium one's for the years before it begins."""
+        offered = self.variants
+        if variant is None and (len(offered) < 2 or "medium" not in offered):
+            return self
+        wanted = publishers.variant_named(variant or "medium")
+        if wanted not in offered:
+            mistake = unknown("variant", variant or "medium", self._offered("variant"))
+            raise ChainsError(f"{self.source}: {mistake}")
+        chosen = copy(self)
+        chosen._rows = self._where(self._rows, "variant", _is_variant(wanted))
+        if self._columns["year"] and chosen.years:
+            begins = min(chosen.years)
+            medium = self._where(self._rows, "variant", _is_variant("medium"))
+            earlier = self._where(medium, "year", lambda cell: (_year_label(cell) or "") < begins)
+            chosen._rows = np.union1d(earlier, chosen._rows)
+        return chosen
+
+    @property
     def is_by_cohort(self) -> bool:
         headings = [fold(self.table.headings[column]) for column in self._columns["year"]]
         return "cohort" in headings or bool(re.search(r"\(cohort|Cohort fert", self.table.title))
 
     @property
     def measures(self) -> set[str]:
-        indicated = (
-            self._cells(self._columns["indicator"][0])[1] if self._columns["indicator"] else ()
-        )
-        return {s.measure for s in self._series} | {
-            vocabulary.measure_of(cell) for cell in indicated
-        } - {"?", ""}
+        indicated = {vocabulary.measure_of(cell) for cell in self._offered("indicator")}
+        return {series.measure for series in self._series} | (indicated - {"?", ""})
 
     @property
     def years(self) -> list[str]:
         """The labels of the years or periods that the table offers."""
         if not self._columns["year"]:
             return list(dict.fromkeys(series.year for series in self._series if series.year))
-        place, cells = self._cells(self._columns["year"][0])
-        return [
-            label for code in np.unique(place[self._rows]) if (label := _year_label(cells[code]))
-        ]
+        return list(filter(None, map(_year_label, self._offered("year"))))
 
     def schedule(self, measure: str, year: int | None, sex: str) -> Schedule:
         rows, series = self._rows, [s for s in self._series if s.measure == measure]
@@ -124,7 +145,18 @@ class RateTable:
             raise rivals(
                 self.table, measure.strip("?") or "rates", series[0].column, series[1].column
             )
-        return self._by_age(rows, series[0])
+        place, cells = self._cells(self._columns["age"][0])
+        labels = {row: cells[place[row]] for row in rows.tolist()}
+        measured = {one.column for one in self._series if one.measure != "?"}
+        column = series[0].column
+        return by_age(self.table, column, self._numbers(column), labels, measured)
+
+    def _offered(self, role: str) -> list[str]:
+        return self._in_rows(self._columns[role][0]) if self._columns[role] else []
+
+    def _in_rows(self, column: int) -> list[str]:
+        place, cells = self._cells(column)
+        return [cells[code] for code in np.unique(place[self._rows]) if cells[code]]
 
     def _distinct(self, column: int) -> tuple[np.ndarray, list[str]]:
         place, cells = pd.factorize(self.table.text(column))
@@ -135,113 +167,37 @@ class RateTable:
         return rows[np.array([wanted(cell) for cell in cells])[place[rows]]]
 
     def _of_country(self, country: str | int | None) -> np.ndarray:
-        rows, columns = np.arange(len(self.table.cells)), self._columns["country"]
-        offered = self._cells(columns[0])[1] if columns else []
+        self._rows = np.arange(len(self.table.cells))
+        columns = self._columns["country"]
+        offered = [self._in_rows(column) for column in columns]
+        # Regions have no ISO code, and names say more than codes.
+        precise = [
+            names
+            for column, names in zip(columns, offered, strict=True)
+            if self.folded[column] not in _VAGUE_PLACES
+        ]
+        held = max(precise or offered[:1] or [[]], key=lambda names: (len(names), len(str(names))))
         if country is None:
-            if len(offered := [name for name in offered if name]) > 1:
-                raise ChainsError(f"{self.source}: holds {listing(offered)}; give a `country`")
-            return rows
-        for place, cells in map(self._cells, columns):
-            if len(found := rows[np.array([fold(cell) == fold(country) for cell in cells])[place]]):
-                return found
-        if not columns and fold(country) in fold(self.table.title + self.stem):
-            return rows
-        raise ChainsError(f"{self.source}: {unknown('country', country, offered)}")
+            if len(held) > 1:
+                raise ChainsError(f"{self.source}: holds {listing(held)}; give a `country`")
+            return self._rows
+        for column, names in zip(columns, offered, strict=True):
+            if found := _naming(country, names):
+                place, cells = self._cells(column)
+                return self._rows[np.isin(cells, found)[place]]
+        if columns:
+            raise ChainsError(f"{self.source}: {unknown('country', country, held)}")
+        stated = self.population
+        if stated and places.recognised(stated) and places.recognised(country):
+            is_wanted = bool(_naming(country, [stated]))
+        else:
+            is_wanted = not stated or fold(country) in fold(self.table.title + self.stem)
+        if not is_wanted:
+            raise ChainsError(f"{self.source}: is for {stated}, not {country!r}")
+        return self._rows
 
     def _period(self, year: int | None, offered: Iterable[str]) -> str:
         return period_of(year, list(dict.fromkeys(offered)), self.source)
-
-    def _by_age(self, rows: np.ndarray, series: Series) -> Schedule:
-        table, (place, cells) = self.table, self._cells(self._columns["age"][0])
-        found: dict[int, Age] = {}
-        values = self._numbers(series.column)
-        for row in rows.tolist():
-            try:
-                age = _age(cells[place[row]])
-            except ValueError:
-                remark = np.isnan(values[row]) and not re.match(r"\d", cells[place[row]])
-                if not remark:
-                    raise table.error(row, f"{cells[place[row]]!r} is not an age") from None
-            else:
-                found |= {row: age} if age else {}
-        if not found:
-            raise table.error(rows[0], "has no age")
-        singles = {
-            age.first for age in found.values() if age.last in (None, age.first) and not age.is_open
-        }
-        ages: dict[int, Age] = {}
-        for row, age in found.items():
-            if age.first < 0:  # Eurostat's open group follows the last age that has a value
-                valued = [
-                    a.last or a.first
-                    for r, a in found.items()
-                    if not np.isnan(values[r]) and not a.is_open
-                ]
-                age = age._replace(first=max(valued, default=0) + 1)
-            if not (
-                age.last and age.last > age.first and set(range(age.first, age.last + 1)) <= singles
-            ):
-                ages[row] = age
-        # The oldest open group that has a value replaces any ages that it covers.
-        opens = [
-            age.first for row, age in ages.items() if age.is_open and not np.isnan(values[row])
-        ]
-        ages = (
-            {
-                r: a
-                for r, a in ages.items()
-                if (a.first == max(opens) if a.is_open else a.first < max(opens))
-            }
-            if opens
-            else ages
-        )
-        rows = np.array(sorted(ages, key=lambda row: ages[row].first))
-        spans = [ages[row] for row in rows]
-        widths = self._widths(rows, spans)
-        first = np.array([age.first for age in spans])
-        return Schedule(
-            table,
-            table.headings[series.column],
-            rows,
-            first,
-            widths,
-            values[rows],
-            spans[-1].is_open,
-        )
-
-    def _widths(self, rows: np.ndarray, ages: list[Age]) -> np.ndarray:
-        widths = np.diff([age.first for age in ages])
-        for place in np.flatnonzero(widths == 0).tolist():
-            one, other = self.table.cells.iloc[rows[place]], self.table.cells.iloc[rows[place + 1]]
-            measured = {series.column for series in self._series if series.measure != "?"}
-            apart = [
-                c
-                for c in one.index
-                if c not in measured and one[c] != other[c] and pd.notna(one[c])
-            ]
-            why = f", with another {self.table.headings[apart[0]]!r}; keep one" if apart else ""
-            raise self.table.error(rows[place + 1], f"age {ages[place].first} is listed twice{why}")
-        for place, (age, width) in enumerate(zip(ages, widths, strict=False)):
-            # An unlabelled group is as wide as its neighbours, apart from those of infancy.
-            beside = (
-                widths[place + 1]
-                if place + 1 < len(widths)
-                else widths[place - 1]
-                if age.first > 5
-                else width
-            )
-            step = min(width, beside) if age.last is None else age.last - age.first + 1
-            if step != width:
-                cause = (
-                    f"age {age.first + step} is missing"
-                    if step < width
-                    else "its ages overlap the next group's"
-                )
-                raise self.table.error(rows[place], cause)
-        last = ages[-1]
-        return np.append(
-            widths, np.append(1, widths)[-1] if last.last is None else last.last - last.first + 1
-        )
 
 
 def period_of(year: int | None, offered: Sequence[str], source: str) -> str:
@@ -264,12 +220,15 @@ def period_of(year: int | None, offered: Sequence[str], source: str) -> str:
     )
 
 
-@cache
-def _age(cell: str) -> Age | None:
-    age = vocabulary.age_of(cell)
-    if age and not age.first <= (age.last or age.first) <= _OLDEST:
-        raise ValueError(cell)
-    return age
+def _naming(country: str | int, cells: list[str]) -> list[str]:
+    """The cells that spell it so; or else those with another name or code for it."""
+    place = places.recognised(country)
+    spelt_alike = [cell for cell in cells if fold(cell) == fold(country)]
+    return spelt_alike or [cell for cell in cells if place and places.recognised(cell) is place]
+
+
+def _is_variant(wanted: str) -> Callable[[str], bool]:
+    return lambda cell: publishers.variant_named(cell) == wanted
 
 
 def _year_label(cell: str) -> str | None:

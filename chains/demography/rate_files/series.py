@@ -1,6 +1,5 @@
-"""Rates over time from files or tables by year and age, such as HMD's and HFD's."""
+"""Rates over time from files or tables by year and age, such as HMD's, HFD's and the UN's."""
 
-from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,13 +9,12 @@ from chains.demography.cohorts import AGES, Mortality, RatesOverTime, spread_ope
 from chains.demography.fertility import FEMALE_SHARE, Fertility
 from chains.demography.life import LifeTable
 from chains.demography.parity import ParityTable
-from chains.demography.rate_files.births import fertility_of, parity_probabilities
+from chains.demography.rate_files import births as birth_rates
 from chains.demography.rate_files.deaths import life_table_of
+from chains.demography.rate_files.gathering import Gathering
 from chains.demography.rate_files.selection import RateTable
 from chains.errors import ChainsError
 from chains.support import checks
-
-_Made = LifeTable | Fertility | ParityTable
 
 
 def rates_over_time(
@@ -30,12 +28,13 @@ def rates_over_time(
     women: Any = None,
     measure: str | None = None,
     country: str | int | None = None,
+    variant: str | None = None,
 ) -> RatesOverTime:
     """Gather death and birth rates by year, for `mc.project`.
 
-    Each series is a file or DataFrame by year and age; or a `LifeTable`, `Fertility` or
-    `ParityTable` that holds always; or a mapping from years to those. Years between are
-    interpolated.
+    Each series is a file or DataFrame by year and age, or a list of them; or a `LifeTable`,
+    `Fertility` or `ParityTable` that holds always; or a mapping from years to those. Years between
+    are interpolated.
 
     Parameters
     ----------
@@ -46,7 +45,8 @@ def rates_over_time(
     sex_ratio : boys born for each girl, as one number or by year; by default, 1.05
     women : a table of counts by year and age; without it, their numbers are projected
     measure : "mx", "qx", "px" or "lx", where the tables of deaths do not tell
-    country : its name or code, if the tables hold several
+    country : its name or code, if the tables hold several or do not say
+    variant : of the birth rates, if their table has a column of variants; by default, medium
 
     Examples
     --------
@@ -56,86 +56,90 @@ def rates_over_time(
     >>> round(float(rates.table["tfr"][1970]), 2)
     3.0
     """
+    files = Gathering(country)
+    ratios = listed(1 / FEMALE_SHARE - 1 if sex_ratio is None else sex_ratio, "sex_ratio", _ratio)
 
     def lives(source: Any, sex: str) -> dict[int, Any]:
-        return _series(
-            source, sex, LifeTable, country, lambda t, y: life_table_of(t, y, sex, measure)
-        )
+        return files.series(source, sex, LifeTable, lambda t, y: life_table_of(t, y, sex, measure))
 
     def read_births(table: RateTable, year: int) -> Any:
-        if by_order:
-            return parity_probabilities(table, year, True)
+        if by_order or birth_rates.is_only_by_order(table):
+            return birth_rates.parity_probabilities(table, year, True)
         girls = 1 / (1 + interpolated(ratios, [year])[0])
-        return fertility_of(table, year, births, girls)
+        return birth_rates.fertility_of(table, year, births, girls)
 
-    ratios = listed(1 / FEMALE_SHARE - 1 if sex_ratio is None else sex_ratio, "sex_ratio", _ratio)
+    def born_in(variant: str | None) -> dict[int, Any]:
+        return files.series(fertility, "fertility", Fertility | ParityTable, read_births, variant)
+
     mothers = lives(female, "female")
     fathers = mothers if male is None else lives(male, "male")
-    born = _series(fertility, "fertility", Fertility | ParityTable, country, read_births)
+    born = born_in(variant)
+    _check_counted(born, births)
+    counts = {} if women is None else files.series(women, "women", np.ndarray, _counts)
     if sex_ratio is None and all(isinstance(one, Fertility) for one in born.values()):
         ratios = {year: 1 / one.female_share - 1 for year, one in born.items()}
+
     dated = [series for series in (mothers, fathers, born) if 0 not in series]
-    years = range(min(map(min, dated)), max(map(max, dated)) + 1) if dated else range(2000, 2001)
-    covered = (max(map(min, dated)), min(map(max, dated))) if dated else None
-    if 0 not in ratios:
-        years = range(min(years[0], *ratios), max(years[-1], *ratios) + 1)
-    female_rows, male_rows = (
-        Mortality(
-            *interpolated({y: Mortality.row(one) for y, one in series.items()}, years).swapaxes(
-                0, 1
-            )
-        )
-        for series in (mothers, fathers)
-    )
-    counts = {} if women is None else _series(women, "women", np.ndarray, country, _counts)
-    notes = ["No death rates for men were given, so men die as women do."] * (male is None)
-    notes += ["Rates for the years between those given are interpolated."] * any(
-        len(series) <= max(series) - min(series) for series in dated
-    )
+    years, covered = _span(dated, ratios)
+
+    def births_by_year(series: dict[int, Any]) -> np.ndarray:
+        return interpolated(_birth_rows(series), years)
+
+    births_range = None
+    if variant in (None, "medium") and {"low", "high"} <= files.variants("fertility"):
+        births_range = births_by_year(born_in("low")), births_by_year(born_in("high"))
+    female_rows = _mortality(mothers, years)
+    years_lived = dict(zip(years, female_rows.Lx, strict=True))
+    notes = files.notes()
+    if male is None:
+        notes.append("No death rates for men were given, so men die as women do.")
+    if any(len(series) <= max(series) - min(series) for series in dated):
+        notes.append("Rates for the years between those given are interpolated.")
     return RatesOverTime(
-        str(country or ""),
+        files.name,
         years,
         covered,
         female_rows,
-        male_rows,
-        interpolated(_birth_rows(born), years),
+        _mortality(fathers, years),
+        births_by_year(born),
         interpolated(ratios, years),
         {
             year: spread_open_age(
-                checks.non_negative(one, "women"),
-                interpolated(dict(zip(years, female_rows.Lx, strict=True)), [year])[0],
+                checks.non_negative(one, "women"), interpolated(years_lived, [year])[0]
             )
             for year, one in counts.items()
         },
         tuple(notes),
+        country=files.code,
+        variant=variant,
+        births_range=births_range,
+        projected_from=files.projected_from,
+        sources=files.sources,
     )
 
 
-def _series(
-    source: Any, name: str, kind: Any, country: Any, read: Callable[[RateTable, int], Any]
-) -> dict[int, Any]:
-    def check(value: Any, place: str) -> Any:
-        if not isinstance(value, kind):
-            raise ChainsError(f"{place}: cannot be a {type(value).__name__}")
-        return value
+def _check_counted(born: dict[int, Any], births: str | None) -> None:
+    for one in born.values():
+        counted = one.births if isinstance(one, Fertility) else "both"
+        if births not in (None, counted):
+            raise ChainsError(f"births: is {births!r}, but these birth rates count {counted!r}")
 
-    if isinstance(source, _Made | Mapping):
-        return listed(source, name, check)
-    table = RateTable(source, country)
-    if table.is_by_cohort:
-        raise ChainsError(f"{table.source}: is by cohort; give rates by calendar year")
-    if not table.years:
-        raise ChainsError(
-            f"{table.source}: has no years; for rates that never change, read it first"
-        )
-    spans = {label: (int(label[:4]), int(label[-4:])) for label in table.years}
-    found: dict[int, Any] = {}
-    for first, last in sorted(spans.values()):
-        # 1950-1955 ends where the next period begins, and 1950-1954 a year before.
-        found |= dict.fromkeys(
-            range(first, last + (first == last or (last - first) % 5 > 0)), read(table, first)
-        )
-    return found
+
+def _span(
+    dated: list[dict[int, Any]], ratios: dict[int, float]
+) -> tuple[range, tuple[int, int] | None]:
+    """The years of any series, and the first and last that all of them cover."""
+    firsts, lasts = list(map(min, dated)), list(map(max, dated))
+    covered = (max(firsts), min(lasts)) if dated else None
+    ends = [*firsts, *lasts] or [2000]
+    if 0 not in ratios:
+        ends += ratios
+    return range(min(ends), max(ends) + 1), covered
+
+
+def _mortality(series: dict[int, LifeTable], years: range) -> Mortality:
+    rows = interpolated({year: Mortality.row(one) for year, one in series.items()}, years)
+    return Mortality(*rows.swapaxes(0, 1))
 
 
 def _birth_rows(born: dict[int, Any]) -> dict[int, np.ndarray]:

@@ -7,13 +7,15 @@ from chains.io.parsing.codes import tidy
 from chains.io.parsing.tables import fold
 
 DIMENSIONS = {
-    "age": "age ages agegroup agegrp ageclass agegroups ageinterval agex dim2 "
+    "age": "age ages agegroup agegrp ageclass agegroups ageinterval agex agelabel ardy dim2 "
     "年齢 年齢階級 年齢x x",
-    "year": "year time period timeperiod cohort 年 年次",
+    "year": "year time period timeperiod timelabel cohort 年 年次",
     "sex": "sex gender sexe dim1 性別 性",
-    "country": "country location geo geotime geotimeperiod code popname countrycode locid iso3 "
-    "iso3code iso2code spatialdimvaluecode area name 国",
-    "indicator": "indicator indicde measure gho",
+    # Codes come before names, which a region may share with a country.
+    "country": "locid locationid countrycode iso3 iso3code iso2 iso2code spatialdimvaluecode "
+    "country location geo geotime geotimeperiod popname 国 code area name",
+    "indicator": "indicator indicatorname indicde measure gho",
+    "variant": "variant",
 }
 _SEXES = {
     "female": "f female females women woman w girls 女 女性 fmle fltper fltcoh",
@@ -22,17 +24,26 @@ _SEXES = {
 }
 SEXES = {word: sex for sex, words in _SEXES.items() for word in words.split()}
 _MEASURES = {
-    "mx": r"n?mx|mxn|(agespecific|central)?(death|mortality)rates?(mxn?)?|nmxagespecific.*|asdr",
+    "mx": r"n?mx|mxn|(agespecific|central)?(death|mortality)rates?(mxn?)?|nmxagespecific.*|asdr|"
+    r"agespecific(death|mortality)rates?(mxn|by).*",
     "qx": r"n?qx|qxn|probdeath|(nqx)?probabilityofdying.*|死亡確率|死亡率n?qx",
     "px": r"n?px|pxn|probsurv|probabilityofsurviving.*|生存率(n?px)?",
-    "lx": r"lx|(numberof)?survivors(lx)?|lxnumberofpeopleleftalive.*|生存数(lx)?",
+    "lx": r"lx|(numberof)?survivors(lx)?(complete|abridged)?|"
+    r"lxnumberofpeopleleftalive.*|生存数(lx)?",
     "Lx": r"nlx|lxn|pylived|nlxpersonyears.*|numberofpersonyearslived.*|定常人口(n?lx)?",
     "mx or qx": r"死亡率",
     "ex": r"ex|lifexp|(ex)?expectationoflife.*|lifeexpectancy|平均余命(ex)?",
-    "asfr": r"asfr|n?fx|fertility(rates?)?|agespecificfertilityrates?|birthrates?|出生率",
+    "asfr": r"asfr|n?fx|fertility(rates?)?|agespecificfertilityrates?|birthrates?|出生率|"
+    r"fertilityratesbyageofmother.*",
     "": r"|x|y|yr|values?|obsvalue|numeric|factvaluenumeric|rates?",
     "other": r"n?[adst]x|[ads]xn|asmfr|pasfr|deaths|births|population|exposures?|n|.*(id|span|"
     r"start)",
+}
+# Birth rates by order: for each woman at the parity before, for each woman, or not said.
+_ORDERS = {
+    "conditional": r"m(\d\d?)p?x?",
+    "asfr": r"asfr(\d\d?)(?:p|plus)?",
+    "order": r"(?:parity|order)(\d\d?)p?x?",
 }
 _AGE = re.compile(
     r"(?:ages?|y|years)?[_ ]*(?P<sign>lt|<|under|less than|ge|>=|≥)?[_ ]*(?P<first>\d{1,3})(?:\.0)?"
@@ -56,6 +67,10 @@ class Age(NamedTuple):
     last: int | None = None  # if stated
     is_open: bool = False
 
+    @property
+    def width(self) -> int:
+        return (self.last or self.first) - self.first + 1
+
 
 def measure_of(name: str) -> str:
     if re.fullmatch(r"n?Lx|L\(x(, ?n)?\)", tidy(name)):  # lx and Lx differ only in case
@@ -64,10 +79,9 @@ def measure_of(name: str) -> str:
 
 
 def series_of(column: int, heading: str) -> Series:
-    if order := re.fullmatch(
-        r"(?:parity|order|m)(\d\d?)p?x?|asfr(\d\d?)(?:p|plus)?", fold(heading)
-    ):
-        return Series(column, f"order {int(order[1])}" if order[1] else f"asfr {int(order[2])}")
+    for kind, pattern in _ORDERS.items():
+        if order := re.fullmatch(pattern, fold(heading)):
+            return Series(column, f"{kind} {int(order[1])}")
     if (measure := measure_of(heading)) != "?":
         return Series(column, measure)
     years = re.search(r"(?<!\d)(\d{4})(?:\.0$|\s*[-\u2013._/]\s*(\d{4}))?(?!\d)年?", tidy(heading))

@@ -1,0 +1,241 @@
+"""Series as the UN, HFD and Eurostat publish them. The files here are made up in their layouts."""
+
+import gzip
+import math
+
+import pytest
+
+import solvers
+from chains import ChainsError
+from chains.demography import (
+    Fertility,
+    life_table,
+    rates_over_time,
+    read_fertility,
+    read_life_table,
+    read_parity_rates,
+    read_wpp,
+)
+from chains.demography.parity import parity_table
+from marriage_chains.app import run
+
+LIFE = life_table(qx=[0.01] * 110)
+BULK = "SortOrder,LocID,Notes,ISO3_code,ISO2_code,Location,VarID,Variant,Time,MidPeriod"
+PLACES = {"1,954,,,,Micronesia": 2, "2,583,,FSM,FM,Micronesia (Fed. States of)": 1}
+PORTAL = (
+    "IndicatorId,IndicatorName,IndicatorShortName,Source,LocationId,Location,Iso2,Iso3,TimeId,Time,"
+    "VariantId,Variant,SexId,Sex,AgeId,AgeStart,AgeEnd,Age,Value"
+)
+
+
+@pytest.fixture
+def bulk(tmp_path):
+    """Seven groups at 40 for each 1,000 make 1.4 children. A death rate of 0.05 gives 20 years."""
+
+    def write(name, heading, rows):
+        (tmp_path / name).write_bytes(gzip.compress("\n".join([heading, *rows]).encode()))
+        return tmp_path / name
+
+    def deaths(year):
+        rows = [
+            f"{place},2,Medium,{year},{year}.5,{sex},{age},{rate * times}"
+            for place, times in PLACES.items()
+            for sex, rate in {"Male": 0.1, "Female": 0.05}.items()
+            for age in [*range(100), "100+"]
+        ]
+        return write(f"WPP2024_Life_Table_{year}.csv.gz", f"{BULK},Sex,AgeGrp,mx", rows)
+
+    levels = {("Medium", 2023): 40, ("Medium", 2024): 50, ("High", 2024): 60, ("Low", 2024): 30}
+    rows = [
+        f"{place},2,{variant},{year},{year}.5,{age}-{age + 4},{level * times},14.3"
+        for place, times in PLACES.items()
+        for (variant, year), level in levels.items()
+        for age in range(15, 50, 5)
+    ]
+    births = write("WPP2024_Fertility_by_Age5.csv.gz", f"{BULK},AgeGrp,ASFR,PASFR", rows)
+    return [deaths(2023), deaths(2024)], births
+
+
+def hfd(file, title, heading="Year Age ASFR", row="2000 {age} 0.05", name="hfd.txt"):
+    rows = [row.format(age=age) for age in range(15, 50)]
+    return file("\n".join([title, "Last modified: 01/01/2024", heading, *rows]), name)
+
+
+def hmd(file, country):
+    rows = [f"2000 {age} 0.02 0.02 0.02" for age in [*range(110), "110+"]]
+    title = f"{country}, Death rates (period 1x1), Last modified: 12 Mar 2024\n"
+    return file("\n".join([title, "Year Age Female Male Total", *rows]), "Mx_1x1.txt")
+
+
+def test_the_uns_bulk_files(bulk):
+    deaths, births = bulk
+    rates = rates_over_time(deaths, births, male=deaths, country="Micronesia")
+    assert rates.table["tfr"].tolist() == pytest.approx([1.4, 1.75])
+    assert rates.table.loc[2024, ["e0_female", "e0_male"]].tolist() == pytest.approx([20, 10], 0.01)
+    assert (rates.country, rates.projected_from) == (583, 2024)
+    assert [one.sum() for one in rates.births_range] == pytest.approx([1.4 + 1.05, 1.4 + 2.1])
+    high = rates_over_time(deaths, births, country="FM", variant="high")
+    assert high.table["tfr"].tolist() == pytest.approx([1.4, 2.1])
+    assert read_fertility(births, country=954, year=2023).both_sexes.sum() == pytest.approx(2.8)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"country": None}, "holds Micronesia and .*; give a `country`"),
+        ({"country": "Peru"}, "has no rows for Peru"),
+        ({"variant": "constant"}, "unknown variant 'constant'; valid: Medium, High, Low"),
+        ({"births": "daughters"}, "counts births of both sexes"),
+    ],
+)
+def test_what_a_bulk_file_cannot_give(bulk, options, message):
+    with pytest.raises(ChainsError, match=message):
+        rates_over_time(*bulk, **{"country": "FM"} | options)
+
+
+def test_a_year_in_two_files(bulk):
+    deaths, births = bulk
+    with pytest.raises(ChainsError, match="has 2023, and so has an earlier table"):
+        rates_over_time([deaths[0], deaths[0]], births, country="FM")
+
+
+def test_a_fault_in_a_bulk_file_keeps_its_line(bulk):
+    _, births = bulk
+    lines = gzip.decompress(births.read_bytes()).decode().split("\n")
+    lines[30] = lines[30].replace(",40,", ",x,")
+    births.write_bytes(gzip.compress("\n".join(lines).encode()))
+    with pytest.raises(ChainsError, match="line 31: 'x' under 'ASFR'"):
+        read_fertility(births, country="FM", year=2023)
+
+
+@pytest.mark.parametrize("separator", [",", "|"])
+def test_the_data_portals_exports(file, separator):
+    def export(indicator, sex, values):
+        rows = [
+            f'68,"{indicator}",X,WPP,710,South Africa,ZA,ZAF,72,2021,4,{variant},3,{sex},{age},'
+            f"{age},{age + 1},{age},{value * times}"
+            for variant, times in {"Median": 1, "95% upper bound": 1.2}.items()
+            for age, value in values.items()
+        ]
+        text = "\n".join([PORTAL, *rows]).replace(",", separator).replace("x|n", "x,n")
+        return file("sep =|\n" * (separator == "|") + text, "export.csv")
+
+    rates = dict.fromkeys(range(15, 50), 60)
+    births = export("Fertility rates by age of mother (1-year)", "Both sexes", rates)
+    assert read_fertility(births).both_sexes.sum() == pytest.approx(2.1)
+    rates = dict.fromkeys(range(101), 0.02)
+    deaths = export("Age specific mortality rate m(x,n) - complete", "Female", rates)
+    assert read_life_table(deaths).expectancy == pytest.approx(50, abs=0.1)
+
+
+def test_dots_from_45_are_no_births(file):
+    rows = [f"JPN 2000 {age} {0.05 if age < 45 else '.'} 0" for age in range(15, 56)]
+    title = "Conditional fertility rates by calendar year, age and birth order\nLast modified:"
+    path = file("\n".join([title, "Code Year Age m1x m2x", *rows]), "mi.txt")
+    childless = parity_table(read_parity_rates(path)).completed_sizes[0]
+    assert childless == pytest.approx(math.exp(-30 * 0.05), abs=0.001)
+    assert rates_over_time(LIFE, path).table["tfr"][2000] == pytest.approx(1 - childless)
+    with pytest.raises(ChainsError, match="count 'both'"):
+        rates_over_time(LIFE, path, births="daughters")
+
+
+def test_many_births_may_not_go_missing_at_45(file):
+    rows = [f"{age}-{age + 4},{0.1 if age < 45 else ''}" for age in range(15, 50, 5)]
+    with pytest.raises(ChainsError, match="missing at age 45"):
+        read_fertility(file("\n".join(["age,asfr", *rows]), "f.csv"), births="both")
+
+
+def test_an_empty_year_of_eurostats(file):
+    rows = [f"A,NR,Y{age},SE\t0.04 \t: \t0.06 p" for age in range(15, 50)]
+    heading = "freq,unit,age,geo\\TIME_PERIOD\t2001 \t2002 \t2003 "
+    path = file("\n".join([heading, *rows]), "demo_frate.tsv")
+    rates = rates_over_time(LIFE, path, births="both")
+    assert rates.table["tfr"].tolist() == pytest.approx([1.4, 1.75, 2.1])
+    assert "has no values for 2002" in rates.notes[0] and rates.name == "Sweden"
+    with pytest.raises(ChainsError, match="has no values for 2002"):
+        read_fertility(path, year=2002, births="both")
+
+
+@pytest.mark.parametrize("word", ["parity", "order"])
+def test_rates_by_order_of_no_stated_kind(file, word):
+    def table(*rates):
+        rows = [",".join(map(str, [age, *rates])) for age in range(15, 45)]
+        return file("\n".join([f"age,{word}1,{word}2,{word}3", *rows]), "orders.csv")
+
+    with pytest.raises(ChainsError, match=f"does not say what kind '{word}1' is"):
+        read_parity_rates(table(0.028, 0.02, 0.008))
+    # First births that sum to 2.1 can only be for each childless woman.
+    chances = read_parity_rates(table(0.07, 0.02, 0.008))
+    assert parity_table(chances).completed_sizes[0] == pytest.approx(math.exp(-2.1), abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "row", "shape"),
+    [
+        ("Japan, Rates (Lexis triangles)", "Year Age Cohort ASFR", "2000 {age} 1 0.1", "triangles"),
+        ("", "Year Age Cohort ASFR", "2000 {age} 1 0.1\n2000 {age} 2 0.1", "Lexis triangles"),
+        ("", "Year ARDY Cohort ASFR", "2000 {age} 1 0.1", "vertical parallelograms"),
+        ("", "Cohort Age ASFR", "1960 {age} 0.1", "horizontal parallelograms"),
+    ],
+)
+def test_other_lexis_shapes_are_named(file, title, heading, row, shape):
+    with pytest.raises(ChainsError, match=f"{shape}.*Lexis squares"):
+        rates_over_time(LIFE, hfd(file, title, heading, row), births="both")
+
+
+def test_files_of_one_country_get_its_family_sizes(file):
+    births = hfd(file, "Japan, Period fertility rates by calendar year and age")
+    rates = rates_over_time(hmd(file, "Japan"), births)
+    assert (rates.name, rates.country, rates.sources) == ("Japan", 392, ("Mx_1x1.txt", "hfd.txt"))
+    assert solvers.project(rates, years=[2035], ages=[75]).table["sizes_observed"].item()
+
+
+@pytest.mark.parametrize(
+    ("deaths_of", "options", "message"),
+    [
+        ("Japan", {"births": "daughters"}, "counts births of both sexes"),
+        ("The United States of America", {}, "is for Japan, but .* is for United States"),
+        ("England and Wales", {}, "is for England and Wales, but .* is for Japan"),
+        ("Austria", {"country": "US"}, "is for Austria, not 'US'"),
+        ("Japan", {"variant": "low"}, "has no column of variants"),
+    ],
+)
+def test_contradictions(file, deaths_of, options, message):
+    births = hfd(file, "Japan, Period fertility rates by calendar year and age")
+    with pytest.raises(ChainsError, match=message):
+        rates_over_time(hmd(file, deaths_of), births, **options)
+
+
+def test_rates_already_read_contradict_too():
+    births = Fertility([0] * 20 + [0.1] * 20, births="both")
+    for options in ({"births": "daughters"}, {"variant": "low"}):
+        with pytest.raises(ChainsError, match=f"^{next(iter(options))}:"):
+            rates_over_time(LIFE, births, **options)
+
+
+@pytest.mark.parametrize(
+    ("command", "deaths_of", "message"),
+    [(["ages"], "Chile", "is for Japan"), (["project", "--variant", "low"], "Japan", "variants")],
+)
+def test_the_commands_refuse_contradictions(file, capsys, command, deaths_of, message):
+    births = hfd(file, "Japan, Period fertility rates by calendar year and age")
+    assert run([*command, "--mortality", str(hmd(file, deaths_of)), "--fertility", str(births)])
+    assert message in capsys.readouterr().err
+
+
+def test_the_samples_of_the_uns_files(data):
+    folder = data / "rates"
+    deaths = sorted(folder.glob("un_bulk_mock/*Life*"))
+    (births,) = folder.glob("un_bulk_mock/*Fertility*")
+    own = rates_over_time(deaths, births, male=deaths, country="Japan")
+    gap = own.table - read_wpp(country="JP").table
+    assert gap["tfr"].abs().max() < 0.002 and gap["e0_male"].abs().max() < 0.3
+    portal = rates_over_time(folder / "un_portal_mortality.csv", folder / "un_portal_fertility.csv")
+    assert portal.name == "South Africa"
+    assert portal.table.loc[2021, ["e0_female", "tfr"]].tolist() == pytest.approx([65, 2.37], 0.01)
+
+
+def test_hfds_conditional_rates_for_japan(data):
+    rates = rates_over_time(LIFE, data / "rates/HFD_mi_JPN_2014.txt")
+    assert rates.name == "Japan"
+    assert rates.table["tfr"][2005] == pytest.approx(1.26, abs=0.08)  # the ordinary rate
