@@ -49,7 +49,7 @@ class Answer:
             lines = [*map(self._shares_of, self.elders), *self.together()]
         else:
             lines = [*self.together(), self._extremes()]
-        grounds = [self.say("could"), self.sizes(), self.band(), self._held()]
+        grounds = [self.say("could"), self.sizes(), self.band(), *self._held()]
         return [*lines, run_on(grounds, self.language)]
 
     def of_country(self, country: str | None) -> list[str]:
@@ -94,10 +94,10 @@ class Answer:
         """Text, for a few years of one country, or of each of the largest."""
         if len(self.elders) == 1:
             return self._by_year(next(iter(self.elders)))
-        shares = self._by_country()
-        shown = shares.loc[shown_years(shares.index), self.largest()].T
-        table = shown.map(percent, na_action="ignore").fillna("-").rename(columns=str)
-        table.insert(0, self.say("Country"), list(map(self.name, shown.index)))
+        marked = {key: self.elders[key].apply(_marked, axis=1) for key in self.largest()}
+        shares = pd.DataFrame(marked)
+        table = shares.loc[shown_years(shares.index)].T.fillna("-").rename(columns=str)
+        table.insert(0, self.say("Country"), list(map(self.name, marked)))
         return table.rename_axis(columns=None)
 
     def table_heading(self) -> str:
@@ -111,9 +111,9 @@ class Answer:
 
     def by_age(self, table: pd.DataFrame) -> pd.DataFrame:
         """Text, from one population's table by year and age."""
-        shares = table["parents_net"].unstack("age")
+        shares = table.apply(_marked, axis=1).unstack("age")
         shown = shares.loc[shown_years(shares.index)].iloc[:, :: 1 + shares.shape[1] // 11]
-        texts = shown.map(percent).rename(columns=lambda age: self.say("at age", age=age))
+        texts = shown.rename(columns=lambda age: self.say("at age", age=age))
         return texts.rename_axis(index=self.say("Year"), columns=None).reset_index()
 
     def of_coresidence(self, seen: Coresidence) -> list[str]:
@@ -167,7 +167,7 @@ class Answer:
         return self.say("named", name=self.name(country), text=run_on(shares, self.language))
 
     def _extremes(self) -> str:
-        shares = self._by_country()
+        shares = pd.DataFrame({key: rows["parents_net"] for key, rows in self.elders.items()})
         year = told_years(shares.index)[:2][-1]
         ranked = shares.loc[year].dropna().sort_values()
 
@@ -184,7 +184,7 @@ class Answer:
     def _share(self, key: str, year: int, row: pd.Series) -> str:
         low, high = percent(row["parents_net_low"]), percent(row["parents_net_high"])
         band = "" if low == high else self.say("range", low=low, high=high)
-        return self.say(key, year=str(year), share=percent(row["parents_net"]), range=band)
+        return self.say(key, year=str(year), share=_marked(row), range=band)
 
     def _alone(self, row: pd.Series) -> str:
         if np.isnan(row["women"]):
@@ -193,17 +193,23 @@ class Answer:
         women, childless, losing = (people(row[name], self.language) for name in _COUNTS)
         return self.say("in people", women=women, childless=childless, losing=losing)
 
-    def _held(self) -> str:
-        """Only of one population, as each has years of its own."""
-        (country, rows), *others = self.elders.items()
-        covered = self.bases[country].covered
-        if others or not covered or not rows[["before_data", "after_data"]].any(axis=None):
-            return ""
-        return self.say("held", years="{}–{}".format(*covered))
+    def _held(self) -> list[str]:
+        """What the table's years take from beyond the rates."""
+        rows = pd.concat(self.elders[key] for key in self.largest())
+        shown = rows[rows.index.isin(shown_years(rows.index.unique()))]
+        covered = next(iter(self.bases.values())).covered if len(self.bases) == 1 else None
+        found = []
+        if shown["before_data"].any():
+            found.append(
+                self.say("early", first=str(covered[0])) if covered else self.say("early in some")
+            )
+        if covered and shown["after_data"].any():
+            found.append(self.say("late", last=str(covered[1])))
+        return found
 
     def _by_year(self, country: str | None) -> pd.DataFrame:
         rows = self.elders[country].loc[shown_years(self.elders[country].index)]
-        columns = {"Year": rows.index.to_series(), "able": rows["parents_net"].map(percent)}
+        columns = {"Year": rows.index.to_series(), "able": rows.apply(_marked, axis=1)}
         if self.band():
             ends = zip(rows["parents_net_low"], rows["parents_net_high"], strict=True)
             columns["Range"] = [self.say("span", low=percent(a), high=percent(b)) for a, b in ends]
@@ -216,9 +222,6 @@ class Answer:
             basis = np.where(rows["sizes_observed"], "observed", "rule")
             columns["Sizes"] = list(map(self.say, basis))
         return pd.DataFrame(columns).rename(columns=self.say)
-
-    def _by_country(self) -> pd.DataFrame:
-        return pd.DataFrame({key: rows["parents_net"] for key, rows in self.elders.items()})
 
     def largest(self) -> list[str | None]:
         """All of a few countries; of many, those with the most women."""
@@ -246,6 +249,10 @@ def told_years(years: Sequence[int]) -> list[int]:
     )
     first = every[0] if now == every[-1] else now
     return sorted({int(first), int(later), int(every[-1])})
+
+
+def _marked(row: pd.Series) -> str:
+    return percent(row["parents_net"]) + ("*" if row.get("before_data") else "")
 
 
 def losing_out(rows: pd.DataFrame | pd.Series) -> pd.Series:

@@ -86,9 +86,19 @@ say = Phrases(
         ),
         "in text": ("range", "幅"),
         "in a plot": ("shading", "網かけ"),
-        "held": (
-            "Rates outside {years} are taken from the nearest year.",
-            "{years}年の外の率は、最も近い年の値とした。",
+        "early": (
+            "The rates begin in {first}. Figures marked * rest on earlier births, for which that "
+            "year’s rates stand in, and may be far off.",
+            "率は{first}年から始まる。* の値はそれ以前の出生を同年の率で代用しており、大きく外れる"
+            "ことがある。",
+        ),
+        "early in some": (
+            "Figures marked * rest on births from before the rates begin, and may be far off.",
+            "* の値は率のない時期の出生を代用値で補っており、大きく外れることがある。",
+        ),
+        "late": (
+            "The rates of {last} are held for later years.",
+            "{last}年より後は同年の率を用いた。",
         ),
         "split": (
             "From {first} to {last}, observed coresidence went from {before} to {after}. Ability "

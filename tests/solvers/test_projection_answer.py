@@ -63,6 +63,15 @@ def test_rates_of_ones_own_claim_no_source_and_no_counts():
     assert "<b>" not in found._repr_html_()
 
 
+def test_figures_from_before_the_rates_are_marked():
+    births = mc.demography.Fertility([0] * 20 + [0.1] * 20, births="both")
+    life = mc.demography.life_table(qx=[0.01] * 110)
+    found = mc.project(mc.demography.rates_over_time(life, {2021: births}), years=[2021, 2120])
+    first, later, grounds, _ = mc.describe(found).splitlines()
+    assert "%* of women" in first and "*" not in later
+    assert "The rates begin in 2021" in grounds and "held for later years" in grounds
+
+
 @pytest.mark.parametrize(
     ("count", "english", "japanese"),
     [
