@@ -28,9 +28,10 @@ docs: .venv/with-docs
 	PATH="$(CURDIR)/$(BIN):$$PATH" sphinx-build --quiet --fail-on-warning out/site-sources out/site
 
 gallery: .venv/with-browser
-	$(BIN)/python examples/gallery.py docs/gallery $(WPP)
+	$(BIN)/python examples/gallery.py docs/gallery
 	EDITOR_PICTURE=docs/gallery/editor.png TOUR_PICTURE=docs/gallery/tour.png \
-		$(BIN)/pytest --override-ini addopts= tests/browser/test_editor.py tests/browser/test_tour.py
+		ATLAS_PICTURE=docs/gallery/atlas.png \
+		$(BIN)/pytest --override-ini addopts= $(patsubst %,tests/browser/test_%.py,editor tour atlas)
 
 notebooks: .venv/with-test
 	PATH="$(CURDIR)/$(BIN):$$PATH" python examples/refresh.py

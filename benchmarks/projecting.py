@@ -8,7 +8,6 @@ import pandas as pd
 
 import solvers
 from benchmarks.timing import Row, measure
-from chains import demography
 
 STEMS = ("mxF5", "mxM5", "percentASFR55", "sexRatio5", "tfr5", "tfrprojMed5")
 
@@ -20,20 +19,11 @@ def projection() -> Iterator[Row]:
     def read(folder: Path) -> int:
         return sum(len(pd.read_csv(folder / f"{stem}.txt", sep="\t")) for stem in STEMS)
 
-    def project(country: str | None) -> int:
-        return len(solvers.project(demography.read_wpp(folder, country), progress=False).table)
+    def project(country: str) -> int:
+        return len(solvers.project(country, progress=False).table)
 
-    folder = Path(os.environ["WPP"])
-    reading = measure(read, lambda: folder)
-    yield Row(
-        "Japan, 1950 to 2100, read and projected",
-        measure(project, lambda: "Japan"),
-        "pandas reading",
-        reading,
-    )
-    yield Row(
-        "All 236 countries",
-        measure(project, lambda: None, limit=300, runs=1),
-        "pandas reading",
-        reading,
-    )
+    reading = measure(read, lambda: Path(os.environ["WPP"]))
+    japan = measure(project, lambda: "Japan")
+    yield Row("Japan, 1950 to 2100, with its band", japan, "pandas reading", reading)
+    world = measure(project, lambda: "all", limit=300, runs=1)
+    yield Row("All 236 countries", world, "pandas reading", reading)

@@ -1,4 +1,4 @@
-"""Draw the gallery of the README and docs: python examples/gallery.py FOLDER [WPP_FOLDER]"""
+"""Draw the gallery of the README and docs: python examples/gallery.py FOLDER"""
 
 import sys
 from pathlib import Path
@@ -35,10 +35,8 @@ life = mc.demography.life_table(mx=0.0003 + 0.00001 * np.exp(0.105 * age))
 births = mc.demography.Fertility(0.14 * np.exp(-((age - 29) ** 2) / 50) * (age > 14), births="both")
 mc.plots.by_age(mc.rates_by_age(life, births), ax=axes[1, 2])
 
-if len(sys.argv) > 2:
-    rates = mc.demography.read_wpp(sys.argv[2], ["Japan", "China", "Republic of Korea"])
-    projection = mc.project(rates, years=range(1980, 2101, 5), progress=False)
-    pictures["projection"] = mc.plots.countries(projection)
+projection = mc.project(["Japan", "China", "South Korea"], years=range(1980, 2101, 5))
+pictures["projection"] = mc.plots.countries(projection)
 
 for name, picture in pictures.items():
     print(

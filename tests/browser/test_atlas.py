@@ -1,5 +1,7 @@
 """The atlas, used as a reader would."""
 
+import os
+
 import pytest
 
 import marriage_chains as mc
@@ -40,6 +42,17 @@ def test_sorting_by_any_year(visit, atlas, projection, size):
     page.select_option("#region", "Africa")
     assert names(page, "world") == ["Nigeria", "Niger"]
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_page_opens_on_a_few_well_known_countries(visit, tmp_path):
+    usual = ["Japan", "China", "South Korea", "United States", "Nigeria"]
+    world = mc.project(["Chad", *usual], progress=False)
+    page = visit(mc.write_atlas(world, tmp_path / "atlas.html"))
+    assert names(page, "numbers") == usual and page.input_value("#year-listed") == "2050"
+    if "ATLAS_PICTURE" in os.environ:
+        part = {"x": 80, "y": page.locator("#picker").bounding_box()["y"] - 8}
+        clip = part | {"width": 1120, "height": 760}
+        page.screenshot(path=os.environ["ATLAS_PICTURE"], full_page=True, clip=clip)
 
 
 def test_picking_countries(visit, atlas):
