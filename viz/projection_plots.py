@@ -13,6 +13,7 @@ from chains.support import checks, limits
 from solvers import Projection
 from solvers.aggregate.answer import Answer
 from solvers.aggregate.projection import answer_of
+from solvers.aggregate.yearly_tables import losing_out
 from viz.charts import Chart
 
 MOST_COUNTRIES = 6
@@ -115,7 +116,7 @@ def left_alone(
     width = 0.85 * min(np.diff(rows.index), default=1)
     none = rows["childless"]
     chart.stack(rows.index, none, 0, "No living child", 2, width)
-    chart.stack(rows.index, 1 - none - rows["parents_net"], none, "Lose out to in-laws", 1, width)
+    chart.stack(rows.index, losing_out(rows), none, "Lose out to in-laws", 1, width)
     answer = answer_of(projection, language, name)
     return _finish(chart, answer, rows, age, "", "Cannot live with a child")
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from chains.demography.life import LifeTable
+from chains.demography.stable import lotka_r
 from chains.errors import ChainsError
 from chains.support import checks
 from chains.support.arithmetic import ratio
@@ -46,6 +47,7 @@ class RatesOverTime:
     variant : the UN's variant of fertility, if they are one
     births_range : the births of the UN's low and high variants, beside the medium one
     projected_from : the first year whose rates are a forecast, if that is known
+    reported_from : the first year to project by default, if the earlier rates only lead up to it
     sources : whom figures must credit
     """
 
@@ -63,6 +65,7 @@ class RatesOverTime:
     variant: str | None = None
     births_range: tuple[np.ndarray, np.ndarray] | None = None
     projected_from: int | None = None
+    reported_from: int | None = None
     sources: tuple[str, ...] = ()
 
     @property
@@ -151,13 +154,11 @@ class Cohorts:
     @cached_property
     def women(self) -> np.ndarray:
         """By year and completed age: counted, or else projected from the stable population."""
-        from scipy.optimize import brentq
-
         Lx, women = self.female.Lx, np.empty(self.female.Lx.shape)
         daughters = self.girls[0] * self.births[0] * Lx[0]
         if not daughters.any():
             raise ChainsError(f"{self.rates.name or 'rates'}: nobody is born in the first year")
-        growth = brentq(lambda r: daughters @ np.exp(-r * (AGES + 0.5)) - 1, -1, 1)
+        growth = lotka_r(daughters, AGES + 0.5)
         women[: len(AGES)] = Lx[0] * np.exp(-growth * AGES)
         onward = ratio(Lx[:, 1:], Lx[:, :-1])
         for row in range(len(AGES), len(women)):

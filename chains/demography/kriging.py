@@ -1,13 +1,12 @@
 """A regression over countries and cohorts that passes through what each is known to do.
 
 A country's distance from the line is its region's plus its own. Both drift, so what is known of
-one cohort says less and less about cohorts further off. This is kriging (Cressie, 1993).
+one cohort says less and less about cohorts further off. This is known as kriging.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from chains.demography import places
 
@@ -22,35 +21,36 @@ class Points(NamedTuple):
 
     country: np.ndarray
     born: np.ndarray
-    predictors: np.ndarray  # a row for each, starting with 1
 
 
-class Estimate(NamedTuple):
-    value: np.ndarray  # by point, for each measure
+class Distance(NamedTuple):
+    """From the line, by point and measure."""
+
+    value: np.ndarray
     error: np.ndarray  # its standard error
 
 
 class Kriging:
-    def __init__(self, known: Points, values: np.ndarray) -> None:
-        """`values` has a column for each measure."""
-        self._known, self._regions = known, _regions(known)
-        likeness = _likeness(known, known) + _NOISE * np.eye(len(values))
-        self._inverse = scipy.linalg.inv(likeness)
-        weighted = self._inverse @ known.predictors
-        self.line = np.linalg.solve(known.predictors.T @ weighted, weighted.T @ values)
-        self._distances = values - known.predictors @ self.line
+    """`line` has a row for the constant and for each predictor, and a column for each measure."""
+
+    def __init__(self, known: Points, values: np.ndarray, *predictors: np.ndarray) -> None:
+        self._known = known
+        self._inverse = np.linalg.inv(_likeness(known, known) + _NOISE * np.eye(len(values)))
+        terms = np.column_stack([np.ones(len(values)), *predictors])
+        weighted = self._inverse @ terms
+        self.line = np.linalg.solve(terms.T @ weighted, weighted.T @ values)
+        self._distances = values - terms @ self.line
         squares = (self._distances * (self._inverse @ self._distances)).sum(axis=0)
         self._variance = squares / (len(values) - len(self.line))
 
-    def at(self, points: Points) -> Estimate:
-        near = np.isin(self._regions, _regions(points))  # no others count
-        likeness = _likeness(points, Points(*(part[near] for part in self._known)))
-        weights = likeness @ self._inverse[np.ix_(near, near)]
+    def distance(self, points: Points) -> Distance:
+        near = np.isin(_regions(self._known), _regions(points))  # no others count
+        likeness = _likeness(points, Points(self._known.country[near], self._known.born[near]))
+        # Not `@`, which starts threads that crawl on a busy machine.
+        weights = np.einsum("pk,kj->pj", likeness, self._inverse[np.ix_(near, near)])
         unexplained = np.maximum(1 - (weights * likeness).sum(axis=1), 0)
-        return Estimate(
-            points.predictors @ self.line + weights @ self._distances[near],
-            np.sqrt(np.outer(unexplained, self._variance)),
-        )
+        error = np.sqrt(np.outer(unexplained, self._variance))
+        return Distance(np.einsum("pk,km->pm", weights, self._distances[near]), error)
 
 
 def _likeness(some: Points, others: Points) -> np.ndarray:

@@ -33,13 +33,15 @@ class Cases:
 
     mothers: Mothers
     cohort: np.ndarray
-    in_laws: np.ndarray  # by case, the share of the living in-laws that is of each cohort
+    rivals: np.ndarray  # by year and age, the cohort that is of that age
+    in_laws: np.ndarray  # by year, own age and theirs, the share of the living in-laws
     before_data: np.ndarray  # the share of their births, or the in-laws', that precedes the rates
     after_data: np.ndarray  # whether the year is past their end
 
     def model(self, sizes: np.ndarray, mixing: Mixing) -> Model:
         """From completed family sizes by cohort. Several sets may come along a first axis."""
-        spouses = self.in_laws @ sibships.among_children(sizes)
+        by_year = self.in_laws @ sibships.among_children(sizes)[..., self.rivals, :]
+        spouses = by_year.reshape(*sizes.shape[:-2], len(self.cohort), -1)
         # A family of n is n times as likely to be married into.
         in_laws = spouses / np.maximum(np.arange(sizes.shape[-1]), 1)
         in_laws /= in_laws.sum(axis=-1, keepdims=True)
@@ -64,30 +66,28 @@ class AlongCohorts:
     def cases(self, years: Sequence[int], ages: np.ndarray) -> Cases:
         """Women of these exact ages at the start of each year, with the ages running fastest."""
         cohorts = self.cohorts
-        now = np.repeat(years, len(ages)) - cohorts.first
+        rows = np.subtract(years, cohorts.first)
+        now = np.repeat(rows, len(ages))
         cohort = now - np.tile(ages, len(years))
         children = self._children(now, cohort)
-        spouses = np.split(children.spouses_ages, len(years))
 
-        in_laws = np.vstack(
-            [
-                by_age @ self._parents_alive(year - cohorts.first)
-                for year, by_age in zip(years, spouses, strict=True)
-            ]
-        )
-        in_laws_alive = np.minimum(in_laws.sum(axis=1), 1)
-        before_data = np.maximum(cohorts.before_data[cohort], in_laws @ cohorts.before_data)
-        orphans = np.flatnonzero(in_laws_alive == 0)
-        in_laws[orphans, cohort[orphans]] = 1  # any will do, as they claim nobody
+        spouses = children.spouses_ages.reshape(len(years), len(ages), -1)
+        in_laws = spouses @ np.array([self._parents_alive(row) for row in rows])
+        in_laws_alive = np.minimum(in_laws.sum(axis=-1), 1)
+        rivals = rows[:, None] - AGES
+        early_in_laws = (in_laws * cohorts.before_data[rivals][:, None]).sum(axis=-1)
+        # Where none are alive, any will do.
+        in_laws += (in_laws_alive == 0)[..., None] * (ages[:, None] == AGES)
 
         # Sizes are those at the end of childbearing, so a child not yet born counts as not alive.
         completed = cohorts.births.sum(axis=1)[cohort]
         child_survival = np.minimum(children.living.sum(axis=1) / completed, 1)
         return Cases(
-            Mothers(child_survival, children.married, in_laws_alive),
+            Mothers(child_survival, children.married, in_laws_alive.ravel()),
             cohort,
-            in_laws / in_laws.sum(axis=1, keepdims=True),
-            before_data,
+            rivals,
+            in_laws / in_laws.sum(axis=-1, keepdims=True),
+            np.maximum(cohorts.before_data[cohort], early_in_laws.ravel()),
             cohorts.born[now] > (cohorts.rates.covered[1] + 1 if cohorts.rates.covered else np.inf),
         )
 
@@ -107,19 +107,20 @@ class AlongCohorts:
         return children
 
     def _parents_alive(self, now: int) -> np.ndarray:
-        """By a child's age, the chance of a mother of each cohort, with her or the father alive."""
+        """By a child's age, the chance of a mother of each age, with her or the father alive."""
         cohorts, at_birth = self.cohorts, self.cohorts.childbearing
         child = (now - 1 - AGES)[:, None]
         mother = child - at_birth
-        chances = cohorts.mothers_ages[child, at_birth] * (now - mother <= AGES[-1])
+        age_now = now - mother
+        chances = cohorts.mothers_ages[child, at_birth] * (age_now <= AGES[-1])
         hers = _survival(cohorts.female, mother, at_birth, now)
         his = _survival(cohorts.male, mother - self.gap, at_birth + self.gap, now)
         joint = chances * (1 - (1 - hers) * (1 - his))
         # The total takes the two deaths as independent, as `rates_by_age` does.
         either = 1 - (1 - (chances * hers).sum(axis=1)) * (1 - (chances * his).sum(axis=1))
-        by_cohort = np.zeros((len(AGES), len(cohorts.born)))
-        by_cohort[AGES[:, None], mother] = joint * ratio(either, joint.sum(axis=1))[:, None]
-        return by_cohort
+        by_age = np.zeros((len(AGES), 2 * len(AGES)))
+        by_age[AGES[:, None], age_now] = joint * ratio(either, joint.sum(axis=1))[:, None]
+        return by_age[:, : len(AGES)]
 
 
 def _survival(life: Mortality, cohort: np.ndarray, at_birth: np.ndarray, now: int) -> np.ndarray:

@@ -10,6 +10,7 @@ from chains.support.language import checked, joined, run_on
 from solvers.aggregate.answer_words import people, percent, say
 from solvers.aggregate.basis import Basis
 from solvers.aggregate.realisation import Coresidence
+from solvers.aggregate.yearly_tables import losing_out
 
 _PRESENT = 2025  # the fifth year in which the UN's projection begins
 _GENERATION = 25
@@ -253,7 +254,3 @@ def told_years(years: Sequence[int]) -> list[int]:
 
 def _marked(row: pd.Series) -> str:
     return percent(row["parents_net"]) + ("*" if row.get("before_data") else "")
-
-
-def losing_out(rows: pd.DataFrame | pd.Series) -> pd.Series:
-    return np.maximum(1 - rows["childless"] - rows["parents_net"], 0)

@@ -12,7 +12,6 @@ from chains.demography import size_rule
 from chains.demography.by_year import interpolated, listed
 from chains.demography.cohorts import Cohorts
 from chains.demography.parity import poisson_chances
-from chains.demography.size_rule import Generations
 from chains.errors import unknown
 from chains.support import checks
 
@@ -39,9 +38,9 @@ class FamilySizes:
 
     def __init__(self, cohorts: Cohorts, childless: Any, sizes: Any) -> None:
         self.born = cohorts.born
-        self._women = Generations(cohorts.rates.country, self.born, cohorts.births.sum(axis=1))
-        self._variants = [self._women._replace(mean=mean) for mean in cohorts.means_of_variants]
-        self._rule = size_rule.bundled()
+        self._mean = cohorts.births.sum(axis=1)
+        self._means_of_variants = cohorts.means_of_variants
+        self._rule = size_rule.CountryRule(size_rule.bundled(), cohorts.rates.country, self.born)
         self.kind = _kind(childless, sizes, by_order=cohorts.sizes is not None)
         self._childless = None if childless is None else _childless(childless, cohorts.born)
         self._given = cohorts.sizes if self.kind == "by order" else None
@@ -53,12 +52,12 @@ class FamilySizes:
 
     @cached_property
     def used(self) -> np.ndarray:
-        return self._completed(self._women)
+        return self._completed(self._mean)
 
     @property
     def of_the_same_mean(self) -> np.ndarray:
         """Poisson sizes, and the narrowest."""
-        mean = self.used @ np.arange(self._width)
+        mean = (self.used * np.arange(self._width)).sum(axis=1)
         as_poisson = self.used if self.kind == "poisson" else poisson(mean, self._width)
         return np.array([as_poisson, narrowest(mean, self._width)])
 
@@ -66,11 +65,11 @@ class FamilySizes:
     def doubts(self) -> np.ndarray:
         """Sizes at both ends of each range: of fertility, the childless and only children."""
         ends = (-_NINE_IN_TEN, _NINE_IN_TEN)
-        found = [self._completed(women) for women in self._variants]
+        found = [self._completed(mean) for mean in self._means_of_variants]
         if self.kind in ("rule", "given by cohort"):
-            found += [self._completed(self._women, childless_errors=end) for end in ends]
+            found += [self._completed(self._mean, childless_errors=end) for end in ends]
         if self.kind in ("rule", "given by cohort", "childless"):
-            found += [self._completed(self._women, only_child_errors=end) for end in ends]
+            found += [self._completed(self._mean, only_child_errors=end) for end in ends]
         return np.reshape(found, (len(found), *self.used.shape))
 
     def is_observed(self, column: str = "childless") -> np.ndarray:
@@ -79,12 +78,12 @@ class FamilySizes:
             return np.zeros_like(self._is_given)
         if self.kind == "childless" and column == "childless":
             return np.ones_like(self._is_given)
-        return self._is_given | self._rule.is_observed(self._women, column)
+        return self._is_given | self._rule.is_observed(self._mean, column)
 
     @cached_property
     def _width(self) -> int:
         """Enough sizes to leave out less than one family in a million."""
-        means = np.array([women.mean for women in (self._women, *self._variants)])
+        means = np.array([self._mean, *self._means_of_variants])
         most = (means if self._childless is None else means / (1 - self._childless)).max()
         given = 0
         if self._given is not None:
@@ -93,20 +92,28 @@ class FamilySizes:
         return max(int(most + 6 * most**0.5 + 5), given, 8)
 
     def _completed(
-        self, women: Generations, *, childless_errors: float = 0, only_child_errors: float = 0
+        self, mean: np.ndarray, *, childless_errors: float = 0, only_child_errors: float = 0
     ) -> np.ndarray:
         if self.kind == "poisson":
-            return poisson(women.mean, self._width)
+            return poisson(mean, self._width)
         if self._given is not None and self._is_given.all():
             return _widened(self._given, self._width)
         if self._childless is None:
-            childless = self._rule.childless(women, errors=childless_errors)
+            childless = self._rule.childless(mean, errors=childless_errors)
         else:  # each mother needs a birth
-            childless = np.maximum(self._childless, 1 - women.mean)
-        sizes = self._rule.sizes(women, childless, self._width, errors=only_child_errors)
+            childless = np.maximum(self._childless, 1 - mean)
+        sizes = self._rule.sizes(mean, childless, self._width, errors=only_child_errors)
         if self._given is None or not self._is_given.any():
             return sizes
         return _joined(sizes, _widened(self._given, self._width), self._is_given)
+
+
+def cohorts_needed(years: list[int], sizes: Any) -> tuple[int, int]:
+    """The span to give `Cohorts`. Listed sizes reach cohorts beyond them, so it holds those too."""
+    cohorts = list(_listed_sizes(sizes)) if _is_by_cohort(sizes) else []
+    reach = 20 * _FADING
+    ends = np.clip([*years, *cohorts], min(years) - reach, max(years) + reach)
+    return int(ends.min()), int(ends.max())
 
 
 def _kind(childless: Any, sizes: Any, *, by_order: bool) -> str:
@@ -153,7 +160,8 @@ def _widened(sizes: np.ndarray, width: int) -> np.ndarray:
 
 def _joined(ruled: np.ndarray, given: np.ndarray, is_given: np.ndarray) -> np.ndarray:
     """Beyond the listed cohorts, the nearest one's difference from the rule fades away."""
-    rows, counts = np.arange(len(ruled)), np.arange(ruled.shape[1])
+    rows = np.arange(len(ruled))
+    counts = np.arange(ruled.shape[1])
     edge = np.clip(rows, *rows[is_given][[0, -1]])
     left = np.exp(-np.abs(rows - edge) / _FADING)
     difference = (given - ruled)[edge] * left[:, None]
@@ -161,7 +169,5 @@ def _joined(ruled: np.ndarray, given: np.ndarray, is_given: np.ndarray) -> np.nd
     # Clipping moves the mean, so it is put back.
     ratio = (given @ counts / np.maximum(ruled @ counts, 1e-12))[edge]
     mean = ruled @ counts * (1 + (ratio - 1) * left)
-    childless = np.maximum(sizes[:, 0], 1 - mean)
-    mothers = size_rule.with_mean(sizes[:, 1:], mean / np.maximum(1 - childless, 1e-12))
-    carried = np.column_stack([childless, mothers * (1 - childless)[:, None]])
+    carried = size_rule.with_mean(np.maximum(sizes[:, 0], 1 - mean), sizes[:, 1:], mean)
     return np.where(is_given[:, None], given, carried)

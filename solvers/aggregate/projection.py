@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from chains import ChainsError
+from chains.demography import places
 from chains.demography.cohorts import RatesOverTime
 from chains.demography.rate_files.wpp import read_wpp
 from chains.errors import listing, warn
@@ -129,9 +130,11 @@ def project(
     married, marriage_age : the share of children who marry, and when; each may be by their cohort
     age_gap : how much older fathers are than mothers
     mixing : "random", "homogamous" or a `mc.Mixing`; a table needs `balance=True`
-    childless : the share of women who never give birth; one number, or by cohort
-    sizes : weights for 0, 1, 2, ... births, as one list or by cohort; or "poisson". By default
-        they are the country's observed sizes where there are any, and otherwise a fitted rule's.
+    childless : the share of women who never give birth, as one number or by their cohort; it
+        replaces the observed shares of every cohort
+    sizes : weights for 0, 1, 2, ... births, as one list or by cohort, which replace the rates'
+        mean and fade into the default beyond the cohorts listed; or "poisson", with the rates'
+        mean. By default they are the country's observed sizes, and otherwise a fitted rule's.
     executor : for several countries, any `concurrent.futures` executor or a Dask client
     progress : show a progress bar over the countries
 
@@ -164,11 +167,22 @@ def project(
         pd.concat({name: getattr(part, which) for name, part in parts.items()}, names=["country"])
         for which in ("table", "elders")
     )
-    assumptions = dict.fromkeys(text for part in parts.values() for text in part.assumptions)
     bases: dict[str | None, Basis] = {
         name: replace(part._bases[None], label=str(name)) for name, part in parts.items()
     }
-    return Projection(table, elders, tuple(assumptions), failures, _bases=bases)
+    return Projection(table, elders, _merged_assumptions(parts), failures, _bases=bases)
+
+
+def _merged_assumptions(parts: Mapping[str, Projection]) -> tuple[str, ...]:
+    """One that does not hold for all says for whom it does."""
+    holders: dict[str, list[str]] = {}
+    for name, part in parts.items():
+        for text in part.assumptions:
+            holders.setdefault(text, []).append(places.shown(name, "en"))
+    return tuple(
+        text if len(names) == len(parts) else f"{listing(names, most=3)}: {text}"
+        for text, names in holders.items()
+    )
 
 
 def _as_rates(given: Any, variant: str | None) -> RatesOverTime | Mapping[str, RatesOverTime]:
@@ -208,8 +222,7 @@ def _one(
     rates: RatesOverTime, years: list[int] | None, ages: list[int], settings: Settings
 ) -> Projection:
     first, last = rates.covered or (rates.years[0], rates.years[-1])
-    if "Gapminder" in rates.sources:  # its years are there for the later ones' sake
-        first = 1950
+    first = rates.reported_from or first
     years = years or [y for y in range(first, last + 2) if y % 5 == 0] or [last]
     run = Run(rates, years, settings)
     return Projection(

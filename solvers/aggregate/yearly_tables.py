@@ -10,7 +10,7 @@ from chains import ChainsError
 from chains.demography.cohorts import AGES, Cohorts, RatesOverTime
 from solvers.aggregate import mothers
 from solvers.aggregate.along_cohorts import AlongCohorts, Cases, Marriage
-from solvers.aggregate.family_sizes import FamilySizes
+from solvers.aggregate.family_sizes import FamilySizes, cohorts_needed
 
 _ELDERS = np.arange(65, 106, 5)  # computed; the ages between are interpolated
 # How much each of those counts for each completed age, whose women are half a year past it.
@@ -37,7 +37,7 @@ class Run:
     def __init__(self, rates: RatesOverTime, years: list[int], settings: Settings) -> None:
         self.rates, self.years = rates, years
         self.mixing = settings.marriage.mixing
-        self.cohorts = Cohorts(rates, min(years), max(years))
+        self.cohorts = Cohorts(rates, *cohorts_needed(years, settings.sizes))
         self.along = AlongCohorts(self.cohorts, settings.marriage)
         self.sizes = FamilySizes(self.cohorts, settings.childless, settings.sizes)
 
@@ -91,12 +91,16 @@ class Run:
         # Before the first count, the projected numbers are on no real scale.
         is_counted = np.array(self.years) >= min(self.rates.women, default=np.inf)
         total = np.where(is_counted, women.sum(axis=1), np.nan)
-        losing_out = np.maximum(1 - elders["childless"] - elders["parents_net"], 0)
         return elders | {
             "women": total,
             "women_childless": total * elders["childless"],
-            "women_losing_out": total * losing_out,
+            "women_losing_out": total * losing_out(elders),
         }
+
+
+def losing_out(rows: Any) -> Any:
+    """The share who have a living child, and yet cannot live with one."""
+    return np.maximum(1 - rows["childless"] - rows["parents_net"], 0)
 
 
 def _frame(columns: Columns, index: pd.Index) -> pd.DataFrame:

@@ -1,8 +1,9 @@
 """A result's answer in sentences: how many can live with a child, who cannot, and why."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
+from chains import Population
 from chains.graphs import PopulationLike
 from chains.support import checks
 from chains.support.guesses import guiding
@@ -40,12 +41,12 @@ def describe(
     With no living child: C.
     """
     most = checks.whole(most, "most")
-    if hasattr(subject, "coresidence"):  # so that a population does not wait for pandas
-        from solvers.aggregate.projection import answer_of
+    if not isinstance(subject, Result | Population | str):  # those need not wait for pandas
+        from solvers.aggregate.projection import Projection, answer_of
 
-        answer = answer_of(cast("Projection", subject), language)
-        return Explanation("\n".join([*answer.sentences(), answer.credits()]).strip())
-    subject = cast("Result | PopulationLike", subject)
+        if isinstance(subject, Projection):
+            answer = answer_of(subject, language)
+            return Explanation("\n".join([*answer.sentences(), answer.credits()]).strip())
     account = account_of(subject if isinstance(subject, Result) else assignment(subject), language)
     voice, childless = account.voice, account.childless
     lines = list(filter(None, [voice.run_on(account.headline()), account.conclusion()]))

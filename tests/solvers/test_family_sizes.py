@@ -80,6 +80,15 @@ def test_listed_sizes_fade_into_the_rule():
     assert found.used[-1, :5] == pytest.approx(ruled[-1, :5], abs=0.001)
 
 
+@pytest.mark.parametrize("sizes", [None, {2021: [0, 1]}, {1700: [0, 1], 1701: [0, 1]}])
+def test_a_year_does_not_depend_on_the_others_asked_for(sizes):
+    alone, among = (
+        solvers.project("Japan", years=years, ages=[45], sizes=sizes).table["parents_net"][2020, 45]
+        for years in ([2020], [1800, 2020, 2030])
+    )
+    assert alone == pytest.approx(among, abs=1e-6)
+
+
 def test_a_given_share_childless_gets_mothers_who_cluster_at_two():
     shares = sizes_of(constant(1.9), childless=0.1)[1].used[-1]
     assert shares[0] == pytest.approx(0.1)
@@ -118,12 +127,13 @@ def test_kriging_by_hand():
     """Japan is 1 above the line and Peru 1 below. Korea shares 35% with Japan, and Chad nothing."""
 
     def points(countries, born):
-        return Points(np.array(countries), np.array(born, float), np.ones((len(born), 1)))
+        return Points(np.array(countries), np.array(born, float))
 
     fitted = Kriging(points([392, 604], [1950, 1950]), np.array([[4.0], [2.0]]))
-    found = fitted.at(points([392, 392, 410, 148, 0], [1950, 2000, 1950, 1950, 1950]))
+    found = fitted.distance(points([392, 392, 410, 148, 0], [1950, 2000, 1950, 1950, 1950]))
     likeness = np.array([1, 1 / np.e, 0.35, 0, 0])
-    assert found.value[:, 0] == pytest.approx(3 + likeness, abs=0.005)
+    assert fitted.line.item() == pytest.approx(3)
+    assert found.value[:, 0] == pytest.approx(likeness, abs=0.005)
     assert found.error[1:, 0] == pytest.approx(np.sqrt(2 * (1 - likeness[1:] ** 2)), abs=0.005)
 
 

@@ -49,15 +49,21 @@ def test_countries_add_up_by_their_women():
     assert "together: In 2025, 75% of" in told and "Of 400 such women, 80 have no" in told
 
 
+def test_an_assumption_of_some_countries_names_them():
+    notes = mc.project(["JP", "Macao"], years=[2000], progress=False).notes
+    assert sum(note.startswith("Macao: The rates of 1950") for note in notes) == 1
+    assert sum(note.startswith("Rates: United Nations") for note in notes) == 1
+
+
 def test_rates_of_ones_own_claim_no_source_and_no_counts():
     births = mc.demography.Fertility([0] * 25 + [0.1] * 10, births="both")
     rates = mc.demography.rates_over_time(
         mc.demography.life_table(qx=[0] * 120), births, sex_ratio=1
     )
-    found = mc.project({"<b>": rates}, married=1, sizes=[1, 3], progress=False)
+    found = mc.project({"<b>": rates}, married=1, sizes=[1, 4], progress=False)
     assert mc.describe(found).splitlines() == [
-        "<b>: In 2000, 38% of women aged 65 and over can live with a child. Of them all, 25% have "
-        "no living child, and 38% lose out to in-laws.",
+        "<b>: In 2000, 40% of women aged 65 and over can live with a child. Of them all, 20% have "
+        "no living child, and 40% lose out to in-laws.",
         "This is who could live with a child, not who does. Family sizes are as given.",
     ]
     assert "<b>" not in found._repr_html_()

@@ -12,9 +12,10 @@ from chains.support import checks
 from chains.support.guesses import guiding
 from chains.support.language import Phrases, run_on
 from solvers import Projection
-from solvers.aggregate.answer import Answer, losing_out, told_years
+from solvers.aggregate.answer import Answer, told_years
 from solvers.aggregate.answer_words import say as say_of_answer
 from solvers.aggregate.projection import answer_of
+from solvers.aggregate.yearly_tables import losing_out
 from viz.web.templates import page_path, write_page
 
 _FIRST_PICKED = ("Japan", "China", "South Korea", "United States", "Nigeria")

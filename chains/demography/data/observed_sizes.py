@@ -2,11 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from chains.demography.cohorts import Cohorts
 from chains.demography.rate_files.wpp import read_wpp
-from chains.demography.size_rule import Generations, SizeRule
+from chains.demography.size_rule import CountryRule, SizeRule
 
 _SIZES = ["p1", "p2", "p3", "p4plus"]
 # These add up a cohort's birth rates, so migration and small faults in the rates move them.
@@ -19,10 +18,10 @@ def five_year_means(rows: pd.DataFrame) -> pd.DataFrame:
     of_all = rows["women"] == "all"
     # Wives are childless less often than all women, so their figure is only a floor.
     rule = SizeRule(_merged(rows, of_all))
-    floors = [
-        own["p0"] > rule.childless(_generations(code, own["cohort"]))
-        for code, own in rows[~of_all].groupby("country_code")
-    ]
+    floors = []
+    for code, own in rows[~of_all].groupby("country_code"):
+        born = own["cohort"].to_numpy()
+        floors.append(own["p0"] > CountryRule(rule, code, born).childless(_means(code, born)))
     return _merged(rows, pd.concat([of_all[of_all], *floors]))
 
 
@@ -39,7 +38,7 @@ def _of_country(rows: pd.DataFrame, code: int) -> pd.DataFrame:
     mothers = mothers.div(mothers.sum(axis=1), axis=0)
     table = pd.concat([childless, mothers], axis=1).sort_index()
     table.columns = ["childless", "one", "two", "three", "more"]
-    table.insert(0, "mean", _generations(code, table.index).mean)
+    table.insert(0, "mean", _means(code, table.index.to_numpy()))
     table.insert(0, "cohort", table.index)
     # Cohorts whose sizes are known stay apart from those with only their childlessness.
     kinds = [(table.index + 2) // 5, table["childless"].notna(), table["one"].notna()]
@@ -65,7 +64,6 @@ def _by_kind(rows: pd.DataFrame, columns: list[str]) -> list[pd.DataFrame]:
     return [rows[kind].groupby("cohort")[columns].mean() for kind in (~from_rates, from_rates)]
 
 
-def _generations(code: int, cohorts: ArrayLike) -> Generations:
-    born = np.asarray(cohorts)
+def _means(code: int, born: np.ndarray) -> np.ndarray:
     along = Cohorts(read_wpp(country=code), born.min(), born.max())
-    return Generations(code, born, along.births[born - along.first].sum(axis=1))
+    return np.asarray(along.births[born - along.first].sum(axis=1))

@@ -94,6 +94,7 @@ class _Countries(Mapping[str, RatesOverTime]):
             variant=variant,
             births_range=(periods.births("low"), periods.births("high")) if has_band else None,
             projected_from=FIRST_PROJECTED,
+            reported_from=_FIRST_OF_THE_UN if self._files is None else None,
             sources=("UN", "Gapminder") if periods.starts[0] < _FIRST_OF_THE_UN else ("UN",),
         )
 
@@ -111,7 +112,8 @@ def _bundled_codes(name: Any) -> dict[str, int]:
 def _codes_in(files: Folder, name: Any) -> dict[str, int]:
     if name == "all":
         return {own: code for code, own in files.names.items() if code < places.FIRST_REGION}
-    place, wanted = places.recognised(name), places.spelling(name)
+    place = places.recognised(name)
+    wanted = places.spelling(name)
     if place and place.code in files.names:
         return {files.names[place.code]: place.code}
     for code, own in files.names.items():
