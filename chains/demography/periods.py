@@ -8,6 +8,8 @@ import numpy as np
 from chains.demography.cohorts import AGES, Mortality
 from chains.demography.life import LifeTable, life_table
 
+FIRST_YEAR = 1950
+FIRST_PROJECTED = 2024
 DEATH_AGES = [0, 1, *range(5, 101, 5)]
 BIRTH_AGES = list(range(15, 50, 5))
 VARIANTS = ("low", "medium", "high")

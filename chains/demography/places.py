@@ -81,7 +81,7 @@ def unknown_country(name: object, offered: Mapping[str, str]) -> ChainsError:
     wanted = spelling(name)
     words = [key for key in offered if len(key) > 3 and not key.isdigit()]
     close = [key for key in words if len(wanted) > 3 and wanted in key]
-    close = close or difflib.get_close_matches(wanted, words)
+    close = close or difflib.get_close_matches(wanted, words, cutoff=0.78)
     hints = list(dict.fromkeys(repr(offered[key]) for key in close))[:4]
     advice = f"did you mean {' or '.join(hints)}?" if hints else "give its name or its ISO code"
     return ChainsError(f"unknown country {name!r}; {advice}")

@@ -45,8 +45,9 @@ def ages(
     import chains
     import solvers
     from chains import demography
-    from chains.demography.rate_files.gathering import refuse_mixed
+    from chains.demography.rate_files.populations import mixture
     from chains.demography.rate_files.selection import RateTable
+    from chains.errors import warn
 
     born: Any
     birth_year = year if cohort is None else cohort
@@ -61,7 +62,8 @@ def ages(
             "give either --fertility or --parity; the latter counts both sexes"
         )
     paths = filter(None, [mortality, male_mortality, fertility, parity])
-    refuse_mixed(RateTable(path, country) for path in paths)
+    if mixed := mixture((str(path), RateTable(path, country).population) for path in paths):
+        warn(mixed)
     female = demography.read_life_table(mortality, year=year, measure=measure, country=country)
     male = None
     if male_mortality is not None:

@@ -8,12 +8,13 @@ from chains.demography.fertility import Fertility
 from chains.demography.rate_files import publishers
 from chains.demography.rate_files.schedules import Schedule
 from chains.demography.rate_files.selection import RateTable
-from chains.errors import ChainsError, warn
+from chains.errors import ChainsError, listing, warn
 
 _MEASURES = ["asfr", "", "mx", "?"]  # what a column of birth rates may be taken for, best first
 _OPEN_PARITY = 15
 _NEARLY_NOBODY = 0.01
 _LATE = 45  # from this age, HFD and Eurostat often leave the rates out
+_MOST_FIRST_BIRTHS = 1.5  # for each woman, which a year of many weddings can take past 1
 _FEW_BIRTHS = 0.02
 _MOST_LIKELY = 0.9  # a yearly chance of birth must stay below that of survival
 
@@ -26,6 +27,11 @@ def fertility_of(
             raise ChainsError(f"{table.source}: counts births of both sexes, not daughters alone")
     elif births is None:
         raise ChainsError(f"{table.source}: say what the rates count: births 'both' or 'daughters'")
+    if publishers.is_of_the_un(table.table) and table.indicators and "asfr" not in table.measures:
+        raise ChainsError(
+            f"{table.source}: holds {listing(map(repr, table.indicators))}; export the fertility "
+            "rates by age of mother"
+        )
     measures = [name for name in _MEASURES if name in table.measures][:1]
     if measures != ["asfr"] and _orders(table, "asfr"):
         measures = _orders(table, "asfr")
@@ -59,9 +65,14 @@ def parity_probabilities(table: RateTable, year: int | None, open_ended: bool) -
             "m1x, m2x, ... for births to each woman at the parity before, or ASFR1, ASFR2, ... "
             "for births to each woman of that age"
         )
-    if rates.max() > 2 or (not conditional and rates[:, 0].sum() > 1.5):
+    if rates.max() > 2:
         raise ChainsError(
             f"{table.source}: has a rate of {rates.max():g} a year; is it per thousand?"
+        )
+    if not conditional and rates[:, 0].sum() > _MOST_FIRST_BIRTHS:
+        raise ChainsError(
+            f"{table.source}: gives each woman {rates[:, 0].sum():.2f} first births; if the rates "
+            "are for each childless woman, head them m1x, m2x, ..."
         )
     births, women = _fertility_table(rates, open_ended) if conditional else (rates, 0 * rates)
     for order, one in enumerate(found):
@@ -71,8 +82,8 @@ def parity_probabilities(table: RateTable, year: int | None, open_ended: bool) -
     chances, made = _chances_giving(births, open_ended)
     if births.sum() - made > 0.005:
         warn(
-            f"{table.source}: the rates give {births.sum():.3f} births, but women enough for "
-            f"only {made:.3f} reach each parity"
+            f"{table.source}: the rates{f' of {year}' if year else ''} give {births.sum():.3f} "
+            f"births, but women enough for only {made:.3f} reach each parity"
         )
     return chances
 
@@ -85,10 +96,9 @@ def is_only_by_order(table: RateTable) -> bool:
 def _must_be_conditional(table: RateTable, rates: np.ndarray) -> bool:
     """Else each order's rates would sum to about the share of women who reach it, which falls."""
     sums = rates.sum(axis=0)
-    # The last order may be open, and hold several births of one woman.
-    rises = np.diff(sums[: max(2, len(sums) - 1)])
-    is_stated = re.search(r"(?i)(?<!un)conditional", table.table.title)
-    return bool(is_stated or sums[0] > 1.3 or (len(sums) > 2 and rises.max() > 0.15))
+    closed = sums[:-1]  # the last order may hold several births of one woman
+    is_stated = re.search(r"(?i)(?<![\w-])conditional", table.table.title)
+    return bool(is_stated or sums[0] > _MOST_FIRST_BIRTHS or (closed > sums[0] + 0.5).any())
 
 
 def _schedules(table: RateTable, measures: list[str], year: int | None) -> list[Schedule]:

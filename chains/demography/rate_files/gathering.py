@@ -10,7 +10,8 @@ from chains.demography.by_year import listed
 from chains.demography.fertility import Fertility
 from chains.demography.life import LifeTable
 from chains.demography.parity import ParityTable
-from chains.demography.rate_files import publishers
+from chains.demography.rate_files import populations, publishers
+from chains.demography.rate_files.plausibility import check_series
 from chains.demography.rate_files.schedules import NoValues
 from chains.demography.rate_files.selection import RateTable
 from chains.errors import ChainsError, listing
@@ -23,6 +24,7 @@ class Gathering:
     def __init__(self, country: str | int | None) -> None:
         self._country = country
         self._tables: dict[str, list[RateTable]] = {}  # by series
+        self._taken: dict[str, set[str]] = {}
         self._empty: dict[str, list[int]] = {}  # years, by source
 
     def series(
@@ -36,21 +38,38 @@ class Gathering:
             return value
 
         if isinstance(source, _Made | Mapping):
-            if variant is not None:
+            if variant not in (None, "medium"):
                 raise ChainsError(f"variant: {name} is no table with a column of variants")
             return listed(source, name, check)
         if name not in self._tables:
             parts = source if isinstance(source, list | tuple) else [source]
             self._tables[name] = [RateTable(part, self._country) for part in parts]
-            refuse_mixed(self._every)
+            if mixed := populations.mixture((one.source, one.population) for one in self._every):
+                raise ChainsError(f"{mixed}; to mix them on purpose, delete the name from one")
         tables = self._tables[name]
-        if variant is not None and not self.variants(name):
-            sources = listing(table.source for table in tables)
+        sources = listing(table.source for table in tables) or name
+        if variant not in (None, "medium") and not self.variants(name):
             raise ChainsError(f"{sources}: has no column of variants to take {variant!r} from")
-        found = self._joined(_of_variant(tables, variant), read)
+        chosen = _of_variant(tables, variant)
+        found = self._joined(chosen, read)
         if not found:
-            raise ChainsError(f"{listing(t.source for t in tables) or name}: has no values")
+            raise ChainsError(f"{sources}: has no values")
+        if name not in self._taken:  # a second reading is only for the band
+            self._taken[name] = {one for table in chosen for one in table.variants}
+            check_series(found, sources)
         return found
+
+    def has_men(self, name: str) -> bool:
+        """Whether the series came from the UN's tables, with rows for men."""
+        tables = self._tables.get(name, [])
+        with_men = [
+            one for one in tables if publishers.is_of_the_un(one.table) and "male" in one.sexes
+        ]
+        return bool(tables) and with_men == tables
+
+    def taken(self, name: str) -> set[str]:
+        """The variants of a series that were read."""
+        return self._taken.get(name, set())
 
     def variants(self, name: str) -> set[str]:
         return {one for table in self._tables.get(name, ()) for one in table.variants}
@@ -58,12 +77,14 @@ class Gathering:
     @property
     def code(self) -> int | None:
         """The UN's, if the user or the tables name a country."""
-        place = places.recognised(self._label)
+        place = places.recognised(self._stated or "")
         return place.code if place and place.code < places.FIRST_REGION else None
 
     @property
     def name(self) -> str:
-        return places.by_code()[self.code].un_name if self.code else self._label
+        if self.code:
+            return places.by_code()[self.code].un_name
+        return self._stated or str(self._country or "")
 
     @property
     def sources(self) -> tuple[str, ...]:
@@ -80,6 +101,9 @@ class Gathering:
         notes = [
             f"{source} has no values for {listing(years)}." for source, years in self._empty.items()
         ]
+        for name, variants in self._taken.items():
+            if others := sorted(variants - {"medium"}):
+                notes.append(f"The {name} rates are of the variant {listing(map(repr, others))}.")
         if self.code:
             name = places.by_code()[self.code].en
             notes.append(f"The rates are taken to be those of {name}, for its family sizes.")
@@ -90,9 +114,13 @@ class Gathering:
         return [table for tables in self._tables.values() for table in tables]
 
     @property
-    def _label(self) -> str:
-        stated = next(filter(None, (table.population for table in self._every)), "")
-        return stated if places.recognised(stated) else str(self._country or stated)
+    def _stated(self) -> str | None:
+        """What the tables say; or else what the user does, unless it is only a table's own code."""
+        stated = next(filter(None, (table.population for table in self._every)), None)
+        is_local = populations.is_code(self._country) and any(t.has_places for t in self._every)
+        if stated or self._country is None or is_local:
+            return stated
+        return populations.known_as(self._country)
 
     def _joined(self, tables: Iterable[RateTable], read: _Reader) -> dict[int, Any]:
         found: dict[int, Any] = {}
@@ -125,31 +153,6 @@ class Gathering:
                 if first not in empty:
                     empty.append(first)
         return found
-
-
-def refuse_mixed(tables: Iterable[RateTable]) -> None:
-    """Tables that name their population must name the same one."""
-    stated = [(table.source, table.population) for table in tables if table.population]
-    known = [(source, name) for source, name in stated if places.recognised(name)]
-    for source, name in stated if known else ():
-        first_source, first = known[0]
-        if not _are_alike(name, first):
-            raise ChainsError(
-                f"{source}: is for {_everyday(name)}, but {first_source} is for "
-                f"{_everyday(first)}; to mix them on purpose, read each first"
-            )
-
-
-def _are_alike(name: str, known: str) -> bool:
-    place = places.recognised(name)
-    if place is None:  # such as "Western Germany"
-        return places.spelling(_everyday(known)) in places.spelling(name)
-    return place is places.recognised(known)
-
-
-def _everyday(name: str) -> str:
-    place = places.recognised(name)
-    return place.en if place else name
 
 
 def _of_variant(tables: list[RateTable], variant: str | None) -> list[RateTable]:

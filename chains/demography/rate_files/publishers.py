@@ -39,15 +39,6 @@ def counts_both_sexes(table: Table) -> bool:
     return bool(of_hfd) or is_of_the_un(table)
 
 
-def population_in_title(table: Table) -> str | None:
-    """HMD's and HFD's titles start with it, unless the file holds all their populations."""
-    start, comma, _ = table.title.strip().partition(",")
-    describes_rates = re.search(r"(?i)\b(rates|tables?)\b", start)
-    if comma and not describes_rates and (is_of_hmd_or_hfd(table) or places.recognised(start)):
-        return start
-    return None
-
-
 def refuse_other_shapes(table: Table) -> None:
     described = " ".join([table.title, *table.headings])
     for pattern, shape in _OTHER_SHAPES.items():

@@ -12,8 +12,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from chains.demography import places
-from chains.demography.rate_files import publishers, vocabulary
+from chains.demography.rate_files import populations, publishers, vocabulary
 from chains.demography.rate_files.schedules import Schedule, by_age
 from chains.demography.rate_files.vocabulary import DIMENSIONS, SEXES
 from chains.errors import ChainsError, listing, unknown
@@ -68,31 +67,62 @@ class RateTable:
 
     @property
     def population(self) -> str | None:
-        """Its name or code, if the title or a column of countries gives it."""
+        """Its everyday name, if the title or a column of countries gives it."""
+        is_database = publishers.is_of_hmd_or_hfd(self.table)
         for column in self._columns["country"]:
-            is_vague = self.folded[column] in _VAGUE_PLACES
-            if not is_vague or publishers.is_of_hmd_or_hfd(self.table):
-                cells = self._in_rows(column)
-                if len(cells) == 1 and places.recognised(cells[0]):
-                    return cells[0]
-        return publishers.population_in_title(self.table)
+            cells = self._in_rows(column)
+            if len(cells) != 1:
+                continue
+            name = populations.in_column(
+                self.folded[column], cells[0], is_of_hmd_or_hfd=is_database
+            )
+            if name:
+                return name
+        return populations.in_title(self.table.title, is_of_hmd_or_hfd=is_database)
+
+    @property
+    def has_places(self) -> bool:
+        return bool(self._columns["country"])
+
+    @property
+    def indicators(self) -> list[str]:
+        return self._offered("indicator")
 
     def of_variant(self, variant: str | None) -> "RateTable":
         """Only one variant's rows, and the medium one's for the years before it begins."""
-        offered = self.variants
-        if variant is None and (len(offered) < 2 or "medium" not in offered):
+        wanted = publishers.variant_named(variant) if variant else self._default_variant()
+        if wanted is None or (wanted == "medium" and not self.variants):
             return self
-        wanted = publishers.variant_named(variant or "medium")
-        if wanted not in offered:
-            mistake = unknown("variant", variant or "medium", self._offered("variant"))
-            raise ChainsError(f"{self.source}: {mistake}")
-        chosen = copy(self)
-        chosen._rows = self._where(self._rows, "variant", _is_variant(wanted))
+        if wanted not in self.variants:
+            raise ChainsError(
+                f"{self.source}: {unknown('variant', variant, self._offered('variant'))}"
+            )
+        chosen = self._only(wanted)
         if self._columns["year"] and chosen.years:
             begins = min(chosen.years)
-            medium = self._where(self._rows, "variant", _is_variant("medium"))
+            medium = self._only("medium")._rows
             earlier = self._where(medium, "year", lambda cell: (_year_label(cell) or "") < begins)
             chosen._rows = np.union1d(earlier, chosen._rows)
+        return chosen
+
+    def _default_variant(self) -> str | None:
+        """The medium one, unless it is only the past of another. None leaves every row."""
+        if len(self.variants) < 2 or "medium" not in self.variants:
+            return None
+        covered = set(self._only("medium").years)
+        further = [one for one in sorted(self.variants) if set(self._only(one).years) - covered]
+        if len(further) > 1:
+            raise ChainsError(
+                f"{self.source}: its medium variant lacks years that {listing(further)} have; give "
+                "a `variant`, or keep one"
+            )
+        return further[0] if further else "medium"
+
+    def _only(self, variant: str) -> "RateTable":
+        chosen = copy(self)
+        chosen._rows = self._where(
+            self._rows, "variant", lambda cell: publishers.variant_named(cell) == variant
+        )
         return chosen
 
     @property
@@ -188,11 +218,11 @@ class RateTable:
         if columns:
             raise ChainsError(f"{self.source}: {unknown('country', country, held)}")
         stated = self.population
-        if stated and places.recognised(stated) and places.recognised(country):
-            is_wanted = bool(_naming(country, [stated]))
-        else:
-            is_wanted = not stated or fold(country) in fold(self.table.title + self.stem)
-        if not is_wanted:
+        wanted = populations.known_as(country)
+        is_alike = (
+            wanted == stated if wanted else fold(country) in fold(self.table.title + self.stem)
+        )
+        if stated and not is_alike:
             raise ChainsError(f"{self.source}: is for {stated}, not {country!r}")
         return self._rows
 
@@ -222,13 +252,9 @@ def period_of(year: int | None, offered: Sequence[str], source: str) -> str:
 
 def _naming(country: str | int, cells: list[str]) -> list[str]:
     """The cells that spell it so; or else those with another name or code for it."""
-    place = places.recognised(country)
+    name = populations.known_as(country)
     spelt_alike = [cell for cell in cells if fold(cell) == fold(country)]
-    return spelt_alike or [cell for cell in cells if place and places.recognised(cell) is place]
-
-
-def _is_variant(wanted: str) -> Callable[[str], bool]:
-    return lambda cell: publishers.variant_named(cell) == wanted
+    return spelt_alike or [cell for cell in cells if name and populations.known_as(cell) == name]
 
 
 def _year_label(cell: str) -> str | None:
@@ -240,6 +266,8 @@ def _year_label(cell: str) -> str | None:
 def _recognise(row: Sequence[str]) -> int:
     names = [fold(cell) for cell in row[:500]]
     if len(names) < 2 or not set(names) & set(DIMENSIONS["age"].split()):
+        return 0
+    if any(re.fullmatch(r"0\.\d+", cell) for cell in row[:500]):  # a row of rates
         return 0
     # A title may mention age too, but in the midst of many other words.
     known = set(" ".join(DIMENSIONS.values()).split())

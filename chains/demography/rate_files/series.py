@@ -12,6 +12,7 @@ from chains.demography.parity import ParityTable
 from chains.demography.rate_files import births as birth_rates
 from chains.demography.rate_files.deaths import life_table_of
 from chains.demography.rate_files.gathering import Gathering
+from chains.demography.rate_files.plausibility import compare_with_the_un
 from chains.demography.rate_files.selection import RateTable
 from chains.errors import ChainsError
 from chains.support import checks
@@ -38,7 +39,8 @@ def rates_over_time(
 
     Parameters
     ----------
-    female, male : death rates or life tables; without the second, men die as women do
+    female, male : death rates or life tables; without the second, men die as women do, unless the
+        first is a file of the UN's with both
     fertility : birth rates
     births : what a table of birth rates counts, "both" sexes or "daughters"
     by_order : read the birth rates by order, as `read_parity_rates` does
@@ -72,6 +74,8 @@ def rates_over_time(
         return files.series(fertility, "fertility", Fertility | ParityTable, read_births, variant)
 
     mothers = lives(female, "female")
+    if male is None and files.has_men("female"):
+        male = female
     fathers = mothers if male is None else lives(male, "male")
     born = born_in(variant)
     _check_counted(born, births)
@@ -86,16 +90,18 @@ def rates_over_time(
         return interpolated(_birth_rows(series), years)
 
     births_range = None
-    if variant in (None, "medium") and {"low", "high"} <= files.variants("fertility"):
+    if files.taken("fertility") == {"medium"} and {"low", "high"} <= files.variants("fertility"):
         births_range = births_by_year(born_in("low")), births_by_year(born_in("high"))
     female_rows = _mortality(mothers, years)
     years_lived = dict(zip(years, female_rows.Lx, strict=True))
     notes = files.notes()
     if male is None:
-        notes.append("No death rates for men were given, so men die as women do.")
+        notes.append(
+            "Men die as women do, as no table was given for men (`male`, --male-mortality)."
+        )
     if any(len(series) <= max(series) - min(series) for series in dated):
         notes.append("Rates for the years between those given are interpolated.")
-    return RatesOverTime(
+    rates = RatesOverTime(
         files.name,
         years,
         covered,
@@ -116,6 +122,9 @@ def rates_over_time(
         projected_from=files.projected_from,
         sources=files.sources,
     )
+    if files.sources:
+        compare_with_the_un(rates)
+    return rates
 
 
 def _check_counted(born: dict[int, Any], births: str | None) -> None:
@@ -129,7 +138,8 @@ def _span(
     dated: list[dict[int, Any]], ratios: dict[int, float]
 ) -> tuple[range, tuple[int, int] | None]:
     """The years of any series, and the first and last that all of them cover."""
-    firsts, lasts = list(map(min, dated)), list(map(max, dated))
+    firsts = list(map(min, dated))
+    lasts = list(map(max, dated))
     covered = (max(firsts), min(lasts)) if dated else None
     ends = [*firsts, *lasts] or [2000]
     if 0 not in ratios:

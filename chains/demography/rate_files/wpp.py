@@ -10,13 +10,10 @@ from chains.demography import places
 from chains.demography.by_year import interpolated
 from chains.demography.cohorts import AGES, Mortality, RatesOverTime, spread_open_age
 from chains.demography.data import packed
-from chains.demography.periods import VARIANTS, Periods
+from chains.demography.periods import FIRST_PROJECTED, FIRST_YEAR, VARIANTS, Periods
 from chains.demography.rate_files.wpp_folder import Folder
 from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing import disk
-
-FIRST_PROJECTED = 2024
-_FIRST_OF_THE_UN = 1950
 
 
 def read_wpp(
@@ -94,8 +91,8 @@ class _Countries(Mapping[str, RatesOverTime]):
             variant=variant,
             births_range=(periods.births("low"), periods.births("high")) if has_band else None,
             projected_from=FIRST_PROJECTED,
-            reported_from=_FIRST_OF_THE_UN if self._files is None else None,
-            sources=("UN", "Gapminder") if periods.starts[0] < _FIRST_OF_THE_UN else ("UN",),
+            reported_from=FIRST_YEAR if self._files is None else None,
+            sources=("UN", "Gapminder") if periods.starts[0] < FIRST_YEAR else ("UN",),
         )
 
 
@@ -146,7 +143,7 @@ def _notes(
         f"(CC BY 3.0 IGO), {variant} fertility. The five-year series are derived from the UN's "
         "annual ones."
     ]
-    if periods.starts[0] < _FIRST_OF_THE_UN:
+    if periods.starts[0] < FIRST_YEAR:
         notes.append(
             "Before 1950, fertility and life expectancy are Gapminder's (CC BY 4.0) and the UN's "
             "supplement, with the age patterns of the 1950s. Where records are few, they are "

@@ -2,11 +2,13 @@
 
 import gzip
 import math
+import re
 
+import pandas as pd
 import pytest
 
 import solvers
-from chains import ChainsError
+from chains import ChainsError, ChainsWarning
 from chains.demography import (
     Fertility,
     life_table,
@@ -18,6 +20,9 @@ from chains.demography import (
 )
 from chains.demography.parity import parity_table
 from marriage_chains.app import run
+
+# Made-up rates are given to real countries.
+pytestmark = pytest.mark.filterwarnings("ignore:fertility. is .* times the UN's")
 
 LIFE = life_table(qx=[0.01] * 110)
 BULK = "SortOrder,LocID,Notes,ISO3_code,ISO2_code,Location,VarID,Variant,Time,MidPeriod"
@@ -69,7 +74,7 @@ def hmd(file, country):
 
 def test_the_uns_bulk_files(bulk):
     deaths, births = bulk
-    rates = rates_over_time(deaths, births, male=deaths, country="Micronesia")
+    rates = rates_over_time(deaths, births, country="Micronesia")
     assert rates.table["tfr"].tolist() == pytest.approx([1.4, 1.75])
     assert rates.table.loc[2024, ["e0_female", "e0_male"]].tolist() == pytest.approx([20, 10], 0.01)
     assert (rates.country, rates.projected_from) == (583, 2024)
@@ -123,6 +128,8 @@ def test_the_data_portals_exports(file, separator):
     rates = dict.fromkeys(range(15, 50), 60)
     births = export("Fertility rates by age of mother (1-year)", "Both sexes", rates)
     assert read_fertility(births).both_sexes.sum() == pytest.approx(2.1)
+    with pytest.raises(ChainsError, match="holds 'Live births by age of mother'"):
+        read_fertility(export("Live births by age of mother", "Both sexes", rates))
     rates = dict.fromkeys(range(101), 0.02)
     deaths = export("Age specific mortality rate m(x,n) - complete", "Female", rates)
     assert read_life_table(deaths).expectancy == pytest.approx(50, abs=0.1)
@@ -162,8 +169,9 @@ def test_rates_by_order_of_no_stated_kind(file, word):
         rows = [",".join(map(str, [age, *rates])) for age in range(15, 45)]
         return file("\n".join([f"age,{word}1,{word}2,{word}3", *rows]), "orders.csv")
 
-    with pytest.raises(ChainsError, match=f"does not say what kind '{word}1' is"):
-        read_parity_rates(table(0.028, 0.02, 0.008))
+    for first in (0.028, 0.046):  # the second as in a year of many weddings
+        with pytest.raises(ChainsError, match=f"does not say what kind '{word}1' is"):
+            read_parity_rates(table(first, 0.02, 0.008))
     # First births that sum to 2.1 can only be for each childless woman.
     chances = read_parity_rates(table(0.07, 0.02, 0.008))
     assert parity_table(chances).completed_sizes[0] == pytest.approx(math.exp(-2.1), abs=0.001)
@@ -195,7 +203,7 @@ def test_files_of_one_country_get_its_family_sizes(file):
     [
         ("Japan", {"births": "daughters"}, "counts births of both sexes"),
         ("The United States of America", {}, "is for Japan, but .* is for United States"),
-        ("England and Wales", {}, "is for England and Wales, but .* is for Japan"),
+        ("England and Wales", {}, "is for Japan, but .* is for England and Wales"),
         ("Austria", {"country": "US"}, "is for Austria, not 'US'"),
         ("Japan", {"variant": "low"}, "has no column of variants"),
     ],
@@ -214,13 +222,84 @@ def test_rates_already_read_contradict_too():
 
 
 @pytest.mark.parametrize(
-    ("command", "deaths_of", "message"),
-    [(["ages"], "Chile", "is for Japan"), (["project", "--variant", "low"], "Japan", "variants")],
+    ("deaths_of", "births_of", "name"),
+    [
+        ("Ireland", "Northern Ireland", None),
+        ("Germany", "Western Germany", None),
+        ("Scotland", "East Germany", None),
+        ("Kanto", "Kansai", None),
+        ("Scotland", "United Kingdom, Scotland", "Scotland"),
+        ("West Germany", "Germany, West", "West Germany"),
+        ("France, Total Population", "France", "France"),
+    ],
 )
-def test_the_commands_refuse_contradictions(file, capsys, command, deaths_of, message):
-    births = hfd(file, "Japan, Period fertility rates by calendar year and age")
-    assert run([*command, "--mortality", str(hmd(file, deaths_of)), "--fertility", str(births)])
-    assert message in capsys.readouterr().err
+def test_parts_of_countries(file, deaths_of, births_of, name):
+    files = hmd(file, deaths_of), hfd(file, f"{births_of}, Period fertility rates by year")
+    if name:
+        assert rates_over_time(*files).name == name
+    else:
+        with pytest.raises(ChainsError, match=r"is for .*, but"):
+            rates_over_time(*files)
+
+
+@pytest.mark.parametrize(
+    ("heading", "code", "country"),
+    [("area", 8, None), ("code", "CA", None), ("location", "DE", None), ("iso2", "CA", 124)],
+)
+def test_a_tables_own_codes_are_no_countries(heading, code, country):
+    table = pd.DataFrame({heading: code, "year": 2000, "age": range(15, 50), "asfr": 0.05})
+    rates = rates_over_time(LIFE, table, births="both", country=code)
+    assert (rates.country, rates.name) == (country, "Canada" if country else str(code))
+
+
+def test_the_only_variant_that_carries_on_is_taken():
+    def table(variants):
+        rows = {"age": range(15, 50)}
+        return pd.concat(
+            pd.DataFrame(rows).assign(Variant=name, year=year, asfr=rate)
+            for name, year, rate in [("Estimates", 2020, 0.04), *variants]
+        )
+
+    rates = rates_over_time(LIFE, table([("High", 2021, 0.06)]), births="both")
+    assert rates.table["tfr"].tolist() == pytest.approx([1.4, 2.1])
+    assert "of the variant 'high'" in rates.notes[0]
+    with pytest.raises(ChainsError, match="lacks years that high and low have"):
+        rates_over_time(LIFE, table([("High", 2021, 0.06), ("Low", 2021, 0.02)]), births="both")
+
+
+@pytest.mark.parametrize(
+    ("rates", "message"),
+    [
+        ({2000: 0.04, 2001: 0}, "almost no births in 2001"),
+        ({1970: 0.06, 2000: 0.04}, "nothing between 1970 and 2000"),
+        ({2000: 0.08}, "is 2.1. times the UN's for Japan"),
+    ],
+)
+def test_series_that_can_hardly_be_meant(file, rates, message):
+    rows = [f"{year},{age},{rate}" for year, rate in rates.items() for age in range(15, 50)]
+    path = file("\n".join(["year,age,asfr", *rows]), "f.csv")
+    with pytest.warns(ChainsWarning) as warned:
+        rates_over_time(LIFE, path, births="both", country="Japan")
+    assert any(re.search(message, str(one.message)) for one in warned)
+
+
+def test_the_wrong_measure_of_deaths():
+    survival = pd.DataFrame({"age": range(101), "2000": 0.99})
+    with pytest.raises(ChainsError, match="is the measure right"):
+        rates_over_time(survival, Fertility([0] * 20 + [0.1] * 20, births="both"), measure="mx")
+
+
+@pytest.mark.filterwarnings("default::chains.ChainsWarning")
+def test_the_commands_tell_of_contradictions(file, capsys):
+    def flags(deaths_of):
+        births = hfd(file, "Japan, Period fertility rates by calendar year and age")
+        return ["--mortality", str(hmd(file, deaths_of)), "--fertility", str(births)]
+
+    assert run(["ages", *flags("Chile")]) == 0
+    assert "is for Japan, but" in capsys.readouterr().err
+    assert run(["project", "--variant", "low", *flags("Japan")]) != 0
+    assert "no column of variants" in capsys.readouterr().err
+    assert run(["project", "--variant", "medium", *flags("Japan")]) == 0
 
 
 def test_the_samples_of_the_uns_files(data):
