@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter
 
 from chains import ChainsError
 from chains.demography import places
@@ -16,8 +17,13 @@ from solvers.aggregate.projection import answer_of
 from solvers.aggregate.yearly_tables import losing_out
 from viz.charts import Chart
 
-MOST_COUNTRIES = 6
+MOST_LINES = 6
 _ABLE = "Can live with a child"
+_MEASURES = {
+    "parents_net": _ABLE,
+    "childless": "No living child",
+    "living_children": "Mean number of children",
+}
 _SIZE = (5.8, 4.2)  # with room for the credits
 _SMALL_PRINT = 0.68
 
@@ -80,7 +86,7 @@ def countries(
     keys = list(offered) if given is None else [_key(name, offered) for name in given]
     if not keys:
         raise ChainsError("names: the list is empty")
-    limits.refuse_above(MOST_COUNTRIES, len(keys), "countries in a plot", advice="give `names`")
+    limits.refuse_above(MOST_LINES, len(keys), "countries in a plot", advice="give `names`")
     chart = Chart(ax, style, language, _SIZE)
     answer = answer_of(projection, language, keys)
     for key in keys:
@@ -150,8 +156,12 @@ def lexis(
     if min(surface.shape) < 2:
         raise ChainsError("lexis: needs at least two years and two ages")
     mesh = chart.ax.pcolormesh(surface.columns, surface.index, surface, cmap=chart.style.colormap)
-    bar = chart.ax.figure.colorbar(mesh, ax=chart.ax)
-    bar.set_label(chart.say(_ABLE if measure == "parents_net" else measure), **chart.words)
+    chart.ax.set(xlim=_limits(surface.columns), ylim=_limits(surface.index))
+    is_share = measure not in ("living_children", "parents_gross", "children_gross")
+    bar = chart.ax.figure.colorbar(
+        mesh, ax=chart.ax, format=FuncFormatter(_percent) if is_share else None
+    )
+    bar.set_label(chart.say(_MEASURES.get(measure, measure)), **chart.words)
     bar.ax.tick_params(labelsize=chart.font_size)
     if early.any(axis=None):
         age, year = np.nonzero(early.to_numpy())
@@ -191,7 +201,8 @@ def _one_country(projection: Projection, country: str | None) -> list[str]:
         return []
     offered = projection.elders.index.unique("country")
     if country is None and len(offered) > 1:
-        raise ChainsError(f"country: say which of {listing(offered)} to draw")
+        names = listing(places.shown(name, "en") for name in offered)
+        raise ChainsError(f"country: say which of {names} to draw")
     return [offered[0] if country is None else _key(country, offered)]
 
 
@@ -219,11 +230,14 @@ def _with_range(chart: Chart, rows: pd.DataFrame, label: str) -> None:
 def _finish(
     chart: Chart, answer: Answer, rows: pd.DataFrame, age: int | None, band: str, what: str = _ABLE
 ) -> Axes:
+    if len(rows) == 1:
+        chart.ax.set_xlim(_limits(rows.index))
+        band = ""
     _mark_projected(chart, answer, rows.index)
     early = rows.index[rows["before_data"].astype(bool)]
     held = chart.say("early", year=str(early.max())) if len(early) else ""
     chart.footnote(band, held, answer.credits(), scale=_SMALL_PRINT)
-    chart.ax.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+    chart.ax.yaxis.set_major_formatter(_percent)
     who = chart.say("elders") if age is None else chart.say("women aged", age=age)
     return chart.finish("Year", f"{chart.say(what)}\n{who}", whole_x=True, title=_title(answer))
 
@@ -231,6 +245,16 @@ def _finish(
 def _mark_projected(chart: Chart, answer: Answer, years: pd.Index) -> None:
     if answer.projected_from and years.min() < answer.projected_from < years.max():
         chart.divide(answer.projected_from, "projected")
+
+
+def _limits(values: pd.Index) -> tuple[float, float]:
+    """Half the smallest step beyond each end."""
+    margin = min(np.diff(values), default=2) / 2
+    return values.min() - margin, values.max() + margin
+
+
+def _percent(share: float, _: object) -> str:
+    return f"{100 * share:g}%"
 
 
 def _title(answer: Answer) -> str:

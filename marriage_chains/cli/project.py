@@ -8,8 +8,7 @@ from typer import Option
 
 from marriage_chains.cli import options, printing
 
-_SPAN = "FIRST:LAST[:STEP]"
-_ATLAS_ABOVE = 10  # countries, which the printed table cannot all hold
+_SPAN = "FIRST[:LAST[:STEP]]"
 _OF_ELDERS = ["parents_net", "parents_net_low", "parents_net_high", "childless"]
 _OF_ELDERS += ["women", "women_childless", "women_losing_out"]
 
@@ -57,6 +56,7 @@ def project(
     import solvers
     from chains import demography
     from chains.support.language import checked
+    from solvers.aggregate.answer import MOST_COUNTRIES
 
     checked(language)
     reading = options.given(births=births, by_order=by_order, measure=measure)
@@ -75,8 +75,8 @@ def project(
         raise typer.BadParameter("goes with a single country", param_hint="--observed")
     found = solvers.project(
         rates,
-        years=None if years is None else options.span(years, "--years"),
-        ages=options.span(ages or "65:90:5", "--ages"),
+        years=None if years is None else _span(years, "--years"),
+        ages=_span(ages or "65:90:5", "--ages"),
         married=married,
         marriage_age=marriage_age,
         age_gap=age_gap,
@@ -94,8 +94,12 @@ def project(
         printing.print_notes("Notes:", rates.notes if files else (), aside=False)
     if out is not None:
         _write(found, seen, assumptions, out, language)
-    elif not as_json and not is_one and len(found.elders.index.unique("country")) > _ATLAS_ABOVE:
+    elif not as_json and not is_one and len(found.elders.index.unique("country")) > MOST_COUNTRIES:
         printing.print_written([_write_atlas(found, Path(), language)])
+
+
+def _span(text: str, option: str) -> range:
+    return options.span(f"{text}:{text}" if text.isdecimal() else text, option)
 
 
 def _check_sources(countries: list[str], wpp: Path | None, files: dict[str, Any]) -> None:
@@ -120,13 +124,13 @@ def _records(found: Any) -> list[dict[str, Any]]:
 
 
 def _print(found: Any, seen: Any, language: str, *, by_age: bool) -> None:
-    from chains.support.display import text_table
+    from solvers.aggregate import short_tables
     from solvers.aggregate.projection import answer_of
 
     answer = answer_of(found, language)
-    parts = ["\n".join(answer.sentences()), answer.table_as_text()]
+    parts = ["\n".join(answer.sentences()), short_tables.as_text(answer)]
     if by_age:
-        parts.append(f"{answer.say('by age')}\n{text_table(answer.by_age(found.table))}")
+        parts.append(short_tables.by_age_as_text(answer, found.table))
     if seen is not None:
         parts.append("\n".join(answer.of_coresidence(seen)))
     parts.append("\n".join(filter(None, [answer.credits(), answer.say("more flags")])))
@@ -138,14 +142,14 @@ def _write(found: Any, seen: Any, assumptions: list[str], out: Path, language: s
 
     import chains
     from viz import plots
-    from viz.projection_plots import MOST_COUNTRIES
+    from viz.projection_plots import MOST_LINES
 
     tables = {"by_year_and_age": found.table.reset_index(), "elders": found.elders.reset_index()}
     tables |= {"assumptions": pd.DataFrame({"assumption": assumptions})}
     written = chains.write_tables(tables | ({"coresidence": seen.table} if seen else {}), out)
     drawn: list[Any] = [plots.by_year, plots.left_alone]
     if "country" in found.table.index.names:
-        fits = len(found.table.index.unique("country")) <= MOST_COUNTRIES
+        fits = len(found.table.index.unique("country")) <= MOST_LINES
         drawn = [plots.countries] if fits else []
         written.append(_write_atlas(found, out, language))
     elif min(found.table.index.levshape) > 1:

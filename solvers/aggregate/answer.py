@@ -1,11 +1,10 @@
-"""A projection's answer, in sentences and in a short table."""
+"""A projection's answer, in sentences."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
-from chains.support.display import text_table
 from chains.support.language import checked, joined, run_on
 from solvers.aggregate.answer_words import people, percent, say
 from solvers.aggregate.basis import Basis
@@ -15,7 +14,7 @@ from solvers.aggregate.yearly_tables import losing_out
 _PRESENT = 2025  # the fifth year in which the UN's projection begins
 _GENERATION = 25
 _MOST_YEARS = 12
-_MOST_COUNTRIES = 10
+MOST_COUNTRIES = 10  # that are told of one by one
 _COUNTS = ["women", "women_childless", "women_losing_out"]
 
 
@@ -28,7 +27,9 @@ class Answer:
         bases: Mapping[str | None, Basis],
         language: str,
     ) -> None:
-        self.elders, self.bases, self.language = elders, bases, checked(language)
+        self.elders = elders
+        self.bases = bases
+        self.language = checked(language)
 
     def say(self, key: str, **values: object) -> str:
         return say(key, self.language, **values)
@@ -46,11 +47,13 @@ class Answer:
         """A line for each year or country told of, and then what they rest on."""
         if len(self.elders) == 1:
             lines = self.of_country(next(iter(self.elders)))
-        elif len(self.elders) <= _MOST_COUNTRIES:
+        elif len(self.elders) <= MOST_COUNTRIES:
             lines = [*map(self._shares_of, self.elders), *self.together()]
         else:
             lines = [*self.together(), self._extremes()]
-        grounds = [self.say("could"), self.sizes(), self.band(), *self._held()]
+        told = (row for rows in self.elders.values() for _, row in _told(rows).iterrows())
+        has_range = len(self.elders) <= MOST_COUNTRIES and any(map(self.range_of, told))
+        grounds = [self.say("could"), self.sizes(), self.band() if has_range else "", *self._held()]
         return [*lines, run_on(grounds, self.language)]
 
     def of_country(self, country: str | None) -> list[str]:
@@ -91,32 +94,6 @@ class Answer:
             found.append(self.say("source sizes"))
         return run_on(dict.fromkeys(found), self.language)
 
-    def table(self) -> pd.DataFrame:
-        """Text, for a few years of one country, or of each of the largest."""
-        if len(self.elders) == 1:
-            return self._by_year(next(iter(self.elders)))
-        marked = {key: self.elders[key].apply(_marked, axis=1) for key in self.largest()}
-        shares = pd.DataFrame(marked)
-        table = shares.loc[shown_years(shares.index)].T.fillna("-").rename(columns=str)
-        table.insert(0, self.say("Country"), list(map(self.name, marked)))
-        return table.rename_axis(columns=None)
-
-    def table_heading(self) -> str:
-        """The columns of one country's table speak for themselves."""
-        if len(self.elders) == 1:
-            return ""
-        return self.say("by country" if len(self.elders) <= _MOST_COUNTRIES else "largest")
-
-    def table_as_text(self) -> str:
-        return "\n".join(filter(None, [self.table_heading(), text_table(self.table())]))
-
-    def by_age(self, table: pd.DataFrame) -> pd.DataFrame:
-        """Text, from one population's table by year and age."""
-        shares = table.apply(_marked, axis=1).unstack("age")
-        shown = shares.loc[shown_years(shares.index)].iloc[:, :: 1 + shares.shape[1] // 11]
-        texts = shown.rename(columns=lambda age: self.say("at age", age=age))
-        return texts.rename_axis(index=self.say("Year"), columns=None).reset_index()
-
     def of_coresidence(self, seen: Coresidence) -> list[str]:
         rows = seen.table.dropna(subset="observed")
         first, last = rows.iloc[0], rows.iloc[-1]
@@ -136,7 +113,7 @@ class Answer:
         )
         return [split, realised]
 
-    def total(self) -> pd.DataFrame:
+    def _total(self) -> pd.DataFrame:
         """All the countries' women, in the years for which every one has counts."""
         each = pd.concat(rows[_COUNTS] for rows in self.elders.values())
         counts = each.groupby("year").sum(min_count=len(self.elders)).dropna()
@@ -147,23 +124,24 @@ class Answer:
 
     def _over_time(self, rows: pd.DataFrame, name: str) -> list[str]:
         lines = []
-        for place, year in enumerate(told_years(rows.index)):
-            row = rows.loc[year]
+        for place, (year, row) in enumerate(_told(rows).iterrows()):
             share = self._share("later year" if place else "first year", year, row)
             lines.append(run_on([share, self._alone(row)], self.language))
         return [self.say("named", name=name, text=lines[0]) if name else lines[0], *lines[1:]]
 
     def together(self) -> list[str]:
-        total = self.total()
-        return (
-            self._over_time(total, self.say("together", n=len(self.elders))) if len(total) else []
-        )
+        """Nothing, unless they are different countries whose women have been counted."""
+        codes = {basis.country for basis in self.bases.values()} - {None}
+        total = self._total()
+        if len(codes) < len(self.bases) or total.empty:
+            return []
+        return self._over_time(total, self.say("together", n=len(self.elders)))
 
     def _shares_of(self, country: str | None) -> str:
         rows = self.elders[country]
         shares = (
-            self._share("later year" if place else "first year", year, rows.loc[year])
-            for place, year in enumerate(told_years(rows.index))
+            self._share("later year" if place else "first year", year, row)
+            for place, (year, row) in enumerate(_told(rows).iterrows())
         )
         return self.say("named", name=self.name(country), text=run_on(shares, self.language))
 
@@ -179,18 +157,24 @@ class Answer:
             )
             return joined(each, self.language)
 
-        lowest, highest = listed(ranked.head(3)), listed(ranked[::-1].head(3))
+        lowest = listed(ranked.head(3))
+        highest = listed(ranked[::-1].head(3))
         return self.say("extremes", year=str(year), lowest=lowest, highest=highest)
 
+    def range_of(self, row: pd.Series) -> str:
+        low = percent(row["parents_net_low"])
+        high = percent(row["parents_net_high"])
+        return "" if low == high else self.say("span", low=low, high=high)
+
     def _share(self, key: str, year: int, row: pd.Series) -> str:
-        low, high = percent(row["parents_net_low"]), percent(row["parents_net_high"])
-        band = "" if low == high else self.say("range", low=low, high=high)
-        return self.say(key, year=str(year), share=_marked(row), range=band)
+        span = self.range_of(row)
+        band = self.say("range", span=span) if span else ""
+        return self.say(key, year=str(year), share=marked(row), range=band)
 
     def _alone(self, row: pd.Series) -> str:
         if np.isnan(row["women"]):
-            childless, losing = percent(row["childless"]), percent(losing_out(row))
-            return self.say("in shares", childless=childless, losing=losing)
+            losing = percent(losing_out(row))
+            return self.say("in shares", childless=percent(row["childless"]), losing=losing)
         women, childless, losing = (people(row[name], self.language) for name in _COUNTS)
         return self.say("in people", women=women, childless=childless, losing=losing)
 
@@ -208,28 +192,12 @@ class Answer:
             found.append(self.say("late", last=str(covered[1])))
         return found
 
-    def _by_year(self, country: str | None) -> pd.DataFrame:
-        rows = self.elders[country].loc[shown_years(self.elders[country].index)]
-        columns = {"Year": rows.index.to_series(), "able": rows.apply(_marked, axis=1)}
-        if self.band():
-            ends = zip(rows["parents_net_low"], rows["parents_net_high"], strict=True)
-            columns["Range"] = [self.say("span", low=percent(a), high=percent(b)) for a, b in ends]
-        columns["childless"] = rows["childless"].map(percent)
-        columns["losing"] = losing_out(rows).map(percent)
-        if rows["women"].notna().any():
-            counts = rows["women"].map(lambda n: people(n, self.language), na_action="ignore")
-            columns["women"] = counts.fillna("-")
-        if self.bases[country].sizes == "rule":
-            basis = np.where(rows["sizes_observed"], "observed", "rule")
-            columns["Sizes"] = list(map(self.say, basis))
-        return pd.DataFrame(columns).rename(columns=self.say)
-
     def largest(self) -> list[str | None]:
         """All of a few countries; of many, those with the most women."""
-        if len(self.elders) <= _MOST_COUNTRIES:
+        if len(self.elders) <= MOST_COUNTRIES:
             return list(self.elders)
         women = {key: rows["women"][told_years(rows.index)[0]] for key, rows in self.elders.items()}
-        return list(pd.Series(women).fillna(0).nlargest(_MOST_COUNTRIES).index)
+        return list(pd.Series(women).fillna(0).nlargest(MOST_COUNTRIES).index)
 
 
 def shown_years(years: Iterable[int]) -> list[int]:
@@ -252,5 +220,9 @@ def told_years(years: Sequence[int]) -> list[int]:
     return sorted({int(first), int(later), int(every[-1])})
 
 
-def _marked(row: pd.Series) -> str:
+def _told(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.loc[told_years(rows.index)]
+
+
+def marked(row: pd.Series) -> str:
     return percent(row["parents_net"]) + ("*" if row.get("before_data") else "")

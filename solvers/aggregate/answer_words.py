@@ -14,16 +14,17 @@ say = Phrases(
             "In {year} the share is {share}{range}.",
             "{year}年には{share}{range}となる。",
         ),
-        "range": (" (range {low} to {high})", "（幅は{low}〜{high}）"),
+        "range": (" (range {span})", "（幅は{span}）"),
         "span": ("{low} to {high}", "{low}〜{high}"),
         "in people": (
-            "Of {women} such women, {childless} have no living child, and {losing} lose out to "
-            "in-laws.",
-            "{women}のうち、{childless}には生存する子がなく、{losing}は子の配偶者の親との競合で"
+            "Of all {women} women of that age, {childless} have no living child, and {losing} lose "
+            "out to in-laws.",
+            "全{women}のうち、{childless}には生存する子がなく、{losing}は子の配偶者の親との競合で"
             "同居できない。",
         ),
         "in shares": (
-            "Of them all, {childless} have no living child, and {losing} lose out to in-laws.",
+            "Of all women of that age, {childless} have no living child, and {losing} lose out to "
+            "in-laws.",
             "全体の{childless}には生存する子がなく、{losing}は子の配偶者の親との競合で同居できない。",
         ),
         "extremes": (
@@ -36,14 +37,14 @@ say = Phrases(
             "これは同居できる割合であり、実際に同居している割合ではない。",
         ),
         "sizes observed": (
-            "Family sizes rest on observations of women born in {cohorts}, and on a fitted rule "
-            "for the rest.",
-            "子ども数の分布は、{cohorts}年生まれでは観測値に、それ以外では推定式による。",
+            "Family sizes rest on observations for women born in about {cohorts}, and on a fitted "
+            "rule for the rest.",
+            "子ども数の分布は、おおむね{cohorts}年生まれでは観測値に、それ以外では推定式による。",
         ),
         "childless observed": (
-            "Childlessness is observed for women born in {cohorts}; all else about family sizes "
-            "follows a fitted rule.",
-            "無子割合は{cohorts}年生まれで観測値があり、それ以外の子ども数の分布は推定式による。",
+            "Childlessness is observed for women born in about {cohorts}; all else about family "
+            "sizes follows a fitted rule.",
+            "無子割合はおおむね{cohorts}年生まれで観測値があり、それ以外の子ども数の分布は推定式による。",
         ),
         "sizes mixed": (
             "Family sizes rest on observations in {n} of the countries, for some cohorts, and "
@@ -51,16 +52,18 @@ say = Phrases(
             "子ども数の分布は、{n}か国・地域の一部の世代では観測値に、それ以外では推定式による。",
         ),
         "sizes rule": (
-            "Family sizes follow a rule fitted to other countries.",
-            "子ども数の分布は、他国の観測値に当てはめた推定式による。",
+            "Family sizes follow a rule fitted to many countries.",
+            "子ども数の分布は、多くの国の観測値に当てはめた推定式による。",
         ),
         "sizes poisson": (
             "Family sizes are assumed Poisson.",
             "子ども数はポアソン分布に従うと仮定した。",
         ),
         "sizes childless": (
-            "The share childless is as given, and mothers' family sizes follow a fitted rule.",
-            "無子割合は指定された値とし、母の子ども数の分布は推定式による。",
+            "In every cohort, the share who never give birth is as given, or more if births are "
+            "too few. Mothers' family sizes follow a fitted rule.",
+            "無子割合は全世代で指定された値（出生が足りなければそれ以上）とし、母の子ども数の分布は"
+            "推定式による。",
         ),
         "sizes by order": (
             "Family sizes follow the birth rates by order.",
@@ -87,18 +90,18 @@ say = Phrases(
         "in text": ("range", "幅"),
         "in a plot": ("shading", "網かけ"),
         "early": (
-            "The rates begin in {first}. Figures marked * rest on earlier births, for which that "
-            "year’s rates stand in, and may be far off.",
-            "率は{first}年から始まる。* の値はそれ以前の出生を同年の率で代用しており、大きく外れる"
-            "ことがある。",
+            "Some rates are not known before {first}. Figures marked * rest on earlier births, for "
+            "which the first known rates stand in, and may be far off.",
+            "{first}年より前は一部の率がない。* の値はそれ以前の出生を最初の年の率で代用しており、"
+            "大きく外れることがある。",
         ),
         "early in some": (
             "Figures marked * rest on births from before the rates begin, and may be far off.",
             "* の値は率のない時期の出生を代用値で補っており、大きく外れることがある。",
         ),
         "late": (
-            "The rates of {last} are held for later years.",
-            "{last}年より後は同年の率を用いた。",
+            "Some rates end in {last}, and are held for later years.",
+            "一部の率は{last}年で終わり、以後はその値を用いた。",
         ),
         "split": (
             "From {first} to {last}, observed coresidence went from {before} to {after}. Ability "

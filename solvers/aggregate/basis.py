@@ -53,6 +53,8 @@ class Basis:
 
 def basis_of(run: Run) -> Basis:
     rates = run.rates
+    born = run.sizes.born
+    ever_old = born <= max(run.years) - 65
     ends = rates.covered[1] + 1 if rates.covered else None
     return Basis(
         rates.name,
@@ -63,8 +65,8 @@ def basis_of(run: Run) -> Basis:
         rates.projected_from or ends,
         rates.births_range is not None and run.sizes.kind != "given",
         run.sizes.kind,
-        _runs(run.sizes.born[run.sizes.is_observed()]),
-        bool(run.sizes.is_observed("one").any()),
+        _runs(born[run.sizes.is_observed() & ever_old]),
+        bool(run.sizes.is_observed("one")[ever_old].any()),
     )
 
 

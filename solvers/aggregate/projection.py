@@ -18,7 +18,7 @@ from chains.mixing import as_mixing
 from chains.support import checks, limits
 from chains.support.guesses import guiding
 from chains.support.parallel import run_all
-from solvers.aggregate import realisation
+from solvers.aggregate import realisation, short_tables
 from solvers.aggregate.along_cohorts import Marriage
 from solvers.aggregate.answer import Answer
 from solvers.aggregate.basis import Basis, assumptions_of, basis_of
@@ -79,14 +79,14 @@ class Projection:
     def __repr__(self) -> str:
         answer = answer_of(self, "en")
         closing = f"{answer.credits()}\n{_MORE}".strip()
-        return "\n\n".join(["\n".join(answer.sentences()), answer.table_as_text(), closing])
+        return "\n\n".join(["\n".join(answer.sentences()), short_tables.as_text(answer), closing])
 
     def _repr_html_(self) -> str:
         answer = answer_of(self, "en")
-        lines = filter(None, [*answer.sentences(), answer.table_heading()])
+        lines = filter(None, [*answer.sentences(), short_tables.heading(answer)])
         opening = "".join(f"<p>{escape(line)}</p>" for line in lines)
         closing = f"<p><small>{escape(answer.credits())} {escape(_MORE)}</small></p>"
-        return opening + answer.table().to_html(index=False) + closing
+        return opening + short_tables.short_table(answer).to_html(index=False) + closing
 
 
 def answer_of(projection: Projection, language: str, only: Iterable[str] = ()) -> Answer:

@@ -31,8 +31,8 @@ def test_sentences_give_the_tables_numbers():
     now, later, grounds, credits = mc.describe(made_up).splitlines()
     assert now == (
         "Japan: In 2025, 80% of women aged 65 and over can live with a child (range 65% to 85%). "
-        "Of 20.0 million such women, 3.1 million have no living child, and 860,000 lose out to "
-        "in-laws."
+        "Of all 20.0 million women of that age, 3.1 million have no living child, and 860,000 lose "
+        "out to in-laws."
     )
     assert later.startswith("In 2050 the share is 70%")
     assert "1943–1982" in grounds and "low and high fertility" in grounds
@@ -46,7 +46,15 @@ def test_countries_add_up_by_their_women():
     )
     told = mc.describe(made_up)
     assert told.startswith("South Korea: In 2025") and "\nChad: In 2025" in told
-    assert "together: In 2025, 75% of" in told and "Of 400 such women, 80 have no" in told
+    assert (
+        "together: In 2025, 75% of" in told and "Of all 400 women of that age, 80 have no" in told
+    )
+
+
+def test_scenarios_of_one_country_are_not_added_up():
+    rates = {one: mc.demography.read_wpp(country="JP", variant=one) for one in ("low", "high")}
+    told = mc.describe(mc.project(rates, years=[2100], progress=False))
+    assert told.startswith("low: In 2100") and "together" not in told
 
 
 def test_an_assumption_of_some_countries_names_them():
@@ -62,8 +70,8 @@ def test_rates_of_ones_own_claim_no_source_and_no_counts():
     )
     found = mc.project({"<b>": rates}, married=1, sizes=[1, 4], progress=False)
     assert mc.describe(found).splitlines() == [
-        "<b>: In 2000, 40% of women aged 65 and over can live with a child. Of them all, 20% have "
-        "no living child, and 40% lose out to in-laws.",
+        "<b>: In 2000, 40% of women aged 65 and over can live with a child. Of all women of that "
+        "age, 20% have no living child, and 40% lose out to in-laws.",
         "This is who could live with a child, not who does. Family sizes are as given.",
     ]
     assert "<b>" not in found._repr_html_()
@@ -75,7 +83,7 @@ def test_figures_from_before_the_rates_are_marked():
     found = mc.project(mc.demography.rates_over_time(life, {2021: births}), years=[2021, 2120])
     first, later, grounds, _ = mc.describe(found).splitlines()
     assert "%* of women" in first and "*" not in later
-    assert "The rates begin in 2021" in grounds and "held for later years" in grounds
+    assert "not known before 2021" in grounds and "held for later years" in grounds
 
 
 @pytest.mark.parametrize(
@@ -128,9 +136,10 @@ def test_json_holds_every_age_and_the_people(capsys):
 
 def test_many_countries_get_an_atlas(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert run(["project", "--country", "South America", "--years", "2025:2050:25"]) == 0
+    assert run(["project", "--country", "South America", "--years", "2025"]) == 0
     printed = capsys.readouterr().out
     assert printed.startswith("These 14 countries together") and len(printed.splitlines()) < 25
+    assert "range" not in printed
     assert "Uruguay" in (tmp_path / "atlas.html").read_text("utf-8")
 
 

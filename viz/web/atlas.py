@@ -39,6 +39,10 @@ _WORDS = Phrases(
             "Add a country, or tick one below.",
             "国・地域を追加するか、下の表で選んでください。",
         ),
+        "dropped": (
+            "Six fit at a time, so the first has gone.",
+            "同時に描けるのは6つなので、最初のものを外しました。",
+        ),
         "remove": ("Remove", "外す"),
         "show": ("Show", "表示"),
         "chart": ("The picked countries over time", "選んだ国・地域の推移"),

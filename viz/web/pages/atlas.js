@@ -52,11 +52,13 @@ function fill(table, headings, rows) {
 }
 
 function toggle(country) {
+  const isCrowded = !looks.has(country) && looks.size === atlas.mostPicked;
+  if (isCrowded) looks.delete(looks.keys().next().value);
   if (!looks.delete(country)) {
-    if (looks.size === atlas.mostPicked) looks.delete(looks.keys().next().value);
     looks.set(country, [...DASHES.keys()].find((look) => ![...looks.values()].includes(look)));
   }
   show();
+  if (isCrowded) part("hint").textContent = words.dropped;
 }
 
 function showChart() {

@@ -243,9 +243,9 @@ _SCREENS = {
     ),
     "world title": ("The world", "世界では"),
     "world lead": (
-        "Real birth and death rates give each country’s family sizes. The bars show the women of "
-        "65 and over who cannot live with a child, because they have none or lose out.",
-        "実際の出生率と死亡率から、各国の子の数がわかります。棒は65歳以上の女性のうち、"
+        "These are real countries, with their births, deaths and family sizes. The bars show the "
+        "women of 65 and over who cannot live with a child, as they have none or lose out.",
+        "実際の国々の出生率・死亡率・子の数で計算します。棒は65歳以上の女性のうち、"
         "子がいないか競合に敗れるために、子と同居できない人の割合です。",
     ),
     "world question": (
