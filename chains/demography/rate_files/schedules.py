@@ -79,6 +79,8 @@ def _read_ages(table: Table, labels: dict[int, str], values: np.ndarray) -> dict
 def _without_overlaps(found: dict[int, Age], values: np.ndarray) -> dict[int, Age]:
     """Single ages replace their group. The oldest open group with a value replaces its ages."""
     closed = {row: age for row, age in found.items() if not age.is_open}
+    if closed and np.isnan(values[list(found)]).all():  # nothing says where an open group starts
+        found = closed
     singles = {age.first for age in closed.values() if age.last in (None, age.first)}
     valued = [age.last or age.first for row, age in closed.items() if not np.isnan(values[row])]
     ages = {}

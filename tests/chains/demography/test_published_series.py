@@ -163,6 +163,15 @@ def test_an_empty_year_of_eurostats(file):
         read_fertility(path, year=2002, births="both")
 
 
+def test_an_empty_year_among_eurostats_open_groups(file):
+    ages = ["Y_LT1", *(f"Y{age}" for age in range(1, 100)), "Y_GE85", "Y_OPEN"]
+    rows = [f"A,DEATHRATE,F,{age},SE\t0.05 \t: \t0.1 " for age in ages]
+    heading = "freq,indic_de,sex,age,geo\\TIME_PERIOD\t2001 \t2002 \t2003 "
+    births = Fertility([0] * 20 + [0.1] * 20, births="both")
+    rates = rates_over_time(file("\n".join([heading, *rows]), "demo_mlifetable.tsv"), births)
+    assert rates.table["e0_female"].tolist() == pytest.approx([20, 15, 10], abs=0.1)
+
+
 @pytest.mark.parametrize("word", ["parity", "order"])
 def test_rates_by_order_of_no_stated_kind(file, word):
     def table(*rates):
