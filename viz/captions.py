@@ -68,7 +68,6 @@ say = Phrases(
         "groups of parents": ("{name} (parent units in brackets)", "{name}（かっこ内は親の組数）"),
         "elders": ("(women of 65 and over)", "（65歳以上の女性）"),
         "women aged": ("(women of {age})", "（{age}歳の女性）"),
-        "projected": ("projected →", "将来推計 →"),
         "early": (
             "Up to {year}, some births precede the data.",
             "{year}年まではデータ開始前の出生を含む。",

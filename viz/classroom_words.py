@@ -2,6 +2,7 @@
 
 from chains.support.language import Phrases
 
+NO_SCRIPT = ("This page needs JavaScript.", "このページにはJavaScriptが必要です。")
 TITLE = "Who can live with whom?", "誰が誰と同居できるか"
 say = Phrases(
     {

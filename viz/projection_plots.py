@@ -54,7 +54,7 @@ def by_year(
     _with_range(chart, rows, "partial")
     for rung in ("assignment", "ideal_marriage"):
         chart.line(rows.index, rows[rung], rung)
-    answer = answer_of(projection, language, name)
+    answer = answer_of(projection, language, [name])
     return _finish(chart, answer, rows, age, answer.band("in a plot"))
 
 
@@ -90,7 +90,7 @@ def countries(
     chart = Chart(ax, style, language, _SIZE)
     answer = answer_of(projection, language, keys)
     for key in keys:
-        _with_range(chart, _of_country(table, [key]), answer.name(key))
+        _with_range(chart, _of_country(table, key), answer.name(key))
     return _finish(
         chart, answer, table.loc[keys].groupby("year").max(), age, answer.band("in a plot")
     )
@@ -123,7 +123,7 @@ def left_alone(
     none = rows["childless"]
     chart.stack(rows.index, none, 0, "No living child", 2, width)
     chart.stack(rows.index, losing_out(rows), none, "Lose out to in-laws", 1, width)
-    answer = answer_of(projection, language, name)
+    answer = answer_of(projection, language, [name])
     return _finish(chart, answer, rows, age, "", "Cannot live with a child")
 
 
@@ -173,7 +173,7 @@ def lexis(
             edgecolors="black",
             linewidths=0.4,
         )
-    answer = answer_of(projection, language, name)
+    answer = answer_of(projection, language, [name])
     _mark_projected(chart, answer, surface.columns)
     chart.footnote(
         chart.say("dotted") if early.any(axis=None) else "", answer.credits(), scale=_SMALL_PRINT
@@ -192,18 +192,18 @@ def _at_age(projection: Projection, age: int | None) -> pd.DataFrame:
     return projection.elders if age is None else projection.table.xs(age, level="age")
 
 
-def _one_country(projection: Projection, country: str | None) -> list[str]:
-    """Its key in the tables; none, where they have no countries."""
+def _one_country(projection: Projection, country: str | None) -> str | None:
+    """Its key in the tables; None, where they have no countries."""
     if "country" not in _checked(projection).elders.index.names:
         own = answer_of(projection, "en").bases[None]
         if country is not None and own.label:
             _key(country, [own.label])
-        return []
+        return None
     offered = projection.elders.index.unique("country")
     if country is None and len(offered) > 1:
         names = listing(places.shown(name, "en") for name in offered)
         raise ChainsError(f"country: say which of {names} to draw")
-    return [offered[0] if country is None else _key(country, offered)]
+    return offered[0] if country is None else _key(country, offered)
 
 
 def _key(name: str, offered: Sequence[str]) -> str:
@@ -216,8 +216,8 @@ def _key(name: str, offered: Sequence[str]) -> str:
     raise unknown("country", name, map(str, offered))
 
 
-def _of_country(table: pd.DataFrame, key: list[str]) -> pd.DataFrame:
-    return (table.loc[key[0]] if key else table).sort_index()
+def _of_country(table: pd.DataFrame, key: str | None) -> pd.DataFrame:
+    return (table if key is None else table.loc[key]).sort_index()
 
 
 def _with_range(chart: Chart, rows: pd.DataFrame, label: str) -> None:
@@ -244,7 +244,7 @@ def _finish(
 
 def _mark_projected(chart: Chart, answer: Answer, years: pd.Index) -> None:
     if answer.projected_from and years.min() < answer.projected_from < years.max():
-        chart.divide(answer.projected_from, "projected")
+        chart.divide(answer.projected_from, answer.say("projected"))
 
 
 def _limits(values: pd.Index) -> tuple[float, float]:

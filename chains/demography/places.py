@@ -12,7 +12,6 @@ from chains.errors import ChainsError
 from chains.io.parsing.tables import fold
 
 FIRST_REGION = 900
-WORLD = 900
 
 
 @dataclass(frozen=True)

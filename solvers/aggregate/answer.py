@@ -123,10 +123,10 @@ class Answer:
         return counts.assign(childless=childless, parents_net=net, **ends)
 
     def _over_time(self, rows: pd.DataFrame, name: str) -> list[str]:
-        lines = []
-        for place, (year, row) in enumerate(_told(rows).iterrows()):
-            share = self._share("later year" if place else "first year", year, row)
-            lines.append(run_on([share, self._alone(row)], self.language))
+        alone = (self._alone(row) for _, row in _told(rows).iterrows())
+        lines = [
+            run_on(pair, self.language) for pair in zip(self._shares(rows), alone, strict=True)
+        ]
         return [self.say("named", name=name, text=lines[0]) if name else lines[0], *lines[1:]]
 
     def together(self) -> list[str]:
@@ -138,16 +138,12 @@ class Answer:
         return self._over_time(total, self.say("together", n=len(self.elders)))
 
     def _shares_of(self, country: str | None) -> str:
-        rows = self.elders[country]
-        shares = (
-            self._share("later year" if place else "first year", year, row)
-            for place, (year, row) in enumerate(_told(rows).iterrows())
-        )
-        return self.say("named", name=self.name(country), text=run_on(shares, self.language))
+        text = run_on(self._shares(self.elders[country]), self.language)
+        return self.say("named", name=self.name(country), text=text)
 
     def _extremes(self) -> str:
         shares = pd.DataFrame({key: rows["parents_net"] for key, rows in self.elders.items()})
-        year = told_years(shares.index)[:2][-1]
+        year = year_ahead(shares.index)
         ranked = shares.loc[year].dropna().sort_values()
 
         def listed(some: pd.Series) -> str:
@@ -166,10 +162,15 @@ class Answer:
         high = percent(row["parents_net_high"])
         return "" if low == high else self.say("span", low=low, high=high)
 
-    def _share(self, key: str, year: int, row: pd.Series) -> str:
-        span = self.range_of(row)
-        band = self.say("range", span=span) if span else ""
-        return self.say(key, year=str(year), share=marked(row), range=band)
+    def _shares(self, rows: pd.DataFrame) -> list[str]:
+        """A sentence for each year told of."""
+        sentences: list[str] = []
+        for year, row in _told(rows).iterrows():
+            span = self.range_of(row)
+            band = self.say("range", span=span) if span else ""
+            key = "later year" if sentences else "first year"
+            sentences.append(self.say(key, year=str(year), share=marked(row), range=band))
+        return sentences
 
     def _alone(self, row: pd.Series) -> str:
         if np.isnan(row["women"]):
@@ -218,6 +219,11 @@ def told_years(years: Sequence[int]) -> list[int]:
     )
     first = every[0] if now == every[-1] else now
     return sorted({int(first), int(later), int(every[-1])})
+
+
+def year_ahead(years: Sequence[int]) -> int:
+    """The second year told of, if there is one. Countries are ranked by it."""
+    return told_years(years)[:2][-1]
 
 
 def _told(rows: pd.DataFrame) -> pd.DataFrame:

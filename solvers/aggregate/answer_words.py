@@ -134,6 +134,7 @@ say = Phrases(
             "子ども数は Human Fertility Database（CC BY 4.0）、ONS（OGL）、DHS、OECD ほか。",
         ),
         "source files": ("Computed from {files}.", "{files}により計算。"),
+        "projected": ("projected →", "将来推計 →"),
         "low": ("low", "低位"),
         "medium": ("medium", "中位"),
         "high": ("high", "高位"),
@@ -165,9 +166,13 @@ def percent(share: float) -> str:
     return f"{share:.0%}"
 
 
+def three_figures(count: float) -> int:
+    """Which is more than a projection knows."""
+    return round(float(f"{count:.3g}"))
+
+
 def people(count: float, language: str) -> str:
-    """To three figures, which is more than a projection knows."""
-    rounded = round(float(f"{count:.3g}"))
+    rounded = three_figures(count)
     if language == "ja":
         if rounded >= 10**8:
             return f"{rounded / 10**8:g}億人"

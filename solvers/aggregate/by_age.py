@@ -14,7 +14,7 @@ from chains.mixing import as_mixing
 from chains.support import checks, display
 from chains.support.guesses import guiding
 from solvers.aggregate import mothers
-from solvers.aggregate.family_sizes import narrowest
+from solvers.aggregate.family_sizes import narrowest, stacked
 from solvers.aggregate.mothers import Children, Mothers
 
 
@@ -103,7 +103,7 @@ def rates_by_age(
         in_laws_alive=1 - children.spouses_ages @ orphaned,
     )
 
-    poisson = _stacked([parity.poisson_sizes(mean) for mean in born])
+    poisson = stacked([parity.poisson_sizes(mean) for mean in born])
     if isinstance(births, Fertility):
         sizes = poisson
         other, other_sizes = "if_narrowest", narrowest(born, int(born.max()) + 2)
@@ -145,11 +145,6 @@ def _born(fertility: Fertility, age: int, width: int) -> np.ndarray:
     """The births to a woman of this age, by how old each child would be now."""
     so_far = np.pad(fertility.both_sexes, (0, age))[:age]
     return np.pad(so_far[::-1], (0, width - age))
-
-
-def _stacked(rows: list[np.ndarray]) -> np.ndarray:
-    width = max(map(len, rows))
-    return np.array([np.pad(row, (0, width - len(row))) for row in rows])
 
 
 def _sizes_assumption(table: pd.DataFrame, other: str) -> str:

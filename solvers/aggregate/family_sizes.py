@@ -1,5 +1,6 @@
 """Completed family sizes for many cohorts at once: a row for each, and a column for each size."""
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any
 
@@ -28,6 +29,12 @@ def narrowest(mean: ArrayLike, sizes: int) -> np.ndarray:
 def poisson(mean: np.ndarray, sizes: int) -> np.ndarray:
     shares = poisson_chances(mean[:, None], np.arange(sizes))
     return shares / shares.sum(axis=1, keepdims=True)
+
+
+def stacked(rows: Collection[np.ndarray]) -> np.ndarray:
+    """Sizes of different lengths, as one array."""
+    width = max(map(len, rows))
+    return np.array([np.pad(row, (0, width - len(row))) for row in rows])
 
 
 class FamilySizes:
@@ -150,8 +157,7 @@ def _listed_sizes(sizes: Any) -> dict[int, np.ndarray]:
         rows = listed(by_cohort, "sizes", lambda row, _: sibships.parent_shares(row))
     else:
         rows = {0: sibships.parent_shares(sizes)}
-    width = max(map(len, rows.values()))
-    return {cohort: np.pad(row, (0, width - len(row))) for cohort, row in rows.items()}
+    return dict(zip(rows, stacked(rows.values()), strict=True))
 
 
 def _widened(sizes: np.ndarray, width: int) -> np.ndarray:

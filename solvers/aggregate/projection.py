@@ -89,7 +89,7 @@ class Projection:
         return opening + short_tables.short_table(answer).to_html(index=False) + closing
 
 
-def answer_of(projection: Projection, language: str, only: Iterable[str] = ()) -> Answer:
+def answer_of(projection: Projection, language: str, only: Iterable[str | None] = ()) -> Answer:
     """Of all its countries, or `only` of some."""
     elders: dict[str | None, pd.DataFrame] = {None: projection.elders}
     if "country" in projection.elders.index.names:

@@ -12,15 +12,29 @@ from chains.support import checks
 from chains.support.guesses import guiding
 from chains.support.language import Phrases, run_on
 from solvers import Projection
-from solvers.aggregate.answer import Answer, told_years
+from solvers.aggregate.answer import Answer, year_ahead
 from solvers.aggregate.answer_words import say as say_of_answer
+from solvers.aggregate.answer_words import three_figures
 from solvers.aggregate.projection import answer_of
 from solvers.aggregate.yearly_tables import losing_out
+from viz.classroom_words import NO_SCRIPT
 from viz.web.templates import page_path, write_page
 
 _FIRST_PICKED = ("Japan", "China", "South Korea", "United States", "Nigeria")
 _MOST_PICKED = 6
-_SHARED_WORDS = ("Year", "Country", "able", "Range", "childless", "losing", "women", "Sizes")
+_SHARED_WORDS = (
+    "Year",
+    "Country",
+    "able",
+    "Range",
+    "childless",
+    "losing",
+    "women",
+    "Sizes",
+    "observed",
+    "rule",
+    "projected",
+)
 _WORDS = Phrases(
     {
         "title": ("Who will be able to live with a child?", "誰が子と同居できるのか"),
@@ -46,7 +60,6 @@ _WORDS = Phrases(
         "remove": ("Remove", "外す"),
         "show": ("Show", "表示"),
         "chart": ("The picked countries over time", "選んだ国・地域の推移"),
-        "projected": ("projected →", "将来推計 →"),
         "in words": ("The picked countries in words", "選んだ国・地域の説明"),
         "ranking": ("All countries", "すべての国・地域"),
         "how to sort": (
@@ -62,7 +75,7 @@ _WORDS = Phrases(
             "* データのない年の率を、最も近い年の値で代用しています。",
         ),
         "assumptions": ("Assumptions", "仮定（英語）"),
-        "no script": ("This page needs JavaScript.", "このページにはJavaScriptが必要です。"),
+        "no script": NO_SCRIPT,
     }
 )
 
@@ -81,10 +94,10 @@ def write_atlas(projection: Projection, path: disk.PathLike, *, language: str = 
     answer = answer_of(checks.given_by("project", Projection, projection), language)
     years = sorted(map(int, projection.elders.index.unique("year")))
     words = {key: _WORDS(key, language) for key in _WORDS.pairs}
-    words |= {key: say_of_answer(key, language) for key in (*_SHARED_WORDS, "observed", "rule")}
+    words |= {key: say_of_answer(key, language) for key in _SHARED_WORDS}
     data = {
         "years": years,
-        "year": told_years(years)[:2][-1],
+        "year": year_ahead(years),
         "projectedFrom": answer.projected_from,
         "countries": [_country(answer, key, years) for key in answer.elders],
         "picked": _first_picked(answer),
@@ -121,7 +134,9 @@ def _country(answer: Answer, key: str | None, years: list[int]) -> dict[str, Any
         "women losing": rows["women_losing_out"],
     }
     series = {name: values.round(4) for name, values in shares.items()}
-    series |= {name: values.map(_three_figures) for name, values in counts.items()}
+    series |= {
+        name: values.map(three_figures, na_action="ignore") for name, values in counts.items()
+    }
     series["held"] = (rows["before_data"] | rows["after_data"]).astype(int)
     if basis.sizes == "rule":
         series["observed"] = rows["sizes_observed"].astype(int)
@@ -132,10 +147,6 @@ def _country(answer: Answer, key: str | None, years: list[int]) -> dict[str, Any
         "sentences": [*answer.of_country(key), answer.sizes(key)],
         "series": {name: _listed(values.reindex(years)) for name, values in series.items()},
     }
-
-
-def _three_figures(count: float) -> float:
-    return float(np.rint(float(f"{count:.3g}")))
 
 
 def _listed(values: pd.Series) -> list[float | None]:

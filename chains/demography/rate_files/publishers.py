@@ -1,4 +1,4 @@
-"""What a publisher's layout says of a table: whose it is, what it counts, and in what shape."""
+"""What a publisher's layout says of a table: what it counts, in what shape, and which variant."""
 
 import gzip
 import re

@@ -4,10 +4,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 import solvers
-from chains import Mixing, Population, parse, sibships
+from chains import Mixing, Population, parse
+from chains.demography.size_rule import with_mean
 from chains.support.arithmetic import as_fraction
 from solvers.paper import BIRTHS
 from viz.diagram import painting
@@ -94,10 +94,7 @@ class WholePopulation(SliderToy):
 
     def outcome(self, state: tuple[int, int]) -> Outcome:
         mean, homogamy = self._MEANS[state[0]], self._HOMOGAMY[state[1]]
-        with_child = [0, *BIRTHS[1:]]
-        counts = np.arange(len(with_child))
-        tilt = brentq(lambda tilt: sibships.tilted(with_child, tilt) @ counts - mean, -20, 20)
-        sizes = sibships.tilted(with_child, tilt)
+        (sizes,) = with_mean(np.zeros(1), np.array([BIRTHS[1:]], float), np.array([mean]))
         summary = solvers.population_rates(sizes, mixing=Mixing.blend(homogamy)).summary
         return Outcome(sizes, summary["G"], 1 - summary["parents_net"])
 

@@ -1,7 +1,7 @@
 """The words of the tour, in English and Japanese."""
 
 from chains.support.language import Phrases
-from viz.classroom_words import TITLE
+from viz.classroom_words import NO_SCRIPT, TITLE
 
 CONTROLS = {
     "title": TITLE,
@@ -14,7 +14,7 @@ CONTROLS = {
     "finished": ("Press “Start again” to try another.", "「やり直す」で別の交換を試せます。"),
     "again": ("Start again", "やり直す"),
     "show me": ("Show me", "答えを見る"),
-    "no script": ("This page needs JavaScript.", "このページにはJavaScriptが必要です。"),
+    "no script": NO_SCRIPT,
     "credit": (
         "A ten-minute tour of Kiyosi Hirosima’s paper, “A Model of Parent/Child Coresidability "
         "Taking Account of Postnuptial Competition”.",
