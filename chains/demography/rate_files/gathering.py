@@ -24,6 +24,7 @@ class Gathering:
     def __init__(self, country: str | int | None) -> None:
         self._country = country
         self._tables: dict[str, list[RateTable]] = {}  # by series
+        self._files: dict[str, RateTable] = {}
         self._taken: dict[str, set[str]] = {}
         self._empty: dict[str, list[int]] = {}  # years, by source
 
@@ -43,7 +44,7 @@ class Gathering:
             return listed(source, name, check)
         if name not in self._tables:
             parts = source if isinstance(source, list | tuple) else [source]
-            self._tables[name] = [RateTable(part, self._country) for part in parts]
+            self._tables[name] = list(map(self._table, parts))
             if mixed := populations.mixture((one.source, one.population) for one in self._every):
                 raise ChainsError(f"{mixed}; to mix them on purpose, delete the name from one")
         tables = self._tables[name]
@@ -121,6 +122,14 @@ class Gathering:
         if stated or self._country is None or is_local:
             return stated
         return populations.known_as(self._country)
+
+    def _table(self, source: Any) -> RateTable:
+        """One file often serves both sexes, and the UN's are large, so each is read once."""
+        if not isinstance(source, str | PurePath):
+            return RateTable(source, self._country)
+        if str(source) not in self._files:
+            self._files[str(source)] = RateTable(source, self._country)
+        return self._files[str(source)]
 
     def _joined(self, tables: Iterable[RateTable], read: _Reader) -> dict[int, Any]:
         found: dict[int, Any] = {}
