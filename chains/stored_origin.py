@@ -1,4 +1,4 @@
-"""A snapshot's origin as JSON values. docs/formats.md lists the keys."""
+"""A snapshot's origin as JSON values. docs/saved-files.md lists the keys."""
 
 import json
 from collections.abc import Hashable, Sequence

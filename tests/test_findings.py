@@ -70,7 +70,7 @@ def test_no_public_kind_of_result_is_left_out():
 
 
 def test_a_table_tells_what_its_snapshots_assumed():
-    assumed = "19 of the 19 people counted as living have no death record"
+    assumed = "counted as living, with no death record or later sign of life: 19 (1; 2; 4; ...)"
     table = pickle.loads(pickle.dumps(mc.over_time(VILLAGE, [2020], elders=65)))
     assert table.notes == (f"2020: {assumed}",)
     assert table.attrs["reports"] == {2020: [assumed]}

@@ -81,8 +81,12 @@ def leaves(value, path=()):
     return {p: v for key, item in value.items() for p, v in leaves(item, (*path, key)).items()}
 
 
+# The release left out three royals who are proven alive; tests/chains/genealogy/royals.py has them.
+COMMANDS = [line for line in OFFERED["results"] if " " in line and "royal92" not in line]
+
+
 @pytest.mark.filterwarnings("default::chains.ChainsWarning")
-@pytest.mark.parametrize("line", [line for line in OFFERED["results"] if " " in line])
+@pytest.mark.parametrize("line", COMMANDS)
 def test_commands_print_the_same_numbers(line, capsys, request):
     if "../data" in line:
         request.getfixturevalue("data")

@@ -18,12 +18,11 @@ def details(
         pairs = zip(_tidy(names[heads]), _tidy(names[partners]), strict=True)
         of_parents["name"] = object_array([f"{a} & {b}" if a and b else a or b for a, b in pairs])
         of_children["name"] = object_array(_tidy(names[children]))
-    elder = np.where(
-        (partners != NOBODY) & (people.birth[partners] < people.birth[heads]), partners, heads
-    )
+    birth = np.append(np.nan_to_num(people.birth, nan=np.inf), np.inf)
+    elder = np.where(birth[partners] < birth[heads], partners, heads)
     if now is not None:
         for found, who in ((of_parents, elder), (of_children, children)):
-            found["age"] = (now - people.birth[who]).astype(np.int64)
+            found["age"] = _whole(now - people.birth[who])
             if people.estimated is not None:
                 found["age_estimated"] = people.estimated[who]
     if people.sex.any():
@@ -40,6 +39,16 @@ def details(
             if name == "household" and (column[elder] != column[younger]).any():
                 of_parents["spouse_household"] = column[younger]
     return of_parents, of_children
+
+
+def _whole(ages: np.ndarray) -> np.ndarray:
+    """With None for those who are proven alive, but have no year of birth."""
+    is_unknown = np.isnan(ages)
+    whole = np.nan_to_num(ages).astype(np.int64)
+    if is_unknown.any():
+        whole = whole.astype(object)
+        whole[is_unknown] = None
+    return whole
 
 
 def _tidy(names: np.ndarray) -> list[str | None]:

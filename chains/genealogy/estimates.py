@@ -1,50 +1,56 @@
-"""Birth and death years for those who lack them. docs/formats.md gives the method."""
+"""Birth and death years for those who lack them. docs/dates-and-lives.md gives the method."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from chains.arrays import FEMALE, MALE
-from chains.genealogy.records import LONGEST_LIFE, Records
+from chains.genealogy.bounds import Limit
+from chains.genealogy.facts import Evidence
+from chains.genealogy.records import Records, Unions, masked_names
 from chains.support.notes import Notes
 
 # What stands in for a typical gap where the file has too few cases to show its own.
 _GENERATION, _AGE_AT_MARRIAGE, _AGE_AT_DEATH, _AGE_AT_OTHER_EVENTS = 28, 25, 70, 35
 _ENOUGH_CASES, _PASSES, _REVISIONS = 30, 8, 3
-_YOUNGEST_ADULT = 15
-_INFANT = re.compile(r"(?i)\b(still.?born|infant|died young|totgeboren|mort-née?)\b")
+_YOUNGEST_ADULT, _OLDEST = 15, 100
 
 
 def with_estimates(people: Records) -> Records:
-    notes, undated = Notes(people.report), np.isnan(people.birth)
-    first_seen, last_seen = _signs_of_life(people)
-    birth = _births(people, first_seen, last_seen)
-    guessed = undated & ~np.isnan(birth)
-    notes.count(
-        "birth years estimated from relatives and other events", guessed.sum(), people.ids[guessed]
-    )
+    """Every estimate lies within the person's bounds."""
+    notes = Notes(people.report, people.concerned)
+
+    def count(text: str, chosen: np.ndarray) -> None:
+        who = np.flatnonzero(chosen)
+        notes.count(text, len(who), people.ids[who], about=who)
+
+    birth = _births(people)
+    guessed = np.isnan(people.birth) & ~np.isnan(birth)
+    count("birth years estimated from relatives and other events", guessed)
+    masked = masked_names(people.names, guessed)
     if people.masked is not None:
-        notes.count('of those, people masked as "Living"', (guessed & people.masked).sum())
+        masked |= guessed & people.masked
+    count('birth years estimated for people masked as "Living"', masked)
+
+    undated = people.may_be_dead & np.isnan(people.death) | people.death_by_limit
+    undated &= ~np.isnan(birth)
+    died_from, died_by = (limit[undated] for limit in people.proof.bounds.death)
+    born = birth[undated]
+    longest = np.minimum(died_by - born, people.proof.bounds.year[Limit.LONGEST][undated])
+    shortest = np.maximum(died_from - born, people.proof.bounds.year[Limit.SHORTEST][undated])
+    ages, rule = _ages_at_death(people, shortest, longest)
     death = people.death.copy()
-    if people.names is not None:
-        unknown = np.flatnonzero(guessed & np.isnan(death) & np.isnan(last_seen))
-        infants = [person for person in unknown if _INFANT.search(people.names[person] or "")]
-        death[infants] = birth[infants]
-        notes.count(
-            "named as stillborn or infants, and assumed to have died at birth",
-            len(infants),
-            people.ids[infants],
-        )
-    lost = people.dead & np.isnan(death) & ~np.isnan(birth)
-    ages, rule = _ages_at_death(people, np.nan_to_num(last_seen - birth)[lost])
-    death[lost] = birth[lost] + ages
-    if people.survey_year is not None:  # they were dead when it was taken
-        death[lost] = np.minimum(death[lost], people.survey_year)
-    notes.count(
-        f"dead at an unknown date, and assumed to have died {rule}", lost.sum(), people.ids[lost]
+    death[undated] = born + ages
+    count(f"with no year of death, and assumed to have died {rule}", undated)
+    return replace(
+        people,
+        birth=birth,
+        death=death,
+        death_by_limit=people.death_by_limit & ~undated,
+        estimated=guessed,
+        report=notes.report(),
+        concerned=notes.concerned,
     )
-    return replace(people, birth=birth, death=death, estimated=guessed, report=notes.report())
 
 
 def _typical(gaps: np.ndarray, otherwise: float) -> float:
@@ -52,33 +58,38 @@ def _typical(gaps: np.ndarray, otherwise: float) -> float:
     return float(np.median(gaps)) if len(gaps) >= _ENOUGH_CASES else otherwise
 
 
-def _signs_of_life(people: Records) -> tuple[np.ndarray, np.ndarray]:
-    """The first and the last year in which something shows each one alive."""
-    first, last = np.full((2, len(people.ids)), np.nan)
-    if people.first_event is not None and people.last_event is not None:
-        first, last = people.first_event.copy(), people.last_event.copy()
+def _possible_unions(people: Records) -> Unions:
+    """Without those whose wedding lies outside a spouse's life, since some date there is wrong."""
+    born_from, _ = people.proof.bounds.birth
+    _, died_by = people.proof.bounds.death
     one, other, begin, _ = people.unions
-    who = np.concatenate([one, other, people.parent])
-    years = np.concatenate([begin, begin, people.birth[people.child]])
-    np.fmin.at(first, who, years - _YOUNGEST_ADULT)
-    np.fmax.at(last, who, years)
-    return first, last
+    too_early = begin < np.maximum(born_from[one], born_from[other])
+    too_late = begin > np.minimum(died_by[one], died_by[other])
+    return people.unions.take(~too_early & ~too_late)
 
 
-def _births(people: Records, first_seen: np.ndarray, last_seen: np.ndarray) -> np.ndarray:
+def _likely_limits(people: Records, first_wedding: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The bounds of each birth, drawn in where only a child bride or a centenarian would fit."""
+    bounds = people.proof.bounds
+    grown_up = first_wedding.copy()
+    trusted = ~people.proof.doubted[people.child]
+    np.fmin.at(grown_up, people.parent[trusted], people.birth[people.child[trusted]])
+    latest = np.fmin(grown_up - _YOUNGEST_ADULT, people.death)
+    latest = np.nan_to_num(latest, nan=np.inf).clip(*bounds.birth)
+    last_seen = np.fmax(people.death, bounds.death[0])
+    earliest = (last_seen - _OLDEST).clip(*bounds.birth)
+    return np.minimum(earliest, latest), latest
+
+
+def _births(people: Records) -> np.ndarray:
     """Each missing year is the median of what relatives and weddings imply, nearest kin first."""
-    birth, size = people.birth.copy(), len(people.ids)
-    target, source, gap = _relations(people)
-    one, other, begin, _ = people.unions
-    wed, year = np.append(one, other), np.tile(begin, 2)
-    first_wedding = np.full(size, np.nan)
-    np.fmin.at(first_wedding, wed, year)
+    birth = people.birth.copy()
+    unions = _possible_unions(people)
+    target, source, gap = _relations(people, unions)
+    first_wedding = np.full(len(birth), np.nan)
+    np.fmin.at(first_wedding, np.append(unions.one, unions.other), np.tile(unions.begin, 2))
     by_wedding = first_wedding - _typical(first_wedding - birth, _AGE_AT_MARRIAGE)
-    by_death = people.death - _typical(people.death - birth, _AGE_AT_DEATH)
-    latest = np.fmin(first_seen, people.death)
-    earliest = np.fmax(people.death, last_seen) - 100
-    if people.masked is not None and people.years:  # masked, because alive when the file was made
-        earliest[people.masked] = people.years[1] - 100
+    earliest, latest = _likely_limits(people, first_wedding)
 
     def spread() -> None:
         for _ in range(_PASSES):
@@ -87,18 +98,14 @@ def _births(people: Records, first_seen: np.ndarray, last_seen: np.ndarray) -> n
             who = np.append(target[open_], own)
             if not len(who):
                 return
-            who, years = _medians(
-                who, np.append(birth[source[open_]] + gap[open_], by_wedding[own])
-            )
-            birth[who] = np.floor(np.fmin(np.fmax(years, earliest[who]), latest[who]))
+            implied = np.append(birth[source[open_]] + gap[open_], by_wedding[own])
+            who, years = _medians(who, implied)
+            birth[who] = np.floor(years.clip(earliest[who], latest[who]))
 
     spread()
-    weak = by_death
-    if people.first_event is not None and people.last_event is not None:
-        middle = (people.first_event + people.last_event) / 2 - _AGE_AT_OTHER_EVENTS
-        weak = np.where(np.isnan(by_death), middle, by_death)
+    weak = _weak_births(people)
     alone = np.isnan(birth) & ~np.isnan(weak)
-    birth[alone] = np.floor(np.fmin(weak, latest))[alone]
+    birth[alone] = np.floor(weak.clip(earliest, latest))[alone]
     if alone.any():
         spread()
     # The first guesses drew only on kin dated by then; now every relative has a say.
@@ -107,14 +114,29 @@ def _births(people: Records, first_seen: np.ndarray, last_seen: np.ndarray) -> n
         known = ~np.isnan(birth[source])
         implied = np.append(birth[source[known]] + gap[known], by_wedding[own])
         who, years = _medians(np.append(target[known], own), implied)
-        birth[who] = np.rint(np.fmin(np.fmax((years + birth[who]) / 2, earliest[who]), latest[who]))
+        birth[who] = np.rint(((years + birth[who]) / 2).clip(earliest[who], latest[who]))
     return birth
 
 
-def _relations(people: Records) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _weak_births(people: Records) -> np.ndarray:
+    """For those with no dated relative: from the death, other events, or the bounds alone."""
+    first_event, last_event = np.full((2, len(people.ids)), np.nan)
+    for facts in people.proof.sources.of(Evidence.SIGN_OF_LIFE, Evidence.BAPTISM):
+        np.fmin.at(first_event, facts.person, facts.dates.year)
+        np.fmax.at(last_event, facts.person, facts.dates.year)
+    by_death = people.death - _typical(people.death - people.birth, _AGE_AT_DEATH)
+    by_events = (first_event + last_event) / 2 - _AGE_AT_OTHER_EVENTS
+    found = np.where(np.isnan(by_death), by_events, by_death)
+    born_from, born_by = people.proof.bounds.birth
+    is_narrow = np.isnan(found) & (born_by <= born_from + _OLDEST)
+    found[is_narrow] = (born_from[is_narrow] + born_by[is_narrow]) / 2
+    return found
+
+
+def _relations(people: Records, unions: Unions) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """For each undated person and relative: both, and how much later the first is born."""
     birth, parent, child = people.birth, people.parent, people.child
-    one, other, _, _ = people.unions
+    one, other, _, _ = unions
     ages, generation = birth[child] - birth[parent], np.full(len(parent), float(_GENERATION))
     for sex in np.unique(people.sex):
         chosen = people.sex[parent] == sex
@@ -127,8 +149,8 @@ def _relations(people: Records) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         np.concatenate([parent, child, one, other]),
     )
     gap = np.concatenate([generation, -generation, wife_later, -wife_later])
-    undated = np.isnan(birth[target])
-    return target[undated], source[undated], gap[undated]
+    useful = np.isnan(birth[target]) & ~people.proof.doubted[source]
+    return target[useful], source[useful], gap[useful]
 
 
 def _medians(group: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -137,14 +159,15 @@ def _medians(group: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndar
     return groups, (values[order][start + (count - 1) // 2] + values[order][start + count // 2]) / 2
 
 
-def _ages_at_death(people: Records, reached: np.ndarray) -> tuple[np.ndarray, str]:
-    lives = people.death - people.birth
-    lives = np.sort(lives[(lives >= 0) & (lives <= LONGEST_LIFE)])
+def _ages_at_death(
+    people: Records, shortest: np.ndarray, longest: np.ndarray
+) -> tuple[np.ndarray, str]:
+    lives = np.sort((people.death - people.birth)[~people.death_by_limit])
+    lives = lives[~np.isnan(lives)]
     if len(lives) < _ENOUGH_CASES:
-        return np.maximum(
-            reached, _AGE_AT_DEATH
-        ), f"at {_AGE_AT_DEATH}, or at their last sign of life if later"
-    median = lives[((np.searchsorted(lives, reached) + len(lives)) // 2).clip(max=len(lives) - 1)]
-    return np.maximum(
-        median, reached
-    ), "at the file's median age at death, among those who lived as long as they are known to"
+        rule = f"at {_AGE_AT_DEATH}, or as near to that as the file allows"
+        return np.clip(_AGE_AT_DEATH, shortest, longest), rule
+    middle = (np.searchsorted(lives, shortest) + np.searchsorted(lives, longest, side="right")) // 2
+    median = lives[middle.clip(max=len(lives) - 1)]
+    rule = "at the file's median age at death, among the ages that their bounds allow"
+    return median.clip(shortest, longest), rule

@@ -24,7 +24,7 @@ class Genealogy(Records):
         elders: int | None = None,
         estimate_dates: bool = False,
     ) -> Population:
-        """The population at the end of a year, by the rules in docs/formats.md.
+        """The population at the end of a year, by the rules in docs/dates-and-lives.md.
 
         Parameters
         ----------

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import scipy
 
-from chains.arrays import renumbering
-from chains.support.notes import Report
+from chains.genealogy.proof import Proof
+from chains.genealogy.span import Span
+from chains.support.notes import Concerned, Report
 
-LONGEST_LIFE = 122
 _MASK = re.compile(r"(?i)^\W*(living|private|hidden|confidential|lebend|privé|vivante?)\b")
-_BY_PERSON = ("masked", "ids", "names", "sex", "birth", "death", "dead", "seen_from", "seen_until")
 
 
 class Unions(NamedTuple):
@@ -33,6 +32,11 @@ class Unions(NamedTuple):
     def take(self, chosen: np.ndarray) -> Unions:
         places = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
         return Unions(*(column.take(places) for column in self))
+
+    def within(self, span: Span) -> Unions:
+        """A wild year leaves a wedding or a divorce undated."""
+        begin = np.where(span.excludes(self.begin), np.nan, self.begin)
+        return self._replace(begin=begin, end=np.where(span.excludes(self.end), -np.inf, self.end))
 
     def keys(self, people: int) -> np.ndarray:
         """One number for each pair, whichever spouse is named first."""
@@ -62,32 +66,49 @@ class Details(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Records:
-    """An entry for each person, for each link from parent to child, and for each union."""
+class Listing:
+    """What a reader finds apart from dates: people, links from parent to child, and unions."""
 
     source: str
     ids: np.ndarray
     names: np.ndarray | None
     sex: np.ndarray
-    birth: np.ndarray
-    death: np.ndarray
+    line: np.ndarray  # where each person stands in the file, or 0
+    line_word: str = "line"
     dead: np.ndarray  # even at an unknown date
+    fate_unknown: np.ndarray | None = None  # the file says that it does not know
+    masked: np.ndarray | None = None  # by a program that keeps the living private
     parent: np.ndarray
     child: np.ndarray
-    unions: Unions
+    is_adoptive: np.ndarray | None = None
     since: np.ndarray | None = None  # the year from which an adoptive link holds
+    unions: Unions
     seen_from: np.ndarray | None = None  # in a register, the years in which each is followed
     seen_until: np.ndarray | None = None
-    first_event: np.ndarray | None = None  # the years of each one's other dated events
-    last_event: np.ndarray | None = None
-    masked: np.ndarray | None = None  # living, with the dates withheld
-    estimated: np.ndarray | None = None  # whose birth year is an estimate
     details: Details | None = None
-    report: Report = field(default_factory=Report)
     survey_year: int | None = None  # the last year of observation
     flags_the_dead: bool = False  # `dead` is a state of the present, whatever the year
     final_year: int | None = None  # of a simulation, in which every death is recorded
     has_calendar: bool = True
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Records(Listing):
+    """A listing with its lives: their bounds, and the years that are used within those."""
+
+    proof: Proof
+    birth: np.ndarray
+    death: np.ndarray
+    death_by_burial: np.ndarray
+    death_by_limit: np.ndarray  # it is only "before" or "after" that year
+    estimated: np.ndarray | None = None  # whose birth year is an estimate
+    report: Report = field(default_factory=Report)
+    concerned: Concerned = field(default_factory=dict)
+
+    @property
+    def may_be_dead(self) -> np.ndarray:
+        """Those who cannot be taken to live on for want of a date of death."""
+        return self.dead if self.fate_unknown is None else self.dead | self.fate_unknown
 
     @property
     def years(self) -> tuple[int, int] | None:
@@ -96,26 +117,11 @@ class Records:
             return None
         return int(np.nanmin(self.birth)), int(np.nanmax(np.fmax(self.birth, self.death)))
 
-    def without(self, unwanted: np.ndarray) -> Self:
-        """Drop people to whom no link and no union refers.
 
-        Parameters
-        ----------
-        unwanted : true for each person to drop
-        """
-        if not unwanted.any():
-            return self
-        keep, number = ~unwanted, renumbering(~unwanted)
-        one, other, begin, end = self.unions
-        columns: dict[str, Any] = {name: getattr(self, name) for name in _BY_PERSON}
-        return replace(
-            self,
-            details=self.details and self.details._replace(person=number[self.details.person]),
-            parent=number[self.parent],
-            child=number[self.child],
-            unions=Unions(number[one], number[other], begin, end),
-            **{name: column[keep] for name, column in columns.items() if column is not None},
-        )
+def place_of(people: Listing, person: int | np.integer) -> str:
+    """Someone's id, and where they stand in the file."""
+    line = people.line[person]
+    return f"{people.ids[person]}, {people.line_word} {line}" if line else str(people.ids[person])
 
 
 def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndarray:
@@ -127,9 +133,9 @@ def own_ancestors(parent: np.ndarray, child: np.ndarray, people: int) -> np.ndar
     return group[parent] == group[child]
 
 
-def masked_names(names: np.ndarray | None, birth: np.ndarray) -> np.ndarray:
-    """The undated whose name a program has replaced, to keep the living private."""
-    masked, undated = np.zeros(len(birth), dtype=bool), np.isnan(birth)
+def masked_names(names: np.ndarray | None, among: np.ndarray) -> np.ndarray:
+    """Those whose name a program has replaced, to keep the living private."""
+    masked = np.zeros(len(among), dtype=bool)
     if names is not None:
-        masked[undated] = [bool(_MASK.search(name or "")) for name in names[undated]]
+        masked[among] = [bool(_MASK.search(name or "")) for name in names[among]]
     return masked

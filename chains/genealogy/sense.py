@@ -1,65 +1,90 @@
 """What cannot be true of real people. It is reported, as a sign of a wrong date or link."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
 from chains.arrays import FEMALE
-from chains.genealogy.records import LONGEST_LIFE, Records
+from chains.genealogy.bounds import LONGEST_LIFE, Clashes
+from chains.genealogy.facts import Evidence
+from chains.genealogy.kin import OLDEST_FATHER, OLDEST_MOTHER, YOUNGEST_PARENT
+from chains.genealogy.records import Records, place_of
 from chains.support.notes import Notes
 
-Checked = TypeVar("Checked", bound=Records)
-_YOUNGEST_PARENT, _OLDEST_MOTHER, _OLDEST_FATHER = 10, 65, 100
+DOUBTED = "dates that conflict with each other or with relatives', and so date nobody else"
 
 
-def checked(
-    people: Checked, notes: Notes, place: Callable[[int], str], union_place: Callable[[int], str]
-) -> Checked:
-    """The records with their report. The two functions say where a person and a union stand."""
+def report(people: Records, notes: Notes, union_place: Callable[[Any], str]) -> None:
+    _report_clashes(people, notes)
+    _report_parents(people, notes)
+    _report_unions(people, notes, union_place)
+    doubted = np.flatnonzero(people.proof.doubted)
+    notes.count(f"people with {DOUBTED}", len(doubted), _places(people, doubted), about=doubted)
 
-    def count(text: str, wrong: np.ndarray, where: Callable[[int], str]) -> None:
-        notes.count(text, len(wrong), map(where, wrong))
 
-    birth, death = people.birth, people.death
-    life = death - birth
-    count("impossible lives, which end before they begin", np.flatnonzero(life < 0), place)
+def told(people: Records, clashes: Clashes) -> Iterator[str]:
+    tell = people.proof.sources.tell
+    for person, fact, against in zip(*clashes, strict=True):
+        who = people.ids[person]
+        yield f"{tell(fact, who)}, against {tell(against, who)}"
+
+
+def _places(people: Records, some: np.ndarray) -> Iterator[str]:
+    return (place_of(people, person) for person in some)
+
+
+def _report_clashes(people: Records, notes: Notes) -> None:
+    def count(text: str, clashes: Clashes, chosen: np.ndarray) -> None:
+        clashes = Clashes(*(column[chosen] for column in clashes))
+        cases = zip(clashes.person, told(people, clashes), strict=True)
+        examples = (f"{people.ids[person]}: {words}" for person, words in cases)
+        notes.count(text, len(clashes.person), examples, about=clashes.person)
+
+    overruled, undecided = people.proof.overruled, people.proof.undecided
+    evidence = people.proof.sources.evidence
+    loser, winner = evidence(overruled.fact), evidence(overruled.against)
+    is_life = (loser == Evidence.DEATH) & (winner == Evidence.BIRTH)
     count(
-        f"impossible lives, of over {LONGEST_LIFE} years",
-        np.flatnonzero(life > LONGEST_LIFE + 1),
-        place,
+        f"impossible lives, which end before they begin or last over {LONGEST_LIFE} years; the "
+        "death's date is not used",
+        overruled,
+        is_life,
     )
+    count("facts that contradict a surer one, not used", overruled, ~is_life)
+    count(
+        "facts that contradict each other, with neither marked primary; the bounds allow both",
+        undecided,
+        np.arange(len(undecided.person)),
+    )
+
+
+def _report_parents(people: Records, notes: Notes) -> None:
+    def count(text: str, is_wrong: np.ndarray) -> None:
+        wrong = np.unique(child[is_wrong])
+        notes.count(text, len(wrong), _places(people, wrong), about=wrong)
 
     parent, child = people.parent, people.child
-    born = birth.take(child)
-    if people.since is not None:
-        born = np.where(np.isnan(people.since), born, np.nan)
-    age, is_mother = born - birth.take(parent), people.sex.take(parent) == FEMALE
-    old = (age > _OLDEST_FATHER) | is_mother & (age > _OLDEST_MOTHER)
-    text = (
-        f"children of a parent of impossible age (under {_YOUNGEST_PARENT}, a mother over "
-        f"{_OLDEST_MOTHER} or a father over {_OLDEST_FATHER})"
-    )
-    count(text, np.unique(child[(age < _YOUNGEST_PARENT) | old]), place)
+    born = people.birth.take(child)
+    if people.is_adoptive is not None:
+        born[people.is_adoptive] = np.nan
+    age = born - people.birth.take(parent)
+    is_mother = people.sex.take(parent) == FEMALE
     count(
-        "children born long after a parent's death",
-        np.unique(child[born > death.take(parent) + 1]),
-        place,
+        f"children of a parent of impossible age (under {YOUNGEST_PARENT}, a mother over "
+        f"{OLDEST_MOTHER} or a father over {OLDEST_FATHER})",
+        (age < YOUNGEST_PARENT) | (age > OLDEST_FATHER) | is_mother & (age > OLDEST_MOTHER),
     )
+    death = np.where(people.death_by_limit, people.proof.bounds.death[1], people.death)
+    count("children born long after a parent's death", born > death.take(parent) + 1)
 
+
+def _report_unions(people: Records, notes: Notes, union_place: Callable[[Any], str]) -> None:
     one, other, begin, end = people.unions
-    dated = np.flatnonzero(~np.isnan(begin))
-    one, other, begin, end = one[dated], other[dated], begin[dated], end[dated]
-    count(
-        "marriages before a spouse's birth",
-        dated[begin < np.fmax(birth[one], birth[other])],
-        union_place,
+    wrong = np.flatnonzero((end < begin) & (end > -np.inf))
+    notes.count(
+        "divorces before their wedding",
+        len(wrong),
+        map(union_place, wrong),
+        about=np.column_stack([one[wrong], other[wrong]]),
     )
-    count(
-        "marriages after a spouse's death",
-        dated[begin > np.fmin(death[one], death[other])],
-        union_place,
-    )
-    count("divorces before their wedding", dated[(end < begin) & (end > -np.inf)], union_place)
-    return replace(people, report=notes.report())

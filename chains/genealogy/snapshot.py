@@ -9,7 +9,7 @@ import numpy as np
 from chains.arrays import NOBODY, Arrays, mask_of, offsets_of, renumbering
 from chains.errors import ChainsError, warn
 from chains.genealogy.details import details
-from chains.genealogy.living import current_spouses, living
+from chains.genealogy.living import current_spouses, is_at_least, living
 from chains.genealogy.records import Records
 from chains.households import ROSTER, is_roster
 from chains.population import Population
@@ -42,9 +42,9 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
     )
     elders = None if rules.elders is None else checks.whole(rules.elders, "elders")
     people = records(rules.estimate_dates)
-    notes = Notes(people.report)
+    notes = Notes(people.report, people.concerned)
     now = _checked_year(people, rules, notes)
-    alive, undated = living(people, now, max_age, notes)
+    alive, undated, _ = living(people, now, max_age, notes)
     spouse = current_spouses(people, now, alive, undated, notes)
     # A unit goes by whichever of its members comes first in the file.
     head = np.where(
@@ -56,11 +56,12 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
         linked &= ~(people.since > now)
     old = None
     if now is not None and elders is not None:
-        old = mask_of(head[alive & (now - people.birth >= elders)], len(alive))
+        old = mask_of(head[alive & is_at_least(people, now, elders)], len(alive))
         linked &= old[head[people.parent]]
     if now is not None and min_age:
-        young = linked & (now - people.birth[people.child] < min_age)
-        notes.count(f"left out as children, under {min_age}", len(np.unique(people.child[young])))
+        young = linked & ~is_at_least(people, now, min_age)[people.child]
+        minors = np.unique(people.child[young])
+        notes.count(f"left out as children, under {min_age}", len(minors), about=minors)
         linked &= ~young
     unit, child = head[people.parent[linked]], people.child[linked]
     is_head = mask_of(unit, len(alive)) if old is None else old
@@ -79,7 +80,7 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
     members = np.column_stack([heads, spouse[heads]])
     parent_details, child_details = details(people, now, members, children)
     if elders is None and "age" in parent_details:
-        _remark_on_the_young(parent_details["age"], notes)
+        _remark_on_the_young(parent_details["age"].astype(float), notes)
     child_ids = tuple(people.ids[children].tolist())
     parent_ids = _unit_ids(people.ids, heads, spouse[heads], child_ids)
 
@@ -99,8 +100,17 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
     origin = Origin(year, elders, rules.estimate_dates, lineage, other_reading)
     population = Population(arrays, parent_ids, child_ids, parent_details, child_details)
     if is_roster(population):
-        notes.say(ROSTER)
-    return replace(population, report=notes.report(), origin=origin)
+        notes.say(ROSTER, leads=True)
+    return replace(population, report=notes.ranked(_matters(people, members)), origin=origin)
+
+
+def _matters(people: Records, members: np.ndarray) -> np.ndarray:
+    """The parents, all their recorded children, and anyone whom either married."""
+    is_member = mask_of(members, len(people.ids))
+    is_kin = is_member | mask_of(people.child[is_member[people.parent]], len(people.ids))
+    one, other, _, _ = people.unions
+    partners = np.append(one[is_kin[other]], other[is_kin[one]])
+    return is_kin | mask_of(partners, len(people.ids))
 
 
 def _nobody(people: Records, rules: Rules, notes: Notes) -> NobodyQualifies:
@@ -145,7 +155,8 @@ def _remark_on_the_young(ages: np.ndarray, notes: Notes) -> None:
         notes.say(
             f"{young:,} of the {len(ages):,} parent units are under {YOUNG}, and the "
             f"childless are not "
-            "counted; for the paper's question about the old, give elders=65 (--elders 65)"
+            "counted; for the paper's question about the old, give elders=65 (--elders 65)",
+            leads=True,
         )
 
 
@@ -176,7 +187,7 @@ def _checked_year(people: Records, rules: Rules, notes: Notes) -> int | None:
         elif people.years:
             first, last = people.years
             message = f"no year was given, so everyone counts as living, from {first} to {last}"
-            notes.say(message)
+            notes.say(message, leads=True)
             warn(f"{people.source}: {message}")
         else:
             notes.say("there are no birth years, so everyone counts as living")

@@ -178,12 +178,12 @@ def _read(
     if "unions" in given:
         wanted = pairs.recognise, roles.EXPECTED_UNIONS
         unions = sources.read_table(given["unions"], *wanted, notes, encoding=encoding), pairs
-    rest = {
+    rest: dict[str, Any] = {
         key: given[key] for key in ("sex_codes", "missing", "drop_loops", "details") if key in given
     }
-    year = given.get("final_year", year)
-    year = None if year is None else checks.whole(year, "year", least=None)
-    return person_table.from_tables(table, people, unions, notes, final_year=year, **rest)
+    for option, value in {"final_year": given.get("final_year"), "year": year}.items():
+        rest[option] = None if value is None else checks.whole(value, option, least=None)
+    return person_table.from_tables(table, people, unions, notes, **rest)
 
 
 def _refuse_other_programs(start: str, suffix: str, name: str) -> None:

@@ -1,4 +1,4 @@
-"""The project's own file format, described in docs/formats.md."""
+"""The project's own file format, described in docs/saved-files.md."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -73,8 +73,10 @@ def _population(document: Any) -> Population:
         children=children,
     )
     try:
-        notes = (Note(n["text"], n["cases"], tuple(n["examples"])) for n in document["report"])
-        report = Report(notes)
+        notes = document["report"]
+        report = Report(
+            Note(n["text"], n["cases"], tuple(n["examples"]), n.get("touches")) for n in notes
+        )
         repr(report)  # so that a malformed note fails here and not when it is shown
     except (KeyError, TypeError, ValueError):
         raise ChainsError(

@@ -7,9 +7,10 @@ import pandas as pd
 
 from chains.arrays import FEMALE, MALE, NOBODY
 from chains.errors import ChainsError
-from chains.genealogy import sense
+from chains.genealogy.assembly import assembled
+from chains.genealogy.facts import Dates, Evidence, Facts
 from chains.genealogy.people import Genealogy
-from chains.genealogy.records import Unions
+from chains.genealogy.records import Listing, Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import delimited, disk, tables, text
 from chains.support import checks
@@ -73,25 +74,28 @@ def read_socsim(
     unions = Unions(one, other, year(union["dstart"]), ending(union["dend"]))
     kept = np.flatnonzero((one != NOBODY) & (other != NOBODY) & (one != other))
     notes.say("SOCSIM's files do not tell cohabiting pairs from married ones; all count as couples")
-    genealogy = Genealogy(
+    lines = people.line_numbers()
+    dead = person["dod"] != 0
+    listing = Listing(
         source=str(opop),
         ids=ids.to_numpy(),
         names=None,
         sex=np.where(person["fem"] == 1, FEMALE, MALE),
-        birth=year(person["dob"]),
-        death=ending(person["dod"]),
-        dead=person["dod"] != 0,
+        line=lines,
+        dead=dead,
         parent=parent,
         child=child,
         unions=unions.take(kept),
         final_year=last_year,
         has_calendar=final_year is not None,
     )
-
-    def place(row: int) -> str:
-        return f"{ids[row]}, {people.line(row)}"
-
-    return sense.checked(genealogy, notes, place, lambda union: marriages.line(kept[union]))
+    years = {
+        (Evidence.BIRTH, "birth"): year(person["dob"]),
+        (Evidence.DEATH, "death"): ending(person["dod"]),
+        (Evidence.LISTING, "alive at the end of"): np.where(dead, np.nan, last_year),
+    }
+    facts = [Facts(*kind, rows, Dates.exact(when), lines) for kind, when in years.items()]
+    return assembled(listing, facts, notes, lambda union: marriages.line(kept[union]))
 
 
 def _columns(

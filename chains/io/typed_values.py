@@ -1,4 +1,4 @@
-"""Ids and details as JSON, with their types. docs/formats.md lists the tags."""
+"""Ids and details as JSON, with their types. docs/saved-files.md lists the tags."""
 
 import datetime
 import math

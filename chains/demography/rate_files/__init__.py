@@ -1,4 +1,4 @@
-"""Death and birth rates, as they are published. docs/formats.md gives the rules."""
+"""Death and birth rates, as they are published. docs/rate-files.md gives the rules."""
 
 import numpy as np
 

@@ -7,10 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from chains.demography import places
 from chains.errors import ChainsError
 from chains.io.parsing.delimited import from_text
-from chains.io.parsing.tables import Recogniser, Table, fold
+from chains.io.parsing.tables import Numbering, Recogniser, Table, fold
 
 _UN_BULK_START = b"SortOrder,LocID,"
 _OTHER_SHAPES = {
@@ -76,4 +78,4 @@ def one_country_of_bulk_file(source: Any, country: object, recognise: Recogniser
         raise ChainsError(f"{source}: has no rows for {place.en}")
     numbers = list(kept)
     table = from_text(content, str(source), recognise, "age and rates")
-    return replace(table, line_of=lambda row: f"line {numbers[row - 1]}")
+    return replace(table, numbering=Numbering("line", lambda rows: np.take(numbers, rows - 1)))

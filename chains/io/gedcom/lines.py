@@ -86,6 +86,13 @@ class Lines:
     def tag_names(self, rows: np.ndarray) -> np.ndarray:
         return np.array(list(self._tags), dtype=object)[self.tag[rows]]
 
+    def by_tag(self, rows: np.ndarray, meaning: Callable[[str], Any], dtype: Any) -> np.ndarray:
+        """What each row's tag means."""
+        return np.fromiter(map(meaning, self._tags), dtype)[self.tag[rows]]
+
+    def quoted(self, value: int, row: int) -> str:
+        return f"{self.words[value][:40]!r}, line {row + 1}"
+
     @property
     def tags(self) -> set[str]:
         return set(self._tags) - {""}
@@ -135,6 +142,10 @@ class Lines:
         narrow = np.int16 if len(self._tags) < 2**15 else np.int32  # which sorts in linear time
         self.tag = np.array([self._tags[tag.upper()] for tag in spelt], dtype=narrow)[self.tag]
         self.tag[level < 0] = 0
+
+
+def note_rows(notes: Notes, text: str, rows: np.ndarray) -> None:
+    notes.count(text, len(rows), (f"line {row + 1}" for row in rows), about=rows)
 
 
 def _chunks(text: str) -> Iterator[str]:

@@ -1,6 +1,5 @@
 """Who is a spouse and who a child of each family. A link counts whichever side states it."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +8,7 @@ import pandas as pd
 from chains.arrays import FEMALE, NOBODY, mask_of, ranges
 from chains.io.gedcom import words
 from chains.io.gedcom.events import Events
-from chains.io.gedcom.lines import Found, Lines
+from chains.io.gedcom.lines import Found, Lines, note_rows
 from chains.io.gedcom.words import Kind
 from chains.support.notes import Notes
 
@@ -30,13 +29,31 @@ class Spouses(NamedTuple):
     person: np.ndarray
     is_wife: np.ndarray
 
+    def of_each(self, families: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Every place in a list of families, with the place here of each of its spouses."""
+        start = np.searchsorted(self.family, families)
+        count = np.searchsorted(self.family, families, side="right") - start
+        return np.repeat(np.arange(len(families)), count), ranges(start, count)
+
+
+class Links(NamedTuple):
+    """From parent to child, by birth or adoption."""
+
+    parent: np.ndarray
+    child: np.ndarray
+    is_adoptive: np.ndarray
+    since: np.ndarray  # an adoption's year
+
+    def where(self, chosen: np.ndarray) -> "Links":
+        return Links(*(column[chosen] for column in self))
+
 
 def pointers(lines: Lines, found: Found, among: Register, notes: Notes) -> tuple[Found, np.ndarray]:
     """The lines that point to a record, and its place."""
     target = among.place[lines.value[found.rows]]
     lost = [row for row in found.rows[target == NOBODY] if lines.words[lines.value[row]] != "VOID"]
     places = (f"{lines.words[lines.value[row]]}, line {row + 1}" for row in lost)
-    notes.count("pointers to no record, ignored", len(lost), places)
+    notes.count("pointers to no record, ignored", len(lost), places, about=np.array(lost))
     return found.where(target != NOBODY), target[target != NOBODY]
 
 
@@ -50,10 +67,8 @@ def spouses(
     kept = np.flatnonzero(~pd.Index(family * len(sex) + person).duplicated())
     kept = kept[np.argsort(family[kept], kind="stable")]
     rank = np.arange(len(kept)) - np.searchsorted(family[kept], family[kept])
-    third = lines_of(families.rows[family[kept[rank == 2]]])
-    notes.count(
-        "families with more than two spouses; the first two count", (rank == 2).sum(), third
-    )
+    crowded = families.rows[family[kept[rank == 2]]]
+    note_rows(notes, "families with more than two spouses; the first two count", crowded)
     kept = kept[(rank < 2) | (kept < len(named.rows))]
     return Spouses(family[kept], person[kept], is_wife[kept])
 
@@ -65,8 +80,7 @@ def parenthood(
     married: Spouses,
     events: Events,
     notes: Notes,
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The parent and the child of each link by birth or adoption, and an adoption's year."""
+) -> Links:
     listed, child = pointers(lines, lines.under(families.rows, "CHIL"), people, notes)
     claimed, family = pointers(lines, lines.under(people.rows, "FAMC"), families, notes)
     events = events.of(Kind.BIRTH, Kind.BAPTISM, Kind.ADOPTION, Kind.NOT_PARENT)
@@ -78,7 +92,7 @@ def parenthood(
         told_family * size + event.owner,
     ]
     twice = listed.rows[pd.Index(keys[0]).duplicated()]
-    notes.count("children linked twice, counted once", len(twice), lines_of(twice))
+    note_rows(notes, "children linked twice, counted once", twice)
     # A tie is a child in a family, however many lines state it.
     codes, ties = pd.factorize(np.concatenate(keys))
     of_listed, of_claimed, of_event = np.split(codes, np.cumsum([len(k) for k in keys])[:-1])
@@ -125,20 +139,15 @@ def parenthood(
     named = (event.kind == Kind.ADOPTION) & ~np.isnan(event.year)
     year[of_event[named]] = event.year[named]
 
-    tie, spouse = _each_spouse(family, married.family)
+    tie, spouse = married.of_each(family)
     role = married.is_wife[spouse].astype(int)
     kept, first_row = counts[role, tie], np.empty(len(ties), dtype=np.int64)
     first_row[codes[::-1]] = np.concatenate([listed.rows, claimed.rows, told.rows])[::-1]
     dropped = first_row[np.unique(tie[~kept])]
-    notes.count(
-        "foster, step, sealed or disproven links, left out", len(dropped), lines_of(dropped)
-    )
-    since = np.where(adoptive[role, tie], year[tie], np.nan)
-    return married.person[spouse][kept], child[tie][kept], since[kept]
-
-
-def lines_of(rows: np.ndarray) -> Iterable[str]:
-    return (f"line {row + 1}" for row in rows)
+    note_rows(notes, "foster, step, sealed or disproven links, left out", dropped)
+    is_adoptive = adoptive[role, tie]
+    since = np.where(is_adoptive, year[tie], np.nan)
+    return Links(married.person[spouse], child[tie], is_adoptive, since).where(kept)
 
 
 def _marks(lines: Lines, rows: np.ndarray, tag: str, notes: Notes) -> np.ndarray:
@@ -151,15 +160,8 @@ def _marks(lines: Lines, rows: np.ndarray, tag: str, notes: Notes) -> np.ndarray
     )
     kinds = np.where(other & np.isin(phrases, (Kind.ADOPTION, Kind.BY_BIRTH)), phrases, kinds)
     strange = found.rows[kinds == Kind.UNKNOWN]
-    places = (f"{lines.words[lines.value[row]][:40]!r}, line {row + 1}" for row in strange)
-    notes.count("kinds of parenthood not understood, counted as by birth", len(strange), places)
+    places = map(lines.quoted, lines.value[strange], strange)
+    text = "kinds of parenthood not understood, counted as by birth"
+    notes.count(text, len(strange), places, about=strange)
     marks[found.owner] = np.where(kinds == Kind.UNKNOWN, Kind.UNSTATED, kinds)
     return marks
-
-
-def _each_spouse(family: np.ndarray, of_spouse: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Every tie with every spouse of its family."""
-    start = np.searchsorted(of_spouse, family)
-    count = np.searchsorted(of_spouse, family, side="right") - start
-    tie = np.repeat(np.arange(len(family)), count)
-    return tie, ranges(start, count)

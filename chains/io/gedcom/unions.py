@@ -1,15 +1,15 @@
 """When each family's couple was together."""
 
-import math
-
 import numpy as np
+import pandas as pd
 
 from chains.arrays import NOBODY, mask_of
 from chains.genealogy.records import Unions
 from chains.io.gedcom import words
 from chains.io.gedcom.events import Events, dated, joined
-from chains.io.gedcom.lines import BLANK, Lines
-from chains.io.gedcom.ties import Register, Spouses, lines_of
+from chains.io.gedcom.lines import BLANK, Lines, note_rows
+from chains.io.gedcom.spells import Step, spells
+from chains.io.gedcom.ties import Register, Spouses
 from chains.io.gedcom.words import Kind
 from chains.support.notes import Notes
 
@@ -32,7 +32,15 @@ def read_unions(
     _report_strange(lines, families, events, notes)
     moved = _from_people(lines, families, personal, events, couples, (one, other), notes)
     events = joined(events, moved)
-    events = events.where(mask_of(couples, total)[events.owner])
+    # A pair with several family records has one story, which goes to the first of them.
+    pair, _ = pd.factorize(Unions.undated(one, other).keys(married.person.max(initial=0) + 1))
+    is_first = ~pd.Index(pair).duplicated()
+    story_of = np.full(total, NOBODY)
+    story_of[couples] = couples[is_first][pair]
+    is_retold = mask_of(story_of[couples[~is_first]], total)
+    couples, one, other = couples[is_first], one[is_first], other[is_first]
+    events = events._replace(owner=story_of[events.owner])
+    events = events.where(events.owner != NOBODY)
 
     def extreme(pick: np.ufunc, some: Events, years: np.ndarray) -> np.ndarray:
         found = np.full(total, np.nan)
@@ -44,7 +52,7 @@ def read_unions(
     guessed = np.isnan(begin) & ~np.isnan(latest := extreme(np.fmax, preludes, preludes.year))
     begin[guessed] = latest[guessed]
     text = "unions dated by an engagement, banns, a licence or a contract"
-    notes.count(text, guessed.sum(), lines_of(families.rows[guessed]))
+    note_rows(notes, text, families.rows[guessed])
     unwed, not_yet = _denials(lines, families.rows)
     begin = np.where(np.isnan(begin), not_yet, begin)
     endings = events.of(Kind.ENDING)
@@ -54,22 +62,18 @@ def read_unions(
 
     unwed = (unwed | mask_of(events.of(Kind.UNWED).owner, total)) & mask_of(couples, total)
     text = "unions marked as never married, counted as couples"
-    notes.count(text, unwed.sum(), lines_of(families.rows[unwed]))
+    note_rows(notes, text, families.rows[unwed])
     filed = mask_of(events.of(Kind.FILING).owner, total) & ~ended
     text = "divorces filed but not recorded as granted; the union stands"
-    notes.count(text, filed.sum(), lines_of(families.rows[filed]))
+    note_rows(notes, text, families.rows[filed])
 
-    again = ended & (np.bincount(events.of(Kind.WEDDING).owner, minlength=total) > 1)
-    story = events.of(Kind.WEDDING, Kind.ENDING)
-    story = story.where(again[story.owner])
-    story, later = story.where(np.argsort(story.owner, kind="stable")), []
-    typed = np.isin(story.rows, lines.above[lines.tagged("TYPE")])
-    for family in np.flatnonzero(again):
-        own = slice(*np.searchsorted(story.owner, (family, family + 1)))
-        (_, end[family]), *spells = _spells(
-            story.year[own], story.kind[own] == Kind.WEDDING, typed[own]
-        )
-        later += [(np.searchsorted(couples, family), *spell) for spell in spells]
+    weddings = np.bincount(events.of(Kind.WEDDING).owner, minlength=total)
+    later = []
+    for family, steps in _stories(lines, events, ended & (weddings > 1 - is_retold)).items():
+        (wedding, end[family]), *further = spells(steps)
+        if begin[family] > end[family] > -np.inf:  # the first wedding is not recorded
+            begin[family] = wedding
+        later += [(np.searchsorted(couples, family), *spell) for spell in further]
     place, later_begin, later_end = np.array(later, dtype=float).reshape(-1, 3).T
     place = np.append(np.arange(len(couples)), place.astype(int))
     years = np.append(begin[couples], later_begin), np.append(end[couples], later_end)
@@ -79,36 +83,26 @@ def read_unions(
     ]
 
 
-def _spells(
-    years: np.ndarray, weddings: np.ndarray, typed: np.ndarray
-) -> list[tuple[float, float]]:
-    """A further wedding is a remarriage only if an ending comes between the two."""
-    events = list(zip(years.tolist(), weddings.tolist(), typed.tolist(), strict=True))
-    if not np.isnan(years).any():
-        events.sort(key=lambda event: event[0])
-    spells: list[tuple[float, float]] = []
-    begin, end, wed = math.nan, math.nan, False
-    for year, wedding, has_type in events:
-        if not wedding:
-            dated_now = not math.isnan(year) and not end > -math.inf
-            end = year if dated_now else -math.inf if math.isnan(end) else end
-            continue
-        second_rite = has_type if math.isnan(year) else year < end or year <= begin + 1
-        if wed and not math.isnan(end) and not second_rite:
-            spells.append((begin, end))
-            begin, end = end if math.isnan(year) and end > -math.inf else year, math.nan
-        begin, wed = year if math.isnan(begin) else begin, True
-    return [*spells, (begin, end)]
+def _stories(lines: Lines, events: Events, is_wanted: np.ndarray) -> dict[int, list[Step]]:
+    """The weddings and endings of some families, in file order."""
+    events = events.of(Kind.WEDDING, Kind.ENDING)
+    events = events.where(is_wanted[events.owner])
+    has_type = np.isin(events.rows, lines.above[lines.tagged("TYPE")])
+    columns = events.year, events.day, events.kind == Kind.WEDDING, has_type
+    stories: dict[int, list[Step]] = {}
+    for family, *step in zip(*(part.tolist() for part in (events.owner, *columns)), strict=True):
+        stories.setdefault(family, []).append(Step(*step))
+    return stories
 
 
 def _denials(lines: Lines, families: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Who never married, and the year before which others had not."""
     found = lines.under(families, "NO")
     found = found.where(lines.mapped(lines.value[found.rows], str.strip, object) == "MARR")
-    denials = dated(lines, *found, np.full(len(found.rows), Kind.UNWED))
+    denials = dated(lines, *found, Kind.UNWED)
     unwed = mask_of(denials.owner[denials.date == BLANK], len(families))
     unwed |= lines.mapped(lines.first(families, "_MARRIED"), words.denies, bool)
-    until = np.where(denials.bounded, denials.year, denials.stop)
+    until = np.where(denials.dates.is_closed, denials.stop, denials.year)
     return unwed, denials._replace(year=until + 1).first_year(len(families))
 
 
@@ -144,7 +138,7 @@ def _from_people(
         elif len(fitting):
             unclear.append(personal.rows[event])
     text = "weddings or divorces under a person with several unions, not used"
-    notes.count(text, len(unclear), lines_of(np.array(unclear)))
+    note_rows(notes, text, np.array(unclear))
     return personal._replace(owner=owner).where(owner != NOBODY)
 
 
@@ -158,6 +152,5 @@ def _report_strange(lines: Lines, families: Register, events: Events, notes: Not
         notes.count("unknown tags under a family, ignored", count, [f"{tag}, line {row + 1}"])
     rows = events.of(Kind.UNKNOWN).rows
     types = lines.first(rows, "TYPE")
-    said = lines.words[np.where(types == BLANK, lines.value[rows], types)]
-    places = (f"{text[:40]!r}, line {row + 1}" for text, row in zip(said, rows, strict=True))
-    notes.count("events of an unknown type under a family, ignored", len(rows), places)
+    places = map(lines.quoted, np.where(types == BLANK, lines.value[rows], types), rows)
+    notes.count("events of an unknown type under a family, ignored", len(rows), places, about=rows)

@@ -23,6 +23,9 @@ class Kind(IntEnum):
     BY_BIRTH = 13
     NOT_PARENT = 14
     UNSTATED = 15
+    SIGN_OF_LIFE = 16  # only the living take part
+    AFTER_DEATH = 17
+    STILL_LIVING = 18  # a death that is denied
 
 
 TAGS = {
@@ -38,19 +41,40 @@ TAGS = {
     Kind.FILING: "DIVF",
     Kind.UNWED: "_NMR _NMAR _UMR _UNMARRIED",
     Kind.NOT_PARENT: "_FOST",
+    Kind.SIGN_OF_LIFE: "RESI CENS OCCU EDUC GRAD CONF FCOM BARM BASM BLES CHRA EMIG IMMI NATU "
+    "ORDN RETI WILL _MILT",
+    Kind.AFTER_DEATH: "PROB _OBIT",
+}
+# How a source is named in a table of lives.
+NAMES = {
+    "RESI": "residence",
+    "CENS": "census",
+    "OCCU": "occupation",
+    "EDUC": "education",
+    "GRAD": "graduation",
+    "CONF": "confirmation",
+    "CHRA": "adult baptism",
+    "EMIG": "emigration",
+    "IMMI": "immigration",
+    "WILL": "will",
+    "PROB": "probate",
 }
 # The kind of these is in their TYPE or their value.
 TYPED = ("EVEN", "FACT", "_EVENT", "_EVEN", "_STAT", "_MSTAT", "_STATUS", "_MEND")
-OF_THE_LIVING = "RESI CENS OCCU EDUC GRAD CONF FCOM BARM BASM EMIG IMMI NATU ORDN RETI WILL _MILT"
 HARMLESS_IN_A_FAMILY = """HUSB WIFE CHIL NCHI NO RESN RESI CENS SLGS SUBM NOTE SNOTE SOUR OBJE
     REFN RIN UID EXID CHAN CREA ASSO RFN _UID _UPD _CRE _CREA _FSFTID _MARRIED _PREF
     _PRIMARY _NONE"""
 
+_VOID = (
+    r"(MARRIAGE )?(DECLARED )?(NULL( AND VOID)?|VOID(ED)?|INVALID)( MARRIAGE)?"
+    r"|(DECREE OF )?NULLITY|NICHTIG(KEIT)?|無効"
+)
 _EVENTS = {
     Kind.ENDING: r"DIVORCED?|DIVORCIO|DIVORZIO|(EHE|ECHT)?SCHEID[IU]NG|GESCHE?IE?DEN|"
     r"SKILSM[AI]SS[AE]"
     r"|(LEGAL(LY)? )?SEPARAT(ED|ION)|SEPAREE?S?|SEPARACION|SEPARAZIONE|TRENNUNG|GETRENNT"
-    r"|(MARRIAGE )?ANN?ULL?(ED|MENT|ATION|IERUNG)|DISSOL(VED|UTION)|EX PARTNERS?|離婚|別居",
+    r"|(MARRIAGE )?ANN?ULL?(ED|MENT|ATION|IERUNG)|DISSOL(VED|UTION)|EX PARTNERS?|離婚|別居"
+    rf"|{_VOID}",
     Kind.FILING: r"DIVORCE FIL(ED|ING)",
     Kind.UNWED: r"(NEVER|NOT|UN) ?(MARRIED|WED)|NOT? MARRIAGE|NOMEN|SINGLE|NON MARIES?|"
     r"UNVERHEIRATET"
@@ -68,8 +92,9 @@ _EVENTS = {
     Kind.BURIAL: r"BURIAL|FUNERAL|CREMATION|INTERMENT",
     Kind.ADOPTION: r"ADOPT(ED|ION)",
     Kind.NOT_PARENT: r"FOSTER(ED|ING| CHILD| CARE)?",
-    Kind.OTHER: r"|(CURRENTLY )?MARRIED|WIDOW(ED|ER)?|DEATH OF (ONE |A )?SPOUSE|UNKNOWN|RESIDENCE|"
-    r"CENSUS",
+    Kind.SIGN_OF_LIFE: r"RESIDENCE|CENSUS|ADULT (BAPTISM|CHRISTENING)|CONFIRMATION",
+    Kind.AFTER_DEATH: r"PROBATE|OBITUARY|RE ?(BURIAL|BURIED|INTERMENT|INTERRED)|EXHUMATION",
+    Kind.OTHER: r"|(CURRENTLY )?MARRIED|WIDOW(ED|ER)?|DEATH OF (ONE |A )?SPOUSE|UNKNOWN",
 }
 _TIES = {
     Kind.NOT_PARENT: r"(STEP|FOSTER|GOD|STIEF|PFLEGE).*|(LEGAL )?(GUARDIAN(SHIP)?|WARD)|SEAL(ED|"
@@ -87,6 +112,19 @@ def event_kind(words: str) -> Kind:
 
 def tie_kind(words: str) -> Kind:
     return _kind(words, _TIES)
+
+
+def is_void(words: str) -> bool:
+    return _kind(words, {Kind.ENDING: _VOID}) == Kind.ENDING
+
+
+def affirms(value: str) -> bool:
+    """Of a line that marks a fact as primary. It may have no value."""
+    return value.strip().upper() in ("", "Y", "YES", "TRUE", "1", "PROVEN")
+
+
+def disproves(value: str) -> bool:
+    return value.strip().upper() in ("DISPROVEN", "DISPROVED")
 
 
 def denies(value: str) -> bool:

@@ -14,12 +14,15 @@ from chains.support.notes import Notes
 
 _BLANK = re.compile(r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n")
 # The labels that surveys give to an answer that is absent, with or without their code in front.
-_ABSENT = re.compile(
-    r"(\[?-?\d+[\].:)]? +)?(missing.*|refus(ed|al).*|do(n.?t| not) know.*|dk"
-    r"|no (answer|response|data)"
-    r"|not (applicable|asked|available|stated|reported|in universe|in (the )?household|present)"
-    r"|inapplicable|does not apply|niu\b.*|n/a\b.*|blank|(valid )?skip(ped)?|proxy|keine angabe"
-    r"|trifft nicht zu|ne sait pas|無回答|非該当|なし)"
+_CODE_IN_FRONT = r"(\[?-?\d+[\].:)]? +)?"
+_NOT_ASKED = re.compile(
+    rf"{_CODE_IN_FRONT}(not (applicable|asked|in universe|in (the )?household|present)"
+    r"|inapplicable|does not apply|niu\b.*|n/a\b.*|blank|(valid )?skip(ped)?"
+    r"|trifft nicht zu|非該当|なし)"
+)
+_NOT_ANSWERED = re.compile(
+    rf"{_CODE_IN_FRONT}(missing.*|refus(ed|al).*|do(n.?t| not) know.*|dk|no (answer|response|data)"
+    r"|not (available|stated|reported)|proxy|keine angabe|ne sait pas|無回答)"
 )
 _UNKNOWN = re.compile(r"\?+|unknown|unk\.?|not known|unbekannt|inconnue?|不明|不詳")
 
@@ -32,7 +35,12 @@ def tidy(cell: str) -> str:
 def says_missing(cell: str) -> bool:
     """Whether a cell is blank, or says that there is no answer."""
     word = tidy(cell).lower()
-    return bool(_BLANK.fullmatch(word) or _ABSENT.fullmatch(word))
+    return bool(_BLANK.fullmatch(word) or _NOT_ASKED.fullmatch(word)) or says_no_answer(word)
+
+
+def says_no_answer(cell: str) -> bool:
+    """Whether a cell says that the question applied, and was not answered."""
+    return bool(_NOT_ANSWERED.fullmatch(tidy(cell).lower()))
 
 
 def says_unknown(cell: str) -> bool:
@@ -72,4 +80,4 @@ def blanked(table: Table, missing: frozenset[str], columns: Iterable[int], notes
         values = table.typed(column)
         return values.mask(values.index.isin(hidden[column])) if column in hidden else values
 
-    return replace(table, cells=cells, typed=typed)
+    return replace(table, cells=cells, typed=typed, withheld={**table.withheld, **hidden})

@@ -55,13 +55,15 @@ UNTIL = _words("to until till bis tot hasta até")
 FROM = _words("from since")
 JOINING = UNTIL | _words("and & ~ .. und et à au en y e al och og til i do ja és и по")
 OR = _words("or oder ou o oppure eller lub или")
-# These leave the year as it is: guesses, openings of a range, weekdays, seasons and fillers.
-NEUTRAL = _words(
+ROUGH = _words(
     """abt about around approx approximately cal calc calculated est estimated c ca cir circa
-    poss possibly prob probably maybe either ? ~ + um etwa gegen vers env environ hacia aprox cerca
-    verso omstreeks rond omkring omkr około ok около ок
-    bet btw between zwischen zw entre tussen tra fra mellan mellem mellom między между von van du
-    dal desde från od
+    poss possibly prob probably maybe ? ~ + um etwa gegen vers env environ hacia aprox cerca
+    verso omstreeks rond omkring omkr około ok около ок"""
+)
+# These leave the year as it is: guesses, openings of a range, weekdays, seasons and fillers.
+NEUTRAL = ROUGH | _words(
+    """either bet btw between zwischen zw entre tussen tra fra mellan mellem mellom między
+    между von van du dal desde från od
     mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday
     early mid late soon spring summer autumn fall winter qtr quarter
     in on of the le an en am im de del di il nel den г года год r roku"""

@@ -1,8 +1,9 @@
-"""The year in a date, however it is spelt. A date is understood whole, or it gives no year.
+"""The year in a date and its limits. A date is understood whole, or it gives no year.
 
 Years are astronomical: 1 BC is 0, and 18 BC is -17.
 """
 
+import math
 import re
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,9 +18,11 @@ BOUNDED = '"before" and "after" dates, taken at face value'
 LAST_YEAR = 2999
 
 _COMMON = re.compile(
-    r"(?:ABT )?(?:(?:(?:[12]?\d|3[01]) )?(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC) )?"
-    r"([12]\d{3})|([12]\d{3})-(?:0\d|1[0-2])-(?:[0-2]\d|3[01])"
+    r"(ABT )?(?:(?:([12]?\d|3[01]) )?(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC) )?"
+    r"([12]\d{3})"
 )
+_ISO = re.compile(r"([12]\d{3})-(0\d|1[0-2])-([0-2]\d|3[01])")
+_MASKED_CENTURY = re.compile(r"(?:.*[ ./])?(1\d|20)(?:\?\?|__|XX)")
 _TIME = re.compile(r"[T ]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([AP]M|Z|UTC|[+-]\d\d:?(\d\d)?)?$")
 _BC = re.compile(
     r"(?<![A-Z])(B\.? ?C\.?(E\.?)?|V\.? ?CHR\.?|AV\.? ?J\.?-?C\.?|A\.? ?C\.?)(?![A-Z])|紀元前"
@@ -32,6 +35,7 @@ _WORD = re.compile(r"(?<![^\W\d])([^\W\d_]+)\.?|([<>~+&]|\.\.|(?:^|(?<=\d{4})|(?
 _EASTERN_WORDS = {"頃": " ABT ", "ごろ": " ABT ", "以前": " BEF ", "以降": " AFT ", "〜": "~"}
 _CONVERTERS = {"HEBREW": calendars.hebrew_year, "FRENCH R": calendars.french_year}
 _WIDE, _TOO_WIDE = 20, 200
+_ABOUT = 5  # the years by which "about" may be off
 
 
 class Reading(NamedTuple):
@@ -42,10 +46,15 @@ class Reading(NamedTuple):
 
 
 class Date(NamedTuple):
+    """The year to use, and the first and the last in which it can truly have been."""
+
     year: int | None
     remarks: tuple[str, ...] = ()
-    bounded: bool = False  # it happened before, or after, this year
-    period: tuple[int, int] | None = None  # of FROM ... TO
+    low: float = -math.inf
+    high: float = math.inf
+    is_period: bool = False  # FROM low TO high
+    month: int | None = None
+    day: int | None = None
 
 
 class _End(NamedTuple):
@@ -53,7 +62,7 @@ class _End(NamedTuple):
 
     parts: Parts
     era: int  # -1 for BC, 1 for AD, 0 if not stated
-    bounded: bool
+    qualifiers: frozenset[str]  # such as BEF and ABT
 
 
 def read_year(date: str, *, gedcom: bool = False) -> Reading:
@@ -70,7 +79,14 @@ def read_year(date: str, *, gedcom: bool = False) -> Reading:
 
 def read_date(date: str, *, gedcom: bool = False) -> Date:
     if common := _COMMON.fullmatch(date):
-        return Date(int(common[1] or common[2]))
+        about, day, month, digits = common.groups()
+        year = int(digits)
+        if about:
+            return Date(year, (), year - _ABOUT, year + _ABOUT)
+        return Date(year, (), year, year, False, words.MONTHS.get(month), int(day or 0) or None)
+    if iso := _ISO.fullmatch(date):
+        year = int(iso[1])
+        return Date(year, (), year, year, False, int(iso[2]) or None, int(iso[3]) or None)
     if len(date) > 200:
         return Date(None, (NO_YEAR,))
     text = _TIME.sub("", words.plain(date).strip())
@@ -79,35 +95,40 @@ def read_date(date: str, *, gedcom: bool = False) -> Date:
     for word, meaning in _EASTERN_WORDS.items():
         text = text.replace(word, meaning)
     text = " ".join(re.sub(r"[()\[\]]", " ", text).split())
+    if (century := _MASKED_CENTURY.fullmatch(text)) and not _qualifiers(text):
+        start = 100 * int(century[1])
+        return Date(None, (NO_YEAR,), start, start + 99)
     first, *others = re.split(rf" (?:{'|'.join(words.OR)}) ", text)
-    if not others:
-        return _date_or_range(text, gedcom)
+    return _alternatives(first, others, gedcom) if others else _date_or_range(text, gedcom)
+
+
+def _qualifiers(text: str) -> set[str]:
+    return set(re.findall(r"\w+|[<>]", text)) & (words.BEFORE | words.AFTER | words.UNTIL)
+
+
+def _alternatives(first: str, others: list[str], gedcom: bool) -> Date:
     found, head, tail = _date_or_range(first, gedcom), _end(first, gedcom), _end(others[-1], gedcom)
     if head and tail:  # "3 or 4 JAN 1900" and "45 or 44 BC" share their endings
         whole = head.parts.year is not None and not head.parts.short
         shared = (head._replace(era=head.era or tail.era),) if whole else _shared(head, tail)
         found = _settled(shared[0], gedcom) if shared else Date(None)
-    elif (head and head.parts.short) or (_BC.search(text) and not _BC.search(first)):
+    elif (head and head.parts.short) or (any(map(_BC.search, others)) and not _BC.search(first)):
         found = Date(None)
     if any(not _end(other, gedcom) and not _date_or_range(other, gedcom).year for other in others):
         found = Date(None)
     if found.year is None:
         return Date(None, (NO_YEAR,))
-    return found._replace(remarks=("dates with alternatives, where the first was taken",))
-
-
-def read_age(age: str) -> float | None:
-    """Years, from GEDCOM's "50y 3m" or a bare number. A bound such as "<8y" gives none."""
-    text = age.strip().lower()
-    if text in ("stillborn", "infant"):
-        return 0.0
-    names = ("y(?:rs?|ears?)?", "m(?:os?|onths?)?", "w(?:eeks?)?", "d(?:ays?)?")
-    units = " ?".join(rf"(?:(\d{{1,3}}) ?{name})?" for name in names)
-    match = re.fullmatch(units, f"{text}y" if text.isdecimal() else text)
-    if not match or not any(match.groups()):
-        return None
-    years = sum(int(n or 0) / per for n, per in zip(match.groups(), (1, 12, 52, 365), strict=True))
-    return years if years <= 125 else None
+    every = [found]
+    for other in others:
+        end = _end(other, gedcom)
+        pair = _shared(head, end) if head and end else None
+        every.append(_settled(pair[1], gedcom) if pair else _date_or_range(other, gedcom))
+    return Date(
+        found.year,
+        ("dates with alternatives, where the first was taken",),
+        min(date.low for date in every),
+        max(date.high for date in every),
+    )
 
 
 def _date_or_range(text: str, gedcom: bool) -> Date:
@@ -127,24 +148,36 @@ def _date_or_range(text: str, gedcom: bool) -> Date:
     remarks = [remark for remark in (*first.remarks, *last.remarks) if remark != BOUNDED]
     if abs(last.year - first.year) > _WIDE:
         remarks.append(f"ranges of more than {_WIDE} years, taken at their middle")
-    period = (first.year, last.year) if text.startswith("FROM ") else None
-    return Date((first.year + last.year) // 2, tuple(dict.fromkeys(remarks)), period=period)
+    return Date(
+        (first.year + last.year) // 2,
+        tuple(dict.fromkeys(remarks)),
+        *_range_limits(first, last),
+        is_period=text.startswith("FROM "),
+    )
+
+
+def _range_limits(first: Date, last: Date) -> tuple[float, float]:
+    """In "after 1900 and before 1903", each end closes the side that the other leaves open."""
+    limits = [limit for limit in (first.low, first.high, last.low, last.high) if abs(limit) < 1e9]
+    return min(limits), max(limits)
 
 
 def _end(text: str, gedcom: bool) -> _End | None:
     marks = [(m[1] or m[2] or "").replace("_", " ") for m in _CALENDAR.finditer(text)]
     text, before_christ = _BC.subn(" ", _CALENDAR.sub(" ", text))
     text, since_christ = _AD.subn(" ", text)
-    bounds = []
+    qualifiers = set()
 
     def without(match: re.Match[str]) -> str:
         word = match[1] or match[2]
         leading = not re.search(r"\d", text[: match.start()])
         outside = leading or not re.search(r"\d", text[match.end() :])
         if outside and (word in words.BEFORE | words.AFTER or (leading and word in words.UNTIL)):
-            bounds.append(word)
+            qualifiers.add(word)
             return " "
         inside_a_range = not outside and word in words.JOINING
+        if word in words.ROUGH and not inside_a_range:
+            qualifiers.add(word)
         return " " if word in words.NEUTRAL | words.FROM and not inside_a_range else match[0]
 
     bare = " ".join(_WORD.sub(without, text).split()).strip(" ,.")
@@ -156,7 +189,7 @@ def _end(text: str, gedcom: bool) -> _End | None:
         if marks[0] not in (*_CONVERTERS, "JULIAN") or other_months:
             return None
         parts = replace(parts, calendar=parts.calendar or marks[0])
-    return _End(parts, since_christ - before_christ, bool(bounds))
+    return _End(parts, since_christ - before_christ, frozenset(qualifiers))
 
 
 def _shared(left: _End, right: _End) -> tuple[_End, _End] | None:
@@ -190,7 +223,11 @@ def _settled(end: _End, gedcom: bool) -> Date:
     parts, year = end.parts, end.parts.year
     if year is None and end.era and parts.month and parts.day:  # "MAR 12 BC"
         year = parts.day
-    remarks = [BOUNDED] * end.bounded + ([parts.remark] if parts.remark else [])
+    is_before = bool(end.qualifiers & (words.BEFORE | words.UNTIL))
+    is_after = bool(end.qualifiers & words.AFTER)
+    remarks = [BOUNDED] if is_before or is_after else []
+    if parts.remark:
+        remarks.append(parts.remark)
     if year and parts.calendar in _CONVERTERS:
         year = None if end.era else _CONVERTERS[parts.calendar](year, parts.month, parts.day)
         year = year if year and year > 0 else None
@@ -201,4 +238,11 @@ def _settled(end: _End, gedcom: bool) -> Date:
         remarks.append("Julian dates, taken in the year written")
     if not year or abs(year) > (9999 if end.era < 0 else LAST_YEAR):
         return Date(None, (NO_YEAR,))
-    return Date(1 - year if end.era < 0 else year, tuple(remarks), end.bounded)
+    if end.era < 0:
+        year = 1 - year
+    doubt = _ABOUT if end.qualifiers & words.ROUGH else 0
+    low = -math.inf if is_before else year - parts.earlier - doubt
+    high = math.inf if is_after else year + parts.later + doubt
+    if low != high or parts.calendar in _CONVERTERS:
+        return Date(year, tuple(remarks), low, high)
+    return Date(year, tuple(remarks), low, high, month=parts.month, day=parts.day)

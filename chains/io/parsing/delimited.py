@@ -13,6 +13,7 @@ import pandas as pd
 from chains.errors import ChainsError
 from chains.io.parsing.tables import (
     HEADING_WITHIN,
+    Numbering,
     Recogniser,
     Table,
     heading_row,
@@ -48,7 +49,7 @@ def parse_body(
     body: str, source: str, headings: list[str], delimiter: str, above: int, title: str = ""
 ) -> Table:
     """Parse the rows of a text table, which has `above` lines before them."""
-    encoded, quoted = body.encode("utf-8", "replace"), '"' in body
+    encoded = body.encode("utf-8", "replace")
     # A first row of the right width stops pandas from taking a longer one for row names.
     pattern = (delimiter.join(["0"] * len(headings)) + "\n").encode()
 
@@ -70,29 +71,33 @@ def parse_body(
             ).iloc[1:]
 
     @cache
-    def starts() -> list[int]:
+    def starts() -> np.ndarray:
         """The line that each row starts on, as a quoted cell may span several."""
         reader = csv.reader(io.StringIO(body), delimiter=delimiter, skipinitialspace=True)
-        return [0, *(reader.line_num for _ in reader)]
+        return np.array([0, *(reader.line_num for _ in reader)]) + 1
 
-    def line_of(row: int) -> str:
+    def lines_of(rows: np.ndarray) -> np.ndarray:
         try:
-            return f"line {above + (starts()[row - 1] + 1 if quoted else row)}"
+            return above + (starts()[rows - 1] if spans_lines else rows)
         except (csv.Error, IndexError):
-            return f"line {above + row}"
+            return above + rows
 
+    numbering = Numbering("line", lines_of)
+    spans_lines = '"' in body
     try:
-        cells = without_empty_rows(parse(), source)
+        rows = parse()
     except pd.errors.ParserError as error:
         if long := re.search(r"line (\d+), saw (\d+)", str(error)):
             cause = f"has {long[2]} cells under {len(headings)} headings"
-            raise ChainsError(f"{source}, {line_of(int(long[1]) - 1)}: {cause}") from None
+            raise ChainsError(f"{source}, {numbering.name(int(long[1]) - 1)}: {cause}") from None
         opened = re.search(r"starting at row (\d+)", str(error))
-        place = f"{source}, {line_of(int(opened[1]))}" if opened else source
+        place = f"{source}, {numbering.name(int(opened[1]))}" if opened else source
         raise ChainsError(f"{place}: a quotation mark is never closed") from None
+    spans_lines = spans_lines and len(rows) < body.count("\n", 0, -1) + 1
+    cells = without_empty_rows(rows, source)
     typed = cache(lambda column: parse(usecols=[column], dtype=object)[column])
     padded = cache(partial(_has_padded_numbers, encoded))
-    table = Table(source, headings, cells, typed, line_of, title, padded)
+    table = Table(source, headings, cells, typed, numbering, title, padded)
     if delimiter == _WHITESPACE:
         _refuse_short_rows(table, body, above)
     return table

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from chains.errors import ChainsError
 from chains.io.parsing import codes, dates
+from chains.io.parsing.ages import early_death
 from chains.io.parsing.ids import first_rows
 from chains.io.parsing.tables import Table, fold
 from chains.support.notes import Notes
@@ -22,14 +24,49 @@ _ZERO_OR_NINES = ("0000-00", "00.00.0000", "00/00/0000", "9999-", "9999/", "9999
 
 
 class Events(NamedTuple):
+    """By row. An event may have `happened` at no known date."""
+
     year: np.ndarray  # NaN if none; a decimal year keeps its fraction
+    low: np.ndarray
+    high: np.ndarray
     happened: np.ndarray
     denied: np.ndarray  # the cell says that it did not happen
+    unknown: np.ndarray  # the cell has a word or a code for "unknown"
+    longest_life: np.ndarray  # by a word such as "stillborn", and otherwise NaN
     is_flag: bool = False
 
     @classmethod
+    def of_years(cls, years: np.ndarray, denied: np.ndarray) -> "Events":
+        happened = ~np.isnan(years)
+        low = np.where(happened, np.floor(years), -np.inf)
+        high = np.where(happened, low, np.inf)
+        nobody = np.zeros(len(years), dtype=bool)
+        return cls(years, low, high, happened, denied, nobody, np.full(len(years), np.nan))
+
+    @classmethod
     def none(cls, rows: int) -> "Events":
-        return cls(np.full(rows, np.nan), np.zeros(rows, dtype=bool), np.zeros(rows, dtype=bool))
+        return cls.of_years(np.full(rows, np.nan), np.zeros(rows, dtype=bool))
+
+
+class _Cell(NamedTuple):
+    """One row of `Events`, and what the report should say of it."""
+
+    year: float = math.nan
+    low: float = -math.inf
+    high: float = math.inf
+    happened: bool = False
+    denied: bool = False
+    unknown: bool = False
+    longest_life: float = math.nan
+    remarks: tuple[str, ...] = ()
+
+
+class _Column(NamedTuple):
+    """What a whole column shows of how its numbers are meant."""
+
+    is_flag: bool
+    is_modern: bool
+    is_ancient: bool
 
 
 def read_events(
@@ -37,61 +74,123 @@ def read_events(
 ) -> Events:
     """`yes` and `no` are further words for the event. Any other word is an error if `strict`."""
     heading = table.headings[column]
-    if table.cells[column].dtype.kind in "iuf" and column not in table.labels:
-        numbers = table.numbers(column)
-        years = np.where(numbers == 0, np.nan, numbers)
-        if np.fmin.reduce(years) >= 1000 and np.fmax.reduce(years) <= dates.LAST_YEAR:
-            return _from_months(heading, Events(years, ~np.isnan(years), numbers == 0), notes)
-    place, cells = distinct_words(table, column)
-    cases, first = np.bincount(place), first_rows(place, len(cells))
-    numbers = np.array([float(cell) if _NUMBER.fullmatch(cell) else np.nan for cell in cells])
-    read = [
-        dates.read_date(cell) if np.isnan(n) and re.search(r"\d|元年", cell) else None
-        for cell, n in zip(cells, numbers, strict=True)
-    ]
-    plain = [n for n in numbers if n == n and not _CODE.fullmatch(str(int(n)))]
-    spelt = [date.year for date in read if date and date.year is not None]
-    is_flag = not spelt and all(n < 10 and n > -20 for n in plain)
-    modern = any(1000 <= year <= dates.LAST_YEAR or year > 99_999 for year in (*plain, *spelt))
-    ancient = not modern or sum(100 <= year < 1000 for year in (*plain, *spelt)) >= 3
-    found = Events.none(len(cells))._replace(is_flag=is_flag)
+    events = _plain_years(table, column) or _from_words(table, column, notes, yes, no, strict)
+    if column in table.withheld:
+        events = events._replace(unknown=events.unknown | table.is_withheld(column))
+    if "cmc" not in fold(heading):
+        return events
+    notes.say(f"{heading!r} is read as century-month codes, in which 1 is January 1900")
+    years = Events.of_years(1900 + (events.year - 1) / 12, events.denied)
+    return events._replace(year=years.year, low=years.low, high=years.high)
 
-    for code, (cell, number, date) in enumerate(zip(cells, numbers, read, strict=True)):
-        word = re.sub(r"^\[?\d[\].:)]? +(?=[^\W\d]+$)", "", cell.lower())  # as in "1. yes"
-        remarks, cause = list(date.remarks) if date else [], None
-        if codes.says_missing(cell) or cell.startswith(_ZERO_OR_NINES):
-            remarks = ["labels for a missing value, taken as blank"] * (len(cell) > 4)
-        elif number == 0 or (re.fullmatch(f"{no}|{_NO}", word) and not codes.says_unknown(cell)):
-            found.denied[code], remarks = True, []
-        elif (
-            re.fullmatch(f"{yes}|{_YES}", word)
-            or codes.says_unknown(cell)
-            or (is_flag and number == 1)
-        ):
-            found.happened[code], remarks = True, []
-        elif (number == number and _is_code(int(number), is_flag, ancient and modern)) or (
-            number < 0 and not (ancient and not is_flag)
-        ):
-            remarks = ["codes such as -8 or 9998, taken as blank"]
-        elif number == number:
-            found.year[code], cause = _as_year(int(number), is_flag, ancient)
-            found.happened[code] = True
-        elif date and (dates.TWO_DIGITS in date.remarks or re.fullmatch(r"\d{5}\.\d+", cell)):
-            cause = "has no century; write dates with four-digit years"
-        elif date or not strict:
-            found.year[code], found.happened[code] = _year_of(cell, date), True
-            remarks = remarks if date else [dates.NO_YEAR]
-        else:
-            cause = (
-                "is neither a date nor yes or no; if it means no answer, declare it with `missing`"
-            )
-        if cause:
-            raise table.error(first[code], f"{cell!r} under {heading!r} {cause}")
-        for remark in remarks:
+
+def _plain_years(table: Table, column: int) -> Events | None:
+    if table.cells[column].dtype.kind not in "iuf" or column in table.labels:
+        return None
+    numbers = table.numbers(column)
+    years = np.where(numbers == 0, np.nan, numbers)
+    if np.fmin.reduce(years) >= 1000 and np.fmax.reduce(years) <= dates.LAST_YEAR:
+        return Events.of_years(years, numbers == 0)
+    return None
+
+
+def _from_words(table: Table, column: int, notes: Notes, yes: str, no: str, strict: bool) -> Events:
+    heading = table.headings[column]
+    place, cells = distinct_words(table, column)
+    cases = np.bincount(place)
+    first = first_rows(place, len(cells))
+    read = [_number_or_date(cell) for cell in cells]
+    kind = _judged(read)
+    meanings = []
+    for code, (cell, value) in enumerate(zip(cells, read, strict=True)):
+        try:
+            meaning = _by_word(cell, yes, no) or _by_value(cell, value, kind, strict)
+        except ChainsError as cause:
+            raise table.error(first[code], f"{cell!r} under {heading!r} {cause}") from None
+        for remark in meaning.remarks:
             example = f"{cell!r}, {table.line(first[code])}"
             notes.count(f"under {heading!r}, {remark}", cases[code], [example])
-    events = Events(found.year[place], found.happened[place], found.denied[place], is_flag)
-    return _from_months(heading, events, notes)
+        meanings.append(meaning[:-1])
+    year, low, high, happened, denied, unknown, longest_life = (
+        np.array(part)[place] for part in zip(*meanings, strict=True)
+    )
+    return Events(year, low, high, happened, denied, unknown, longest_life, kind.is_flag)
+
+
+def _number_or_date(cell: str) -> int | dates.Date | None:
+    if _NUMBER.fullmatch(cell):
+        return int(cell.partition(".")[0])
+    return dates.read_date(cell) if re.search(r"\d|元年", cell) else None
+
+
+def _judged(values: list[int | dates.Date | None]) -> _Column:
+    plain = [n for n in values if isinstance(n, int) and not _CODE.fullmatch(str(n))]
+    spelt = [date.year for date in values if isinstance(date, dates.Date) and date.year is not None]
+    is_flag = not spelt and all(-20 < number < 10 for number in plain)
+    is_modern = any(1000 <= year <= dates.LAST_YEAR or year > 99_999 for year in (*plain, *spelt))
+    early = sum(100 <= year < 1000 for year in (*plain, *spelt))
+    return _Column(is_flag, is_modern, is_ancient=not is_modern or early >= 3)
+
+
+def _by_word(cell: str, yes: str, no: str) -> _Cell | None:
+    word = re.sub(r"^\[?\d[\].:)]? +(?=[^\W\d]+$)", "", cell.lower())  # as in "1. yes"
+    if codes.says_missing(cell) or cell.startswith(_ZERO_OR_NINES):
+        remarks = ("labels for a missing value, taken as no date",) if len(cell) > 4 else ()
+        return _Cell(unknown=codes.says_no_answer(cell) or cell.startswith("9999"), remarks=remarks)
+    if codes.says_unknown(cell):
+        return _Cell(happened=True, unknown=True)
+    if re.fullmatch(f"{no}|{_NO}", word):
+        return _Cell(denied=True)
+    if re.fullmatch(f"{yes}|{_YES}", word):
+        return _Cell(happened=True)
+    if yes == DEAD and (longest := early_death(cell).high) < math.inf:
+        return _Cell(happened=True, longest_life=longest)
+    return None
+
+
+def _by_value(cell: str, value: int | dates.Date | None, column: _Column, strict: bool) -> _Cell:
+    if isinstance(value, int):
+        return _by_number(value, column)
+    if value is None:
+        if strict:
+            raise ChainsError(
+                "is neither a date nor yes or no; if it means no answer, declare it with `missing`"
+            )
+        return _Cell(happened=True, remarks=(dates.NO_YEAR,))
+    if dates.TWO_DIGITS in value.remarks or re.fullmatch(r"\d{5}\.\d+", cell):
+        raise ChainsError("has no century; write dates with four-digit years")
+    year = math.nan if value.year is None else float(value.year)
+    if value.year is not None and re.fullmatch(r"\d{4}\.\d+", cell):
+        year = float(cell)
+    return _Cell(year, value.low, value.high, happened=True, remarks=value.remarks)
+
+
+def _by_number(number: int, column: _Column) -> _Cell:
+    if number == 0:
+        return _Cell(denied=True)
+    if number == 1 and column.is_flag:
+        return _Cell(happened=True)
+    if _is_code(number, column):
+        return _Cell(unknown=True, remarks=("codes such as -8 or 9998, taken as no date",))
+    if column.is_flag:
+        raise ChainsError("is a code of unknown meaning; write years, yes or no, or 1 and 0")
+    if 10_000 <= number <= 99_999:
+        raise ChainsError("looks like a spreadsheet day number; write dates with four-digit years")
+    if number < 100 and not column.is_ancient:
+        raise ChainsError("is no year; give it a century, or declare it with `missing`")
+    year = number if number <= dates.LAST_YEAR else dates.read_date(str(number)).year
+    if year is None:
+        raise ChainsError("is no year; if it is a code, declare it with `missing`")
+    return _Cell(float(year), float(year), float(year), happened=True)
+
+
+def _is_code(number: int, column: _Column) -> bool:
+    if column.is_flag and number in (7, 8, 9):
+        return True
+    if number < 0 and (column.is_flag or not column.is_ancient):
+        return True
+    may_be_a_year = column.is_ancient and column.is_modern and 0 < number < 1000
+    return bool(_CODE.fullmatch(str(number))) and not may_be_a_year
 
 
 def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
@@ -105,40 +204,6 @@ def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
         cells = [codes.tidy(cell) for cell in typed]
     labels = table.labels.get(column, {})
     return place, [labels.get(cell, cell) for cell in cells]
-
-
-def _is_code(number: int, is_flag: bool, spans_antiquity: bool) -> bool:
-    if is_flag and number in (7, 8, 9):
-        return True
-    return bool(_CODE.fullmatch(str(number))) and not (spans_antiquity and 0 < number < 1000)
-
-
-def _as_year(number: int, is_flag: bool, ancient: bool) -> tuple[float, str | None]:
-    if is_flag:
-        return math.nan, "is a code of unknown meaning; write years, yes or no, or 1 and 0"
-    if 10_000 <= number <= 99_999:
-        return math.nan, "looks like a spreadsheet day number; write dates with four-digit years"
-    if number < 100 and not ancient:
-        return math.nan, "is no year; give it a century, or declare it with `missing`"
-    year = number if number <= dates.LAST_YEAR else dates.read_date(str(number)).year
-    return (
-        (math.nan, "is no year; if it is a code, declare it with `missing`")
-        if year is None
-        else (year, None)
-    )
-
-
-def _year_of(cell: str, date: dates.Date | None) -> float:
-    if not date or date.year is None:
-        return math.nan
-    return float(cell) if re.fullmatch(r"\d{4}\.\d+", cell) else date.year
-
-
-def _from_months(heading: str, events: Events, notes: Notes) -> Events:
-    if "cmc" not in fold(heading):
-        return events
-    notes.say(f"{heading!r} is read as century-month codes, in which 1 is January 1900")
-    return events._replace(year=1900 + (events.year - 1) / 12)
 
 
 def read_ages(table: Table, column: int, notes: Notes, *, oldest: float = 130) -> np.ndarray:

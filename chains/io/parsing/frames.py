@@ -5,6 +5,7 @@ import datetime
 import pandas as pd
 
 from chains.io.parsing.tables import (
+    Numbering,
     Recogniser,
     Table,
     heading_row,
@@ -26,7 +27,7 @@ def from_frame(
         return raw[column].astype(object).map(cell_text).astype(object)
 
     cells = pd.DataFrame({c: raw[c] if raw[c].dtype.kind in "iuf" else typed(c) for c in raw})
-    return Table(source, headings, without_empty_rows(cells, source), typed, "row {}".format)
+    return Table(source, headings, without_empty_rows(cells, source), typed, Numbering("row"))
 
 
 def cell_text(value: object) -> str | None:

@@ -40,7 +40,10 @@ _CALENDARS = {
 
 @dataclass(frozen=True)
 class Parts:
-    """A year of one or two digits is `short`: it may be a day, or have lost its century."""
+    """A year of one or two digits is `short`: it may be a day, or have lost its century.
+
+    The true year may be up to `earlier` years before the one given, or `later` years after it.
+    """
 
     year: int | None = None
     month: int | None = None
@@ -48,6 +51,8 @@ class Parts:
     short: bool = False
     calendar: str | None = None
     remark: str | None = None
+    earlier: int = 0
+    later: int = 0
 
 
 def read_parts(text: str, *, gedcom: bool) -> Parts | None:
@@ -64,7 +69,7 @@ def _year(digits: str) -> Parts | None:
     if re.fullmatch(r"-?\d{1,4}", digits):
         return Parts(int(digits), short=len(digits) < 3)
     if re.fullmatch(r"(1\d|20)\d([?_X]|0'?S)", digits) and not re.fullmatch(r"..00'?S", digits):
-        return Parts(int(digits[:3]) * 10 + 4, remark=MASKED)
+        return Parts(int(digits[:3]) * 10 + 4, remark=MASKED, earlier=4, later=5)
     return Parts(int(digits[:3])) if re.fullmatch(r"\d{3}\?", digits) else None
 
 
@@ -83,7 +88,9 @@ def _eastern(text: str) -> Parts | None:
 def _numeric(text: str, gedcom: bool) -> Parts | None:
     for pattern in _NUMERIC:
         if match := pattern.fullmatch(text):
-            return _year(match[1])
+            parts = _year(match[1])
+            month, day = _month_and_day(text)
+            return parts and replace(parts, month=month, day=day)
     if re.fullmatch(rf"\d\d?{_MARK}\d\d?{_MARK}\d\d?", text):
         return Parts(short=True)
     if grouped := re.fullmatch(r"([12])[., '](\d{3})", text):
@@ -97,8 +104,18 @@ def _numeric(text: str, gedcom: bool) -> Parts | None:
         # The old year ran to 24 March, so only a date up to then has two years.
         early = old and old.year and not old.calendar and (old.month or 1) <= 3
         if early and old and old.year and str(old.year + 1).endswith(dual[2]):
-            return replace(old, year=old.year + 1, remark=DUAL)
+            # Without a month, "1815/16" often means one year or the other.
+            return replace(old, year=old.year + 1, remark=DUAL, earlier=int(not old.month))
     return _year(text[1:].removesuffix("?") if text.startswith("'") else text)
+
+
+def _month_and_day(text: str) -> tuple[int | None, int | None]:
+    """Of a date in numbers, where their order is beyond doubt."""
+    if year_first := re.fullmatch(r"\d{4}-(\d\d)-(\d\d)", text):
+        return int(year_first[1]) or None, int(year_first[2]) or None
+    if dotted := re.fullmatch(r"(\d\d?)\. ?(0?\d|1[0-2])\. ?\d{4}", text):
+        return int(dotted[2]) or None, int(dotted[1]) or None
+    return None, None
 
 
 def _worded(text: str) -> Parts | None:

@@ -13,7 +13,7 @@ import pandas as pd
 from chains.errors import ChainsError, listing
 from chains.io.parsing import codes
 from chains.io.parsing.frames import cell_text, from_frame
-from chains.io.parsing.tables import Recogniser, Table
+from chains.io.parsing.tables import Numbering, Recogniser, Table
 from chains.io.parsing.workbooks import from_sheets
 from chains.support import limits
 
@@ -46,7 +46,7 @@ def read_statistical(
         table.headings.index(name): {str(cell_text(code)): word for code, word in words.items()}
         for name, words in labels.items()
     }
-    return replace(table, labels=by_column, line_of=lambda row: f"row {row + 1}")
+    return replace(table, labels=by_column, numbering=Numbering("row", lambda rows: rows + 1))
 
 
 def _kind(content: bytes, suffix: str) -> str | None:

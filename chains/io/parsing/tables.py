@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,16 @@ from chains.support.deferred import pd
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 
 HEADING_WITHIN = 100  # rows
+
+
+class Numbering(NamedTuple):
+    """How a file counts its rows: a word such as "line", and the numbers for some rows."""
+
+    word: str
+    of_rows: Callable[[np.ndarray], np.ndarray] = np.asarray
+
+    def name(self, row: int) -> str:
+        return f"{self.word} {self.of_rows(np.array([row]))[0]}"
 
 
 @dataclass(frozen=True)
@@ -29,13 +39,20 @@ class Table:
     headings: list[str]
     cells: pd.DataFrame
     typed: Callable[[int], pd.Series]
-    line_of: Callable[[int], str]
+    numbering: Numbering
     title: str = ""
     has_padded_numbers: Callable[[], bool] = lambda: False
     labels: Mapping[int, Mapping[str, str]] = field(default_factory=dict)  # of codes, by column
+    withheld: Mapping[int, pd.Index] = field(default_factory=dict)  # the blanks that held a code
 
     def line(self, row: int | np.integer) -> str:
-        return self.line_of(int(self.cells.index[row]))
+        return self.numbering.name(int(self.cells.index[row]))
+
+    def line_numbers(self) -> np.ndarray:
+        return self.numbering.of_rows(self.cells.index.to_numpy()).astype(np.int32)
+
+    def is_withheld(self, column: int) -> np.ndarray:
+        return np.asarray(self.cells.index.isin(self.withheld.get(column, ())))
 
     def error(self, row: int | np.integer, cause: str) -> ChainsError:
         return ChainsError(f"{self.source}, {self.line(row)}: {cause}")

@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from functools import partial
 
 import pandas as pd
 
@@ -10,6 +9,7 @@ from chains.errors import ChainsError, listing, warn
 from chains.io.parsing.frames import cell_text
 from chains.io.parsing.tables import (
     HEADING_WITHIN,
+    Numbering,
     Recogniser,
     Table,
     heading_row,
@@ -49,7 +49,7 @@ def from_sheets(
     cells = pd.DataFrame(body, columns=range(width), dtype=object)
     cells = without_empty_rows(cells, source)
     title = " ".join(cell for row in sheets[name][:skipped] for cell in row if cell)
-    line_of = partial(_sheet_row, name, skipped + 2)
+    numbering = Numbering(f"sheet {name!r}, row", lambda body_rows: body_rows + skipped + 2)
     rivals = {
         n: None for (n, _), row in zip(options, rows, strict=True) if row == headings and n != name
     }
@@ -58,8 +58,4 @@ def from_sheets(
             f"{source}: sheet {name!r} was read, but not {listing(map(repr, rivals))}, with "
             f"the same headings"
         )
-    return Table(source, headings, cells, cells.__getitem__, line_of, f"{name}\n{title}")
-
-
-def _sheet_row(sheet: str, first: int, row: int) -> str:
-    return f"sheet {sheet!r}, row {first + row}"
+    return Table(source, headings, cells, cells.__getitem__, numbering, f"{name}\n{title}")

@@ -14,9 +14,9 @@ from chains.arrays import renumbering as renumbering
 from chains.arrays import spouses_of as spouses_of
 from chains.errors import ChainsError, unknown
 from chains.errors import listing as listing
-from chains.genealogy import sense
+from chains.genealogy.assembly import assembled
 from chains.genealogy.people import Genealogy
-from chains.genealogy.records import Details, masked_names
+from chains.genealogy.records import Details, Listing, place_of
 from chains.genealogy.records import Unions as Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import codes
@@ -25,7 +25,7 @@ from chains.io.parsing.headings import Headings
 from chains.io.parsing.sexes import read_sexes
 from chains.io.parsing.tables import Table, fold
 from chains.io.parsing.values import plain_values
-from chains.io.person_table import couples, roles
+from chains.io.person_table import couples, evidence, roles
 from chains.io.person_table.households import household_details
 from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
@@ -46,9 +46,12 @@ def from_tables(
     sex_codes: Mapping[Any, str] | None = None,
     missing: Any = None,
     final_year: int | None = None,
+    year: int | None = None,
     drop_loops: bool = False,
     details: bool | str | Iterable[str] = False,
 ) -> Genealogy:
+    """`year` is the one asked about. It stands in for `final_year` where a table needs one."""
+    table_year = year if final_year is None else final_year
     kept = _kept(people, details)
     columns, absent = roles.people_columns(people, headings, kept, notes), codes.declared(missing)
     people = _without_remarks(people, {role: c[0] for role, c in columns.items()}, notes)
@@ -62,7 +65,7 @@ def from_tables(
             codes.blanked(unions[0], absent, chain(*union_columns.values()), notes),
             union_columns,
         )
-    lives = read_lives(people, columns, final_year, notes)
+    lives = read_lives(people, columns, table_year, notes)
     found = identify(people, columns, pairs, lives.when, notes)
     ids, named, rows = found.ids, found.named, Rows(people, found, lives, notes)
     _refuse_doubtful_years(columns, rows, headings)
@@ -81,41 +84,42 @@ def from_tables(
     )
     _refuse_months(people, columns, birth[child] - birth[parent])
 
-    stated = []
+    stated, weddings = [], []
     if pairs:
-        stated.append(
-            couples.from_union_table(*pairs, [named["husband"], named["wife"]], rows, birth, notes)
-        )
+        listed = couples.by_row(*pairs, (named["husband"], named["wife"]), rows, birth, notes)
+        stated.append(couples.from_union_table(pairs[0], listed.unions, notes))
+        weddings += listed.facts
     if "spouse" in columns:
-        stated.append(couples.from_spouse_column(columns, named["spouse"], rows, birth, notes))
+        listed = couples.by_row(people, columns, (rows.person, named["spouse"]), rows, birth, notes)
+        stated.append(couples.from_spouse_column(listed.unions, rows, notes))
+        weddings += listed.facts
     together = couples.all_couples(stated, father, mother, len(ids), notes)
-    mentioned = mask_of(np.concatenate(list(named.values())), len(ids))
-    rowless = mentioned & (found.row_of == NOBODY)
-    notes.count(
-        "people named as relatives who have no row, and no dates", rowless.sum(), ids[rowless]
-    )
-    (death, dead), (seen_from, seen_until), names = (
-        rows.deaths(),
-        rows.observed(),
-        _names(people, columns),
-    )
-    names = None if names is None else rows.first(names, None)
-    as_of = final_year if lives.from_ages else None
+    rowless = np.flatnonzero(found.row_of == NOBODY)
+    text = "people named as relatives who have no row, and no dates"
+    notes.count(text, len(rowless), ids[rowless], about=rowless)
+
+    rows.constant("death", lives.death, np.nan)
+    dead = rows.dead()
+    further = _details(people, kept) | household_details(people, columns, absent)
+    facts, span = evidence.dated_facts(rows, weddings, notes)
+    facts += evidence.observations(rows, further.get("household"), span, final_year, year, notes)
+    seen_from, seen_until = rows.observed()
+    names = _names(people, columns)
+    as_of = table_year if lives.from_ages else None
     if lives.when is not None and lives.exit is None:
         as_of = int(lives.when.max())
-    further = _details(people, kept) | household_details(people, columns, absent)
-    genealogy = Genealogy(
+    listed_people = Listing(
         source=people.source,
         ids=ids,
-        names=names,
+        names=None if names is None else rows.first(names, None),
         sex=rows.constant("sex", sex, 0),
-        birth=birth,
-        death=death,
+        line=rows.first(people.line_numbers(), 0),
+        line_word=people.numbering.word,
         dead=dead,
+        fate_unknown=mask_of(rows.person[lives.fate_unknown], len(ids)) & ~dead,
         parent=parent,
         child=child,
-        unions=together,
-        masked=masked_names(names, birth),
+        unions=together.within(span),
         details=Details(rows.person, lives.when, further) if further else None,
         seen_from=seen_from,
         seen_until=seen_until,
@@ -124,14 +128,10 @@ def from_tables(
         flags_the_dead=lives.flagged,
     )
 
-    def place(person: int) -> str:
-        row = found.row_of[person]
-        return str(ids[person]) + (f", {people.line(row)}" if row != NOBODY else "")
-
     def union_place(union: int) -> str:
-        return f"{ids[together.other[union]]} with {place(together.one[union])}"
+        return f"{ids[together.other[union]]} with {place_of(listed_people, together.one[union])}"
 
-    return sense.checked(genealogy, notes, place, union_place).without(~mentioned)
+    return assembled(listed_people, facts, notes, union_place)
 
 
 def _refuse_doubtful_years(columns: Columns, rows: Rows, headings: Headings) -> None:

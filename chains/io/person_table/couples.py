@@ -1,38 +1,38 @@
 """Unions, from a spouse column, a table of unions, or else from who shares a child."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY, renumbering, spouses_of
+from chains.genealogy.facts import Evidence, Facts
 from chains.genealogy.records import Unions
 from chains.io.parsing.ids import first_rows
 from chains.io.parsing.tables import Table
-from chains.io.person_table.lives import event, refuse_before_birth
+from chains.io.person_table.lives import dates_of, event, refuse_before_birth
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
 from chains.support.notes import Notes
 
 
-def from_union_table(
-    table: Table,
-    columns: Columns,
-    pair: list[np.ndarray],
-    rows: Rows,
-    birth: np.ndarray,
-    notes: Notes,
-) -> Unions:
-    unions = _by_row(table, columns, pair, rows.ids, birth, notes)
+class Stated(NamedTuple):
+    """A union for each row of a table, and what its dates say of the spouses' lives."""
+
+    unions: Unions
+    facts: list[Facts]
+
+
+def from_union_table(table: Table, unions: Unions, notes: Notes) -> Unions:
     whole = (unions.one != NOBODY) & (unions.other != NOBODY)
     lacking = np.flatnonzero(~whole)
     notes.count("unions that lack a spouse, left out", len(lacking), map(table.line, lacking))
     return unions.take(whole)
 
 
-def from_spouse_column(
-    columns: Columns, spouse: np.ndarray, rows: Rows, birth: np.ndarray, notes: Notes
-) -> Unions:
+def from_spouse_column(unions: Unions, rows: Rows, notes: Notes) -> Unions:
     """Both spouses' rows tell of the one marriage."""
-    unions = _by_row(rows.table, columns, [rows.person, spouse], rows.ids, birth, notes)
+    spouse = unions.other
     if not rows.changing(spouse):
         rows.constant("spouse", spouse, NOBODY)
         return _pooled(unions.take(spouse != NOBODY), len(rows.ids))
@@ -51,23 +51,32 @@ def from_spouse_column(
     )
 
 
-def _by_row(
+def by_row(
     table: Table,
     columns: Columns,
-    pair: list[np.ndarray],
-    ids: np.ndarray,
+    pair: tuple[np.ndarray, np.ndarray],
+    rows: Rows,
     birth: np.ndarray,
     notes: Notes,
-) -> Unions:
+) -> Stated:
     one, other = pair
     for row in np.flatnonzero((one == other) & (one != NOBODY)):
-        raise table.error(row, f"{ids[one[row]]} is their own spouse")
+        raise table.error(row, f"{rows.ids[one[row]]} is their own spouse")
     wed, parted = (event(table, columns, role, notes) for role in ("marriage", "divorce"))
-    for role, years in (("marriage", wed.year), ("divorce", parted.year)):
-        if role in columns:
-            refuse_before_birth(table, columns[role][0], role, years, birth[one])
+    line_word = table.numbering.word if table is rows.table else f"unions' {table.numbering.word}"
+    facts = []
+    for role, found in (("marriage", wed), ("divorce", parted)):
+        if role not in columns:
+            continue
+        refuse_before_birth(table, columns[role][0], role, found.year, birth[one])
+        dates = dates_of(found)
+        dated = np.flatnonzero(dates.says_something & (one != NOBODY) & (other != NOBODY))
+        both = np.tile(dated, 2)
+        spouses = np.append(one[dated], other[dated])
+        lines = table.line_numbers()[both]
+        facts.append(Facts(Evidence.WEDDING, role, spouses, dates.take(both), lines, line_word))
     end = np.where(parted.happened & np.isnan(parted.year), -np.inf, np.floor(parted.year))
-    return Unions(one, other, np.floor(wed.year), end)
+    return Stated(Unions(one, other, np.floor(wed.year), end), facts)
 
 
 def _pooled(unions: Unions, people: int) -> Unions:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from chains.arrays import NOBODY, mask_of
+from chains.arrays import NOBODY, mask_of, renumbering
 from chains.errors import ChainsError, warn
 from chains.io.parsing.ids import first_rows, read_ids
 from chains.io.parsing.tables import Table, fold
@@ -44,7 +44,19 @@ def identify(
     if ids.dtype.kind == "O":
         found = _understood(found, cells)
     found = _without_placeholders(people, found, notes)
-    return _within_groups(people, columns, found, when, notes)
+    return _only_mentioned(_within_groups(people, columns, found, when, notes))
+
+
+def _only_mentioned(found: Identities) -> Identities:
+    """Without the ids that proved to be codes, or other spellings."""
+    is_mentioned = mask_of(np.concatenate(list(found.named.values())), len(found.ids))
+    if is_mentioned.all():
+        return found
+    number = renumbering(is_mentioned)
+    named = {role: number[codes] for role, codes in found.named.items()}
+    return found._replace(
+        ids=found.ids[is_mentioned], named=named, row_of=found.row_of[is_mentioned]
+    )
 
 
 def _understood(found: Identities, cells: dict[str, tuple[Table, int]]) -> Identities:

@@ -1,18 +1,27 @@
 """When each row's person was born, was observed, and died."""
 
 import re
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from chains.errors import ChainsError
+from chains.genealogy.facts import Dates, Evidence
 from chains.io.parsing import codes, events
+from chains.io.parsing.ages import stated
 from chains.io.parsing.events import ALIVE, DEAD, Events, read_ages, read_events
 from chains.io.parsing.headings import rivals
 from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import Columns
 from chains.support.notes import Notes
 
+_DATED = {
+    "birth": Evidence.BIRTH,
+    "baptism": Evidence.BAPTISM,
+    "death": Evidence.DEATH,
+    "burial": Evidence.BURIAL,
+}
 _WORDS = {
     "death": (DEAD, ALIVE),
     "burial": (DEAD, ALIVE),
@@ -24,26 +33,43 @@ _WORDS = {
 }
 
 
+class Stated(NamedTuple):
+    """Dates of one kind, by row."""
+
+    evidence: Evidence
+    what: str
+    dates: Dates
+
+
 class Lives(NamedTuple):
     """By row, in whole years."""
 
     birth: np.ndarray
     death: np.ndarray
     dead: np.ndarray
-    when: np.ndarray | None = None  # the row's year of observation, or the start of its spell
-    exit: np.ndarray | None = None
-    flagged: bool = False  # a flag says who is dead
-    from_ages: bool = False
-    has_calendar: bool = True
+    fate_unknown: np.ndarray
+    called_living: np.ndarray  # by a word, a flag or an age
+    stated: list[Stated]
+    when: np.ndarray | None  # the row's year of observation, or the start of its spell
+    exit: np.ndarray | None
+    flagged: bool  # a flag says who is dead
+    from_ages: bool
+    has_calendar: bool
+
+
+def dates_of(found: Events) -> Dates:
+    return Dates(np.floor(found.year), found.low, found.high)
 
 
 def event(table: Table, columns: Columns, role: str, notes: Notes) -> Events:
     """A role's dates, with its flag if it has one. Two columns of one sort must agree."""
     yes, no = _WORDS.get(role, (r"(?!)", r"(?!)"))
     found: dict[bool, tuple[int, Events]] = {}
+    only_codes = None
     for column in columns.get(role, ()):
         one = read_events(table, column, notes, yes=yes, no=no, strict=role in _WORDS)
-        if not (one.happened | one.denied).any():
+        if not (one.happened | one.denied).any():  # codes alone contradict no other column
+            only_codes = one
             continue
         first, other = found.setdefault(one.is_flag, (column, one))
         if other is one:
@@ -53,70 +79,125 @@ def event(table: Table, columns: Columns, role: str, notes: Notes) -> Events:
         ):
             raise rivals(table, role, first, column)
         found[one.is_flag] = first, _either(other, one)
-    if len(found) < 2:
-        return next((one for _, one in found.values()), Events.none(len(table.cells)))
+    if not found:
+        return only_codes or Events.none(len(table.cells))
+    if len(found) == 1:
+        return found.popitem()[1][1]
     (flag, flags), (_, dates) = found[True], found[False]
     rows = np.flatnonzero(flags.denied & dates.happened)
     text = f"dates of {role} that {table.headings[flag]!r} denies; the date counts"
     notes.count(text, len(rows), map(table.line, rows))
-    return _either(flags, dates)
+    return _either(flags, dates)._replace(denied=flags.denied & ~dates.happened)
 
 
 def _either(one: Events, other: Events) -> Events:
-    year = np.where(np.isnan(one.year), other.year, one.year)
-    return Events(year, one.happened | other.happened, one.denied & other.denied, one.is_flag)
+    year, low, high = np.where(np.isnan(one.year), other[:3], one[:3])
+    happened = one.happened | other.happened
+    is_certain = [part.happened & ~part.unknown | part.denied for part in (one, other)]
+    unknown = (one.unknown | other.unknown) & ~is_certain[0] & ~is_certain[1]
+    longest_life = np.fmin(one.longest_life, other.longest_life)
+    denied = one.denied & other.denied
+    return Events(year, low, high, happened, denied, unknown, longest_life, one.is_flag)
 
 
 def read_lives(table: Table, columns: Columns, final_year: int | None, notes: Notes) -> Lives:
-    def dated(role: str, instead: str) -> Events:
-        own = event(table, columns, role, notes)
-        return _either(own, event(table, columns, instead, notes)) if instead in columns else own
+    found = {role: event(table, columns, role, notes) for role in _DATED if role in columns}
+    told = [Stated(_DATED[role], role, dates_of(events)) for role, events in found.items()]
+    born, died = (
+        reduce(
+            _either,
+            [found[role] for role in roles if role in found] or [Events.none(len(table.cells))],
+        )
+        for roles in (("birth", "baptism"), ("death", "burial"))
+    )
+    birth, death = born.year, died.year
+    dead, fate_unknown, called_living = _fates(table, columns, died, notes)
+    if not np.isnan(died.longest_life).all():
+        at_birth = np.where(np.isnan(died.longest_life), np.nan, 0)
+        lengths = Dates.exact(at_birth)._replace(high=np.nan_to_num(died.longest_life, nan=np.inf))
+        told.append(Stated(Evidence.AGE_AT_DEATH, "early death", lengths))
 
-    born, died = dated("birth", "baptism"), dated("death", "burial")
-    birth, death, dead = born.year, died.year, died.happened
-    when, from_ages, has_calendar = _survey_years(table, columns, notes), False, True
+    when = _survey_years(table, columns, notes)
+    from_ages = False
     if "age" in columns and (when is not None or np.isnan(birth).all()):
         ages = np.floor(read_ages(table, columns["age"][0], notes))
-        from_ages = bool((np.isnan(birth) & ~np.isnan(ages)).any())
-        has_calendar = when is not None or final_year is not None or not from_ages
-        if not has_calendar and not np.isnan(death).all():
-            raise ChainsError(
-                f"{table.source}: has ages and years of death; give the year of those ages "
-                f"with `final_year`"
-            )
-        birth = np.where(
-            np.isnan(birth), ((final_year or 0) if when is None else when) - ages, birth
+        by_age = np.where(
+            np.isnan(birth), ((final_year or 0) if when is None else when) - ages, np.nan
         )
-        if from_ages and when is None and final_year is not None:
-            notes.say(f"ages are taken to be those at the end of {final_year}")
+        from_ages = not np.isnan(by_age).all()
+        birth = np.where(np.isnan(birth), by_age, birth)
+        called_living |= ~np.isnan(ages)
+        told.append(Stated(Evidence.AGE, "age", Dates.exact(by_age)))
+    has_calendar = when is not None or final_year is not None or not from_ages
+    if not has_calendar and not np.isnan(death).all():
+        raise ChainsError(
+            f"{table.source}: has ages and years of death; give the year of those ages "
+            f"with `final_year`"
+        )
+    if from_ages and when is None and final_year is not None:
+        notes.say(f"ages are taken to be those at the end of {final_year}")
+
     if "age_at_death" in columns:
         ages = read_ages(table, columns["age_at_death"][0], notes)
-        death, dead = np.where(np.isnan(death), birth + ages, death), dead | ~np.isnan(ages)
-    if "alive" in columns:
-        living = event(table, columns, "alive", notes)
-        if not np.isnan(living.year).all():
-            raise ChainsError(
-                f"{table.source}: {table.headings[columns['alive'][0]]!r} holds years, not "
-                f"yes and no"
-            )
-        dead = dead | living.denied
+        death = np.where(np.isnan(death), birth + ages, death)
+        dead = dead | ~np.isnan(ages)
+        told.append(Stated(Evidence.AGE_AT_DEATH, "age at death", _lengths(birth, ages)))
     for role in ("death", "burial"):
         if role in columns:
             refuse_before_birth(table, columns[role][0], role, death, birth)
+
     exit = None
     if "exit" in columns:
-        exit, fatal = (
-            _moments(table, columns["exit"][0], birth, notes),
-            _fatal(table, columns, notes),
-        )
+        exit = _moments(table, columns["exit"][0], birth, notes)
         when = _moments(table, columns["enter"][0], birth, notes) if "enter" in columns else exit
-        death, dead = np.where(fatal & np.isnan(death), exit, death), dead | fatal
-        if "event" not in columns:  # a flag then tells how the spell ended
-            death = np.where(dead & np.isnan(death), exit, death)
-    flagged = "alive" in columns or (died.is_flag and bool(dead.any()) and np.isnan(death).all())
+        # With no column of events, a flag tells how the spell ended.
+        fatal = _fatal(table, columns["event"][0], notes) if "event" in columns else dead
+        at_exit = np.where(fatal & np.isnan(death), exit, np.nan)
+        death = np.where(np.isnan(death), at_exit, death)
+        dead = dead | fatal
+        told.append(Stated(Evidence.DEATH, "death", Dates.exact(at_exit)))
+    is_flag_alone = died.is_flag and dead.any() and np.isnan(death).all()
     return Lives(
-        np.floor(birth), np.floor(death), dead, when, exit, bool(flagged), from_ages, has_calendar
+        birth=np.floor(birth),
+        death=np.floor(death),
+        dead=dead,
+        fate_unknown=fate_unknown & ~dead,
+        called_living=called_living,
+        stated=told,
+        when=when,
+        exit=exit,
+        flagged="alive" in columns or bool(is_flag_alone),
+        from_ages=from_ages,
+        has_calendar=has_calendar,
     )
+
+
+def _fates(
+    table: Table, columns: Columns, died: Events, notes: Notes
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Who is dead, whose fate is unknown, and who is called living."""
+    # Where nothing else stands for the living, a code such as 9999 does.
+    shows_the_living = (~died.happened & ~died.unknown).any()
+    unknown = died.unknown & (shows_the_living | died.happened)
+    dead = died.happened & ~unknown
+    # Among years, 0 is as often "not known" as "not yet".
+    has_zeros = any("0" in events.distinct_words(table, c)[1] for c in columns.get("death", ()))
+    called_living = died.denied & (died.is_flag or not has_zeros)
+    if "alive" not in columns:
+        return dead, unknown, called_living
+    living = event(table, columns, "alive", notes)
+    if not np.isnan(living.year).all():
+        heading = table.headings[columns["alive"][0]]
+        raise ChainsError(f"{table.source}: {heading!r} holds years, not yes and no")
+    is_alive = living.happened & ~living.unknown
+    return dead | living.denied, (unknown | living.unknown) & ~is_alive, called_living | is_alive
+
+
+def _lengths(birth: np.ndarray, ages: np.ndarray) -> Dates:
+    """Of lives, in calendar years."""
+    _, low, high = stated(np.floor(ages))
+    likely = np.floor(np.nan_to_num(birth % 1) + ages)
+    return Dates(likely, np.nan_to_num(low, nan=-np.inf), np.nan_to_num(high, nan=np.inf))
 
 
 def refuse_before_birth(
@@ -160,11 +241,8 @@ def _moments(table: Table, column: int, birth: np.ndarray, notes: Notes) -> np.n
     return birth + read_ages(table, column, notes)
 
 
-def _fatal(table: Table, columns: Columns, notes: Notes) -> np.ndarray:
+def _fatal(table: Table, column: int, notes: Notes) -> np.ndarray:
     """Which spells end in death."""
-    if "event" not in columns:
-        return np.zeros(len(table.cells), dtype=bool)
-    (column,) = columns["event"]
     place, cells = events.distinct_words(table, column)
     fatal = np.array([bool(re.fullmatch(DEAD, cell.lower())) for cell in cells])
     if not fatal.any():

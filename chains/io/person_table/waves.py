@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from chains.arrays import NOBODY
+from chains.arrays import NOBODY, mask_of
 from chains.io.parsing.tables import Table
 from chains.io.person_table.identities import Identities
 from chains.io.person_table.lives import Lives
@@ -47,15 +47,23 @@ class Rows:
         pick.at(found, self.person, values)
         return found
 
-    def deaths(self) -> tuple[np.ndarray, np.ndarray]:
-        """Each one's year of death and whether dead. A flag that turns on dates the death."""
-        lives = self.lives
-        death = self.constant("death", lives.death, np.nan)
-        if not self.over_time or lives.when is None:
-            return death, self.constant("state of life", lives.dead, False)
-        noticed = self.extreme(np.fmin, np.where(lives.dead, lives.when, np.nan))
-        seen_alive = self.extreme(np.fmin, lives.when) < noticed
-        return np.where(np.isnan(death) & seen_alive, np.floor(noticed), death), ~np.isnan(noticed)
+    def dead(self) -> np.ndarray:
+        if not self.over_time:
+            return self.constant("state of life", self.lives.dead, False)
+        return mask_of(self.person[self.lives.dead], len(self.ids))
+
+    def first_with(self, is_stated: np.ndarray) -> np.ndarray:
+        """Of the rows that state something, each person's first."""
+        rows = np.flatnonzero(is_stated)
+        if not len(self.again):
+            return rows
+        return rows[~pd.Index(self.person[rows]).duplicated()]
+
+    def last_with(self, is_stated: np.ndarray, years: np.ndarray) -> np.ndarray:
+        """Of the rows that state something, each person's latest."""
+        return self.first_with(
+            years == self.extreme(np.fmax, np.where(is_stated, years, np.nan))[self.person]
+        )
 
     def observed(self) -> tuple[np.ndarray | None, np.ndarray | None]:
         """The first and the last year in which each is followed, where the table limits them."""

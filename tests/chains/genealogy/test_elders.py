@@ -1,14 +1,16 @@
 """The paper's question on a genealogy: the old, with estimated dates or without."""
 
 import json
-from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import chains
 import solvers
 from chains import ChainsError
+from chains.arrays import FEMALE
+from tests.chains.genealogy.royals import without_the_proven
 from tests.chains.samples import GEDCOM, RECORDS, event, family, gedcom, person
 
 OLD = """id,sex,birth,death,father,mother,spouse,town
@@ -46,7 +48,7 @@ def test_young_parents_and_missing_deaths_are_remarked_on(read):
         read(OLD)
     )
     assert "under 60" not in repr(read(OLD, elders=40))
-    assert "5 of the 6 people counted as living have no death record" in repr(read(GEDCOM))
+    assert "with no death record or later sign of life: 5" in repr(read(GEDCOM))
 
 
 def test_details_of_person_years_are_those_of_the_year(read):
@@ -86,8 +88,8 @@ def test_masked_people_are_kept_and_their_ages_marked(read):
 
 
 def test_a_stillborn_child_is_not_estimated_into_life(read):
-    text = GEDCOM.replace("N5 /X/\n1 SEX F\n1 BIRT\n2 DATE 1950", "Daughter /Stillborn/\n1 SEX F")
-    assert read(text, estimate_dates=True).parents == ("4+",)
+    text = GEDCOM.replace("N12 /X/\n1 SEX M\n1 BIRT\n2 DATE 1953", "Son /Stillborn/\n1 SEX M")
+    assert read(text, estimate_dates=True).families["4+"] == ("6",)
 
 
 def test_the_dead_of_unknown_date_die_at_a_stated_age(read):
@@ -107,9 +109,30 @@ def test_the_independent_answers_for_elders(data):
         population = chains.read(
             data / case.pop("file"), year=case.pop("year"), elders=case.pop("elders")
         )
+        if population.origin.year == 1900:
+            population = without_the_proven(population)
         assert round(net(population), 4) == case.pop("partial_parents_net")
         assert sum(not kids for kids in population.families.values()) == case.pop("childless")
         assert {key: solvers.assignment(population).summary[key] for key in case} == case
+
+
+def without_births(whole, hidden):
+    """The genealogy, read again from tables with some births left blank."""
+    parents = np.full((2, len(whole.ids)), np.nan)
+    parents[(whole.sex[whole.parent] == FEMALE).astype(int), whole.child] = whole.parent + 1
+    people = pd.DataFrame(
+        {
+            "id": np.arange(len(whole.ids)) + 1,
+            "father": parents[0],
+            "mother": parents[1],
+            "sex": np.where(whole.sex == FEMALE, "F", "M"),
+            "birth": np.where(hidden, np.nan, whole.birth),
+            "death": whole.death,
+        }
+    )
+    one, other, begin, end = whole.unions
+    unions = pd.DataFrame({"husband": one + 1, "wife": other + 1, "marriage": begin, "end": end})
+    return chains.read_genealogy(people, unions=unions)
 
 
 def net(population):
@@ -128,6 +151,6 @@ def test_estimates_recover_the_rate_with_four_births_in_ten_hidden(data, name, o
     truth = [net(whole.snapshot(year, elders=65)) for year in years]
     for seed in range(5):
         hidden = np.random.default_rng(seed).random(len(whole.ids)) < 0.4
-        holed = replace(whole, birth=np.where(hidden, np.nan, whole.birth))
+        holed = without_births(whole, hidden)
         found = [net(holed.snapshot(year, elders=65, estimate_dates=True)) for year in years]
         assert found == pytest.approx(truth, abs=0.04)

@@ -7,6 +7,7 @@ import pytest
 import chains
 import solvers
 from chains import ChainsError
+from tests.chains.genealogy.royals import without_the_proven
 from tests.chains.samples import GEDCOM, RECORDS, gedcom, person
 
 
@@ -26,7 +27,11 @@ def test_the_rules_of_a_snapshot(read):
 
 def test_the_independent_answers_for_real_files(data):
     for case in json.loads((data.parent / "cases" / "genealogies.json").read_text()):
-        table = solvers.compare(chains.read(data / case.pop("file"), year=case.pop("year")))
+        name = case.pop("file")
+        population = chains.read(data / name, year=case.pop("year"))
+        if "royal92" in name and population.origin.year == 1900:
+            population = without_the_proven(population)
+        table = solvers.compare(population)
         for solver in ("full", "partial"):
             assert round(table.loc[solver, "parents_net"], 4) == case.pop(f"{solver}_parents_net")
         assert table.loc["assignment", list(case)].to_dict() == case

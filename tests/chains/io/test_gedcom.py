@@ -104,6 +104,10 @@ def years_married(read, text):
     return [year for year in (1970, 1980, 1990) if ("5", "6") in read(text, year).marriages]
 
 
+def story(**dates):
+    return [line for tag, several in dates.items() for date in several for line in event(tag, date)]
+
+
 def typed(words, date):
     return ["1 EVEN", f"2 TYPE {words}", f"2 DATE {date}"]
 
@@ -131,6 +135,16 @@ def typed(words, date):
         ("F3", [*event("MARR", 1975), "1 DIV Y", *event("MARR", 1975)], []),
         ("F3", [*event("MARR", 1969), "1 DIV Y", *event("MARR", 1985)], [1990]),
         ("F3", [*event("MARR", 1969), *event("DIV", 1975), "1 MARR", "2 TYPE church"], [1970]),
+        ("F3", story(MARR=("JAN 1975", "NOV 1976"), DIV=("DEC 1975",)), [1980, 1990]),
+        ("F3", story(MARR=("1969", "MAY 1975"), DIV=("JAN 1975",)), [1970, 1980, 1990]),
+        ("F3", story(DIV=("DEC 1975",), MARR=("1969", "MAY 1975")), [1970]),
+        ("F3", story(MARR=(1985, 1969), DIV=(1975,)), [1970, 1990]),
+        ("F3", story(MARR=(1969, 1975), DIV=(1975,)), [1970, 1980, 1990]),
+        *(("F3", [*event("MARR", 1969), line], []) for line in ("2 TYPE Void", "2 _STAT Null")),
+        ("F3", [*event("MARR", 1969), *typed("Declared null and void", 1975)], [1970]),
+        ("F3", [*event("MARR", 1969), *event("DIV", "3 MAY 05")], []),
+        ("F3", [*event("MARR", 1969), *family("F4", 6, 5, (), *event("DIV", 1975))], [1970]),
+        ("F3", [*event("DIV", 1975), *family("F4", 6, 5, (), *event("MARR", 1985))], [1970, 1990]),
         ("5", event("MARR", 1975), [1980, 1990]),
         ("6", event("DIV", 1985), [1970, 1980]),
         ("6", typed("Divorce", 1985), [1970, 1980]),
@@ -168,7 +182,7 @@ def test_a_divorce_under_a_person_ends_the_union_of_its_time(read):
         (["1 _STAT NOT MARRIED"], "never married"),
         (["1 _SPLIT"], r"unknown tags under a family, ignored: 1 \(_SPLIT, line 54"),
         (typed("Ersatz", 1980), "unknown type under a family, ignored: 1 .'Ersatz', line 54"),
-        (event("MARR", 1940), r"marriages before a spouse's birth: 1 \(line 51"),
+        (event("MARR", 1940), "5: wedding 1940, line 54, against birth 1950, line 30"),
         (event("MARR", "BEF 1980"), '"before" and "after" dates, taken at face value: 1'),
     ],
 )
@@ -229,6 +243,8 @@ def test_an_age_at_a_wedding_dates_that_spouse(file):
 
 
 def test_nonsense_is_reported_by_line(read):
-    population = read(GEDCOM.replace("DATE 1953", "DATE 1926").replace("DATE 1999", "DATE 2099"))
-    assert "over 122 years: 1 (1, line 3)" in repr(population.report)
+    population = read(GEDCOM.replace("DATE 1953", "DATE 1926").replace("DATE 1999", "DATE 1899"))
+    assert "not used: 1 (1: death 1899, line 8, against birth 1920, line 6)" in repr(
+        population.report
+    )
     assert re.search(r"impossible age .*: 1 \(12, line 37\)", repr(population.report))

@@ -40,7 +40,7 @@ def test_a_missing_code_is_no_date(table, code):
         {
             "married": f"1965,1965,1966,1966,{code},{code}",
             "divorced": code,
-            "death": f"2015,{code},,,,",
+            "death": ",".join(["2015", *[code] * 5]),
         }
     )
     assert (population.parents, population.marriages) == (BOTH, ((5, 6),))
@@ -141,7 +141,7 @@ def test_nonsense_is_reported_by_line(table):
         table({"birth": "1940,1965,1941,1943,1968,1970", "married": ",,1930,1930,,"}).report
     )
     assert "a father over 100): 1 (5, line 6)" in report
-    assert "marriages before a spouse's birth: 1 (4 with 3, line 4)" in report
+    assert "3: marriage 1930, line 4, against birth 1941, line 4" in report
 
 
 def test_loops_are_dropped_on_request(table):

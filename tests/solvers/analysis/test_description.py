@@ -135,6 +135,6 @@ def test_a_result_scored_by_a_function_can_still_be_pickled():
 def test_both_readings_of_a_file_with_many_gaps(data):
     path = data / "gedcom" / "royal92.ged"
     said = solvers.describe(chains.read(path, year=1900, elders=65))
-    assert said.startswith("Of 28 people or couples aged 65 or over in 1900, 18 (64%) can live")
-    assert "houses 18 of 28 (64%) if they are left out, and" in said
+    assert said.startswith("Of 29 people or couples aged 65 or over in 1900, 19 (66%) can live")
+    assert "houses 19 of 29 (66%) if they are left out, and" in said
     assert "46 of these units are under 60" in solvers.describe(chains.read(path, year=1900))

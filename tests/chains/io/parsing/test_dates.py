@@ -2,12 +2,14 @@
 
 import calendar
 import datetime
+from math import inf
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chains.io.parsing.dates import read_age, read_year
+from chains.io.parsing.ages import read_age
+from chains.io.parsing.dates import read_date, read_year
 
 
 @pytest.mark.parametrize(
@@ -82,6 +84,27 @@ def test_a_spelt_date_gives_its_own_year_or_none(date, spelling, extra, gedcom):
         assert year == date.year
 
 
-def test_ages():
-    ages = ("50", "50y", "2y 6m", "6m", "INFANT", "<8y", "CHILD", "fifty", "500y", "")
-    assert [read_age(age) for age in ages] == [50, 50, 2.5, 0.5, 0, *[None] * 5]
+@pytest.mark.parametrize(
+    ("date", "limits"),
+    {
+        "3 MAY 1900": (1900, 1900), "ABT 1900": (1895, 1905), "BEF 1900": (-inf, 1900),
+        "AFT MAR 1900": (1900, inf), "BET 1900 AND 1903": (1900, 1903), "197?": (1970, 1979),
+        "19??": (1900, 1999), "1900 or 1902": (1900, 1902), "1815/16": (1815, 1816),
+        "2 FEB 1637/38": (1638, 1638), "10 JAN": (-inf, inf),
+    }.items(),
+)  # fmt: skip
+def test_the_limits_of_a_date(date, limits):
+    found = read_date(date, gedcom=True)
+    assert (found.low, found.high) == limits
+
+
+@pytest.mark.parametrize(
+    ("age", "limits"),
+    {
+        "50": (48, 53), "50y": (48, 53), "12y": (11, 14), "2y 6m": (2, 3), "6m": (0, 1),
+        "STILLBORN": (0, 0), "INFANT": (0, 1), "<8y": (0, 8), "CHILD": (0, 8), ">80y": (80, inf),
+        "fifty": (-inf, inf), "500y": (-inf, inf), "": (-inf, inf),
+    }.items(),
+)  # fmt: skip
+def test_the_calendar_years_that_an_age_allows(age, limits):
+    assert read_age(age)[1:] == limits
