@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -63,12 +64,40 @@ class Lineage(NamedTuple):
         return Lineage(numbers(self.members), numbers(self.person), descent)
 
 
+class Fate(IntEnum):
+    """Why a parent unit has no child in a snapshot. Saved files hold these numbers."""
+
+    UNTOLD = 0  # it has one, or comes from an edit
+    NONE_RECORDED = 1
+    ALL_DIED = 2
+    UNKNOWN = 3
+    NOT_COUNTED = 4  # a child lives, but is too young or not under observation
+
+
+class Doubt(NamedTuple):
+    """The number of children who are not proven alive or dead, and the two extremes."""
+
+    children: int
+    if_dead: Arrays
+    if_alive: Arrays
+
+
+class Persons(NamedTuple):
+    """The members of the parent units who are old enough to count, and have a household."""
+
+    unit: np.ndarray
+    age: np.ndarray
+    sex: np.ndarray
+    weight: np.ndarray
+    with_child: np.ndarray  # a child of their own
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     """The year and rules of a snapshot, and who descends from whom.
 
     Where many dates are missing, `other_reading` is the same year read with estimates if this one
-    has none, and the reverse. It takes a second snapshot, so it may be given as a function.
+    has none, and the reverse. That and `doubt` take time, so they may be given as functions.
     """
 
     year: int | None
@@ -76,26 +105,35 @@ class Origin:
     estimated: bool
     lineage: Lineage
     _other_reading: Arrays | Callable[[], Arrays | None] | None = None
+    fates: np.ndarray | None = None
+    _doubt: Doubt | Callable[[], Doubt | None] | None = None
+    persons: Persons | None = None
+    is_unedited: bool = False
 
     @cached_property
     def other_reading(self) -> Arrays | None:
         return self._other_reading() if callable(self._other_reading) else self._other_reading
 
+    @cached_property
+    def doubt(self) -> Doubt | None:
+        return self._doubt() if callable(self._doubt) else self._doubt
+
     def edited(self) -> "Origin":
-        """The other reading has not been edited, so it no longer compares."""
-        return replace(self, _other_reading=None)
+        """The other readings have not been edited, so they no longer compare."""
+        return Origin(self.year, self.elders, self.estimated, self.lineage, fates=self.fates)
 
     def for_nodes(self, parents: np.ndarray, children: np.ndarray) -> "Origin":
         """After an edit, given each node's place before it, or -1 for a new one."""
         members = _at(self.lineage.members, parents)
         person = _at(self.lineage.person, children)
-        return Origin(
-            self.year, self.elders, self.estimated, Lineage(members, person, self.lineage.descent)
-        )
+        fates = None if self.fates is None else np.append(self.fates, Fate.UNTOLD)[parents]
+        lineage = Lineage(members, person, self.lineage.descent)
+        return replace(self.edited(), lineage=lineage, fates=fates)
 
     def __reduce__(self) -> tuple[Any, ...]:
         rules = self.year, self.elders, self.estimated
-        return Origin, (*rules, self.lineage.trimmed(), self.other_reading)
+        known = self.fates, self.doubt, self.persons, self.is_unedited
+        return Origin, (*rules, self.lineage.trimmed(), self.other_reading, *known)
 
 
 def _at(people: np.ndarray, places: np.ndarray) -> np.ndarray:

@@ -1,17 +1,17 @@
 """A snapshot's origin as JSON values. docs/saved-files.md lists the keys."""
 
 import json
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from chains.arrays import NOBODY, Arrays
+from chains.arrays import NOBODY, SEX_LABELS, Arrays
 from chains.building import from_arrays
 from chains.errors import ChainsError
 from chains.population import Population
-from chains.snapshot_origin import Descent, Lineage, Origin
+from chains.snapshot_origin import Descent, Doubt, Fate, Lineage, Origin, Persons
 
 
 def encode(origin: Origin) -> dict[str, Any]:
@@ -24,6 +24,10 @@ def encode(origin: Origin) -> dict[str, Any]:
         "people": lineage.person.tolist(),
         "descent": np.column_stack([lineage.descent.parent, lineage.descent.child]).tolist(),
         "other_reading": origin.other_reading and _encoded_reading(origin.other_reading),
+        "fates": None if origin.fates is None else origin.fates.tolist(),
+        "doubt": origin.doubt and _encoded_doubt(origin.doubt),
+        "persons": origin.persons and _encoded_persons(origin.persons),
+        "unedited": origin.is_unedited,
     }
 
 
@@ -39,9 +43,17 @@ def decode(stored: Any, n_parents: int, n_children: int) -> Origin:
     lineage = Lineage(members, person, Descent(descent[:, 0], descent[:, 1]))
     if lineage.n_people > members.size + person.size + descent.size:
         raise ChainsError("origin: people must be numbered from 0, without gaps")
-    other = _decoded_reading(stored.get("other_reading"))
-    estimated = bool(stored.get("estimated"))
-    return Origin(stored.get("year"), stored.get("elders"), estimated, lineage, other)
+    return Origin(
+        year=stored.get("year"),
+        elders=stored.get("elders"),
+        estimated=bool(stored.get("estimated")),
+        lineage=lineage,
+        _other_reading=_optional(stored, "other_reading", _decoded_reading),
+        fates=_optional(stored, "fates", lambda fates: _decoded_fates(fates, n_parents)),
+        _doubt=_optional(stored, "doubt", _decoded_doubt),
+        persons=_optional(stored, "persons", lambda found: _decoded_persons(found, n_parents)),
+        is_unedited=bool(stored.get("unedited")),
+    )
 
 
 def for_graph(population: Population, origin: Origin) -> str:
@@ -90,8 +102,47 @@ def _encoded_reading(arrays: Arrays) -> dict[str, Any]:
     }
 
 
-def _decoded_reading(stored: Any) -> Arrays | None:
+def _encoded_doubt(doubt: Doubt) -> dict[str, Any]:
+    return {
+        "children": doubt.children,
+        "if_dead": _encoded_reading(doubt.if_dead),
+        "if_alive": _encoded_reading(doubt.if_alive),
+    }
+
+
+def _encoded_persons(persons: Persons) -> dict[str, list[Any]]:
+    return {
+        name: [value if value == value else None for value in column.tolist()]
+        for name, column in persons._asdict().items()
+    }
+
+
+def _optional(stored: dict[str, Any], key: str, decoded: Callable[[Any], Any]) -> Any:
     try:
-        return None if stored is None else from_arrays(**stored).arrays
-    except (TypeError, ValueError) as error:
-        raise ChainsError(f"origin, other_reading: {error}") from None
+        return None if stored.get(key) is None else decoded(stored[key])
+    except KeyError as error:
+        raise ChainsError(f"origin, {key}: lacks {error}") from None
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ChainsError(f"origin, {key}: {error}") from None
+
+
+def _decoded_reading(stored: Any) -> Arrays:
+    return from_arrays(**stored).arrays
+
+
+def _decoded_fates(stored: Any, n_parents: int) -> np.ndarray:
+    if len(stored) != n_parents:
+        raise ChainsError(f"expected {n_parents} numbers")
+    return np.array([Fate(fate) for fate in stored], dtype=np.int8)
+
+
+def _decoded_doubt(stored: Any) -> Doubt:
+    if_dead, if_alive = (_decoded_reading(stored[key]) for key in ("if_dead", "if_alive"))
+    return Doubt(int(stored["children"]), if_dead, if_alive)
+
+
+def _decoded_persons(stored: Any, n_parents: int) -> Persons:
+    unit, age, sex, weight, with_child = np.array([stored[key] for key in Persons._fields], float)
+    if not np.isin(unit, range(n_parents)).all() or not np.isin(sex, range(len(SEX_LABELS))).all():
+        raise ChainsError("expected the places of parent units, and sexes from 0 to 2")
+    return Persons(unit.astype(int), age, sex.astype(np.int8), weight, with_child == 1)

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from solvers.aggregate.realisation import Coresidence, Split
     from solvers.aggregate.survey import SurveyRates, survey_rates
     from solvers.analysis.bottlenecks import Bottleneck, bottleneck
+    from solvers.analysis.certainty import certainty
     from solvers.analysis.description import describe
     from solvers.analysis.explanation import explain
     from solvers.analysis.leverage import Leverage, what_would_help
@@ -53,6 +54,7 @@ else:
             "describe": "analysis.description",
             "Bottleneck": "analysis.bottlenecks",
             "bottleneck": "analysis.bottlenecks",
+            "certainty": "analysis.certainty",
             "explain": "analysis.explanation",
             "Leverage": "analysis.leverage",
             "what_would_help": "analysis.leverage",
@@ -92,6 +94,7 @@ __all__ = [
     "assignment",
     "available",
     "bottleneck",
+    "certainty",
     "compare",
     "describe",
     "equations",

@@ -35,6 +35,7 @@ _LABELS = {
     "Lose out to in-laws": "配偶者の親との競合",
     "Cannot live with a child": "子と同居できない",
     "No living child": "生存する子がいない",
+    "No child known to live": "生存を確認できる子がいない",
     "Share of parent units": "親の割合",
     "net rate 1": "純同居可能率 1",
     "net rate below 1": "純同居可能率 1未満",

@@ -91,7 +91,10 @@ def by_group(
     if ruled_out.any():
         below = able + in_places + lose_out
         chart.stack(places, ruled_out, below, "Kept out by constraints", 3)
-    chart.stack(places, childless, 1 - childless, "No living child", 2)
+    label = (
+        "No child known to live" if table.attrs.get("childless_is_unproven") else "No living child"
+    )
+    chart.stack(places, childless, 1 - childless, label, 2)
     chart.groups(table["parents"].items())
     chart.ax.set_ylim(0, 1)
     return chart.finish(

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from chains.arrays import FEMALE, mask_of
+from chains.arrays import mask_of
 from chains.genealogy import sense
 from chains.genealogy.facts import Dates, Evidence, Facts, Sources
 from chains.genealogy.kin import Births
@@ -33,7 +33,7 @@ def assembled(
     named = _from_names(listing, facts, notes)
     for batch in named:
         listing = replace(listing, dead=listing.dead | mask_of(batch.person, len(listing.ids)))
-    births = Births(listing.parent, listing.child, listing.sex[listing.parent] == FEMALE)
+    births = Births(listing.parent, listing.child, listing.is_mother)
     if listing.is_adoptive is not None:
         births = births.take(~listing.is_adoptive)
     proof = prove(Sources([*facts, *named], listing.ids), births)

@@ -1,10 +1,12 @@
 """Names, ages and further columns for the parents and children of a snapshot."""
 
 import numpy as np
+import pandas as pd
 
-from chains.arrays import NOBODY, SEX_LABELS
+from chains.arrays import NOBODY, SEX_LABELS, mask_of
 from chains.genealogy.records import Records
 from chains.node_ids import object_array
+from chains.snapshot_origin import Persons
 
 
 def details(
@@ -39,6 +41,33 @@ def details(
             if name == "household" and (column[elder] != column[younger]).any():
                 of_parents["spouse_household"] = column[younger]
     return of_parents, of_children
+
+
+def persons(
+    people: Records,
+    now: int | None,
+    members: np.ndarray,
+    is_link: np.ndarray,
+    is_elder: np.ndarray | None,
+) -> Persons | None:
+    """The units' members one by one, where a table records households."""
+    if people.details is None or "household" not in people.details.columns:
+        return None
+    further = people.details.at(now, len(people.ids))
+    household, _ = pd.factorize(further["household"])
+    parent, child = people.parent[is_link], people.child[is_link]
+    with_child = mask_of(parent[household[parent] == household[child]], len(people.ids))
+    unit, place = np.nonzero(members != NOBODY)
+    who = members[unit, place]
+    is_counted = household[who] != NOBODY
+    if is_elder is not None:
+        is_counted &= is_elder[who]
+    unit, who = unit[is_counted], who[is_counted]
+    weight = np.ones(len(who))
+    if "weight" in further:
+        weight = pd.to_numeric(further["weight"][who], errors="coerce").astype(float)
+    age = (np.nan if now is None else now) - people.birth[who]
+    return Persons(unit, age, people.sex[who], weight, with_child[who])
 
 
 def _whole(ages: np.ndarray) -> np.ndarray:

@@ -120,18 +120,28 @@ class Sources:
         kinds = np.array([batch.evidence for batch in self.batches], dtype=np.int8)
         return kinds[np.searchsorted(self._starts, facts, side="right") - 1]
 
-    def tell(self, fact: int, seen_from: object) -> str:
-        """Such as "census 1901, line 12". Another person's fact says whose it is."""
-        number = int(np.searchsorted(self._starts, fact, side="right")) - 1
-        batch = self.batches[number]
-        place = fact - self._starts[number]
-        words = [batch.what]
-        if batch.evidence.is_dated:
-            words.append(_spelt(batch.dates.low[place], batch.dates.high[place]))
-        owner = self.ids[batch.person[place]]
-        if owner != seen_from:
-            words.append(f"of {owner}")
-        return f"{' '.join(words)}, {batch.line_word} {batch.line[place]}"
+    def tell(self, facts: np.ndarray, seen_from: np.ndarray) -> np.ndarray:
+        """Such as "census 1901, line 12", or None. Another person's fact says whose it is."""
+        told = np.full(len(facts), None, dtype=object)
+        batch_of = np.searchsorted(self._starts, facts, side="right") - 1
+        for number, batch in enumerate(self.batches):
+            asked = np.flatnonzero(batch_of == number)
+            some = batch.take(facts[asked] - self._starts[number])
+            owners = self.ids[some.person]
+            parts = some.dates.low, some.dates.high, some.line, owners, owners == seen_from[asked]
+            told[asked] = [
+                _sentence(batch, *one) for one in zip(*(p.tolist() for p in parts), strict=True)
+            ]
+        return told
+
+
+def _sentence(batch: Facts, low: float, high: float, line: int, owner: object, is_own: bool) -> str:
+    words = [batch.what]
+    if not is_own:
+        words.insert(0, f"{owner}'s")
+    if batch.evidence.is_dated:
+        words.append(_spelt(low, high))
+    return f"{' '.join(words)}, {batch.line_word} {line}"
 
 
 def _spelt(low: float, high: float) -> str:

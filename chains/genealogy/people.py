@@ -2,17 +2,22 @@
 
 from functools import cached_property
 
+import pandas as pd
+
 from chains.errors import counted
 from chains.genealogy.estimates import with_estimates
+from chains.genealogy.lives_table import lives_table
 from chains.genealogy.records import Records
-from chains.genealogy.snapshot import Rules, snapshot
+from chains.genealogy.rules import Rules
+from chains.genealogy.snapshot import snapshot
 from chains.population import Population
 
 
 class Genealogy(Records):
     """A file's people over time, from `read_genealogy`. `snapshot` gives any year's population.
 
-    `report` says what the reader left out or assumed. The other fields are internal.
+    `report` says what the reader left out or assumed, and `lives` what it proved. The other
+    fields are internal.
     """
 
     def snapshot(
@@ -38,6 +43,16 @@ class Genealogy(Records):
         """
         rules = Rules(year, min_age, max_age, elders, bool(estimate_dates))
         return snapshot(lambda estimated: self._with_estimates if estimated else self, rules)
+
+    @property
+    def lives(self) -> pd.DataFrame:
+        """What the file proves of each person, by id.
+
+        `birth` and `death` are the likely years. `born_from`, `born_by`, `died_from` and `died_by`
+        bound them, each with a `_source` that names the fact and its line. `problem` tells of
+        facts that could not be used.
+        """
+        return lives_table(self)
 
     @property
     def notes(self) -> tuple[str, ...]:

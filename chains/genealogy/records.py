@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
+from chains.arrays import FEMALE, UNRECORDED
 from chains.genealogy.proof import Proof
 from chains.genealogy.span import Span
 from chains.support.notes import Concerned, Report
@@ -90,6 +91,15 @@ class Listing:
     flags_the_dead: bool = False  # `dead` is a state of the present, whatever the year
     final_year: int | None = None  # of a simulation, in which every death is recorded
     has_calendar: bool = True
+    named_as_mother: np.ndarray | None = None  # by person, where a table has such a column
+
+    @property
+    def is_mother(self) -> np.ndarray:
+        """By link. Being named as a mother counts where no sex is recorded."""
+        is_woman = self.sex == FEMALE
+        if self.named_as_mother is not None:
+            is_woman |= self.named_as_mother & (self.sex == UNRECORDED)
+        return np.asarray(is_woman[self.parent])
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

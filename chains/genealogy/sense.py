@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from chains.arrays import FEMALE
 from chains.genealogy.bounds import LONGEST_LIFE, Clashes
 from chains.genealogy.facts import Evidence
 from chains.genealogy.kin import OLDEST_FATHER, OLDEST_MOTHER, YOUNGEST_PARENT
@@ -23,11 +22,10 @@ def report(people: Records, notes: Notes, union_place: Callable[[Any], str]) -> 
     notes.count(f"people with {DOUBTED}", len(doubted), _places(people, doubted), about=doubted)
 
 
-def told(people: Records, clashes: Clashes) -> Iterator[str]:
-    tell = people.proof.sources.tell
-    for person, fact, against in zip(*clashes, strict=True):
-        who = people.ids[person]
-        yield f"{tell(fact, who)}, against {tell(against, who)}"
+def told(people: Records, clashes: Clashes) -> list[str]:
+    tell, who = people.proof.sources.tell, people.ids[clashes.person]
+    pairs = zip(tell(clashes.fact, who), tell(clashes.against, who), strict=True)
+    return [f"{fact}, against {against}" for fact, against in pairs]
 
 
 def _places(people: Records, some: np.ndarray) -> Iterator[str]:
@@ -37,7 +35,8 @@ def _places(people: Records, some: np.ndarray) -> Iterator[str]:
 def _report_clashes(people: Records, notes: Notes) -> None:
     def count(text: str, clashes: Clashes, chosen: np.ndarray) -> None:
         clashes = Clashes(*(column[chosen] for column in clashes))
-        cases = zip(clashes.person, told(people, clashes), strict=True)
+        first = Clashes(*(column[:3] for column in clashes))
+        cases = zip(first.person, told(people, first), strict=True)
         examples = (f"{people.ids[person]}: {words}" for person, words in cases)
         notes.count(text, len(clashes.person), examples, about=clashes.person)
 
@@ -69,7 +68,7 @@ def _report_parents(people: Records, notes: Notes) -> None:
     if people.is_adoptive is not None:
         born[people.is_adoptive] = np.nan
     age = born - people.birth.take(parent)
-    is_mother = people.sex.take(parent) == FEMALE
+    is_mother = people.is_mother
     count(
         f"children of a parent of impossible age (under {YOUNGEST_PARENT}, a mother over "
         f"{OLDEST_MOTHER} or a father over {OLDEST_FATHER})",

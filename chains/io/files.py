@@ -9,6 +9,7 @@ import pandas as pd
 
 from chains.errors import ChainsError, listing, unknown
 from chains.genealogy.people import Genealogy
+from chains.genealogy.rules import Rules
 from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
 from chains.io.parsing import delimited, sources
 from chains.io.person_table import roles
@@ -63,12 +64,16 @@ def read(
     year, min_age, max_age, elders, estimate_dates : those of `Genealogy.snapshot`
     options : those of `read_genealogy`
     """
-    found = _read(source, options, year)
+    rules = Rules(year, min_age, max_age, elders, estimate_dates)
+    return population_of(opened(source, options, year), source, rules)
+
+
+def population_of(
+    found: Genealogy | Population, source: sources.TableSource, rules: Rules
+) -> Population:
     if isinstance(found, Genealogy):
-        return found.snapshot(
-            year, min_age=min_age, max_age=max_age, elders=elders, estimate_dates=estimate_dates
-        )
-    if year is not None or min_age or max_age != 100 or elders is not None or estimate_dates:
+        return found.snapshot(**rules._asdict())
+    if rules != Rules():
         raise ChainsError(f"{source}: is a saved population, with no years or ages to choose")
     return found
 
@@ -113,13 +118,13 @@ def read_genealogy(
         drop_loops,
         details,
     )
-    found = _read(source, dict(zip(_OPTIONS, given, strict=True)))
+    found = opened(source, dict(zip(_OPTIONS, given, strict=True)))
     if not isinstance(found, Genealogy):
         raise ChainsError(f"{source}: is a saved population, not a genealogy over time")
     return found
 
 
-def _read(
+def opened(
     source: sources.TableSource, options: Mapping[str, Any], year: int | None = None
 ) -> Genealogy | Population:
     for option in options:

@@ -48,6 +48,7 @@ def ages(
     from chains.demography.rate_files.populations import mixture
     from chains.demography.rate_files.selection import RateTable
     from chains.errors import warn
+    from solvers.presentation.headings import in_words
 
     born: Any
     birth_year = year if cohort is None else cohort
@@ -85,7 +86,7 @@ def ages(
             {"ages": rates.table.to_dict("index"), "assumptions": rates.assumptions}
         )
     else:
-        printing.print_table(rates.table.T, digits=3)
+        printing.print_table(rates.table.T.rename(in_words), digits=3)
         printing.print_terms(["gross", "net", "partial", "assignment", "ideal_marriage"])
         printing.print_notes("Assumptions:", rates.assumptions, aside=False)
     if out is not None:

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer import Argument, Option
 
-from marriage_chains.cli import breakdowns, options, printing
+from marriage_chains.cli import answer, breakdowns, options, printing
 
 if TYPE_CHECKING:
-    from chains import Population
+    from chains import Genealogy, Population
 
 Pairs = list[str] | None
 
@@ -95,6 +95,7 @@ def analyse(
     seed: Annotated[
         int | None, Option(help="Break ties at random, in assignment, adoption and stable.")
     ] = None,
+    verbose: options.Verbose = False,
 ) -> None:
     """Solve a population, with one solver or all side by side."""
     import chains
@@ -139,43 +140,69 @@ def analyse(
     if years is not None:
         if year is not None or save is not None or by is not None:
             raise typer.BadParameter("cannot go with --year, --save or --by", param_hint="--years")
-        span, genealogy = options.span(years, "--years"), chains.read_genealogy(source, **reading)
+        span = options.span(years, "--years")
+        whole = chains.read_genealogy(source, **reading)
         breakdowns.over_time(
-            genealogy, span, out, as_json, xlsx, language, solvers=names, **ages, **solving
+            whole, span, out, as_json, xlsx, verbose, language, solvers=names, **ages, **solving
         )
         return
-    population = _population(source, reading | ages | options.given(year=year))
+    population, genealogy = _population(source, reading, ages | options.given(year=year))
     # A roster's rates mean nothing, unless they are asked for by name or by a program.
     if is_roster(population) and solver is None and not as_json:
         results = [solvers.observed(population)]
-        typer.echo(solvers.describe(results[0], language=language))
-        printing.print_notes("Left out or assumed:", population.report, aside=False)
+        answer.print_sentences(results, verbose, language)
     else:
         results = solve_each(population, names, solving)
-        printing.print_results(
-            results, as_json=as_json, single=solver is not None, language=language
+        answer.print_results(
+            results, as_json=as_json, single=solver is not None, verbose=verbose, language=language
         )
     if has_households(population):
         breakdowns.households(population, as_json, out, language)
     if by is not None:
         breakdowns.by_group(results, by, as_json, out, language)
+    answer.print_report(population.report, as_json=as_json, verbose=verbose, language=language)
     if save is not None:
         printing.print_written([chains.write(population, save)])
     if out is not None:
         title = Path(source).name + ("" if year is None else f", {year}")
-        printing.write_results(results, out, title, xlsx=xlsx, language=language)
+        further = _what_is_proven(genealogy, population)
+        printing.write_results(results, out, title, xlsx=xlsx, language=language, further=further)
 
 
-def _population(source: str, reading: dict[str, Any]) -> Population:
+def _what_is_proven(genealogy: Genealogy | None, population: Population) -> dict[str, Any]:
+    if genealogy is None or population.origin is None:
+        return {}
+    import solvers
+    from chains.genealogy.lives_table import lives_table
+    from chains.households import is_roster
+    from chains.support.findings import one_row
+
+    tables = {}
+    if genealogy.years:
+        tables["lives"] = lives_table(genealogy, population.origin.year)
+    if population.origin.fates is not None and not is_roster(population):
+        tables["certainty"] = one_row(solvers.certainty(population))
+    return tables
+
+
+def _population(
+    source: str, reading: dict[str, Any], rules: dict[str, Any]
+) -> tuple[Population, Genealogy | None]:
     import chains
 
     figure = re.fullmatch(r"(?i)fig(?:ure)?[-_ :]?(\d\w?)|([123]|[45][AB])", source)
     # A path has a dot or a slash, or is one word with a small letter.
     is_path = re.search(r'^[^"]*[./\\]|^(?=.*[a-z])\w+$', source)
     if os.path.lexists(source) or (not figure and is_path):
-        return chains.read(source, **reading)
-    if reading:
-        raise chains.ChainsError(f"{source}: is not a file, so {next(iter(reading))} cannot apply")
+        from chains.genealogy.rules import Rules
+        from chains.io.files import opened, population_of
+
+        found = opened(source, reading, rules.get("year"))
+        genealogy = found if isinstance(found, chains.Genealogy) else None
+        return population_of(found, source, Rules(**rules)), genealogy
+    if reading or rules:
+        option = next(iter(reading | rules))
+        raise chains.ChainsError(f"{source}: is not a file, so {option} cannot apply")
     if figure and source.isdecimal():
         typer.echo(f"note: this is figure {source}; for one family, write A{source}", err=True)
-    return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source)
+    return chains.figure(figure[1] or figure[2]) if figure else chains.parse(source), None

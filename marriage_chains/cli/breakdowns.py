@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from chains import Population
     from solvers import Result
 
+_NOTES = 2
+
 
 def by_group(
     results: list[Result], by: str, as_json: bool, out: Path | None, language: str
@@ -24,7 +26,7 @@ def by_group(
     result = leading(results)
     table = result.by(name, bins=options.numbers(bins, "--by") if bins else None)
     typer.echo(f"\nBy {name} ({result.solver})", err=as_json)
-    printing.print_table(table, aside=as_json)
+    printing.print_table(table, aside=as_json, language=language)
     if out is not None:
         from viz import plots
 
@@ -44,7 +46,7 @@ def households(population: Population, as_json: bool, out: Path | None, language
     typer.echo(
         "\nWho does live with a child" + ", beside who could" * (not rates.is_roster), err=as_json
     )
-    printing.print_table(rates.table, aside=as_json)
+    printing.print_table(rates.table, aside=as_json, language=language)
     printing.print_notes(
         "Notes:",
         [note for note in rates.notes if note not in map(str, population.report)],
@@ -63,6 +65,7 @@ def over_time(
     out: Path | None,
     as_json: bool,
     xlsx: bool,
+    verbose: bool,
     language: str,
     **settings: Any,
 ) -> None:
@@ -77,9 +80,13 @@ def over_time(
         counts = table.groupby("year")[["parents", "couples"]].first()
         typer.echo("Parents' net rate")
         printing.print_table(counts.join(wide[table["solver"].unique()]).reset_index(), index=False)
-        printing.print_terms(["net", *table["solver"].unique()], language)
+        if verbose:
+            printing.print_terms(["net", *table["solver"].unique()], language)
     last, report = list(table.attrs["reports"].items())[-1]
-    printing.print_notes(f"Left out or assumed (in {last}):", report, aside=as_json)
+    shown = report if verbose or as_json else report[:_NOTES]
+    printing.print_notes(f"Left out or assumed (in {last}):", shown, aside=as_json)
+    if not (verbose or as_json):
+        typer.echo("\n--verbose prints every note and term; --out DIR writes each year's notes.")
     if out is not None:
         import pandas as pd
 

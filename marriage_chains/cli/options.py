@@ -13,6 +13,9 @@ SolverName = Annotated[
     str | None,
     Option(metavar="NAME", help="One solver; by default, all but lottery, turns and stable."),
 ]
+Verbose = Annotated[
+    bool, Option("--verbose", "-v", help="Print every number, term and note, not just one screen.")
+]
 Language = Annotated[str, Option(help="en or ja.")]
 Style = Annotated[str, Option(help="screen, print (greyscale) or slide.")]
 Sizes = Annotated[

@@ -27,7 +27,6 @@ def population(
     """Rates for a whole population, from its family sizes."""
     import chains
     import solvers
-    from chains.support.display import aligned
 
     rates = solvers.population_rates(
         options.numbers(sizes, "--sizes"),
@@ -47,13 +46,15 @@ def population(
         parts = {"ladder": rates.ladder.to_dict(), "full": rates.full}
         printing.print_json(summary | parts | {"models": rates.models.to_dict("index")})
     else:
-        typer.echo(f"Partial propagation\n{aligned(summary.items())}\n\nBy number of children")
+        printing.print_values("Partial propagation", summary)
+        typer.echo("\nBy number of children")
         printing.print_table(rates.by_size)
         if preference != "equal":
             typer.echo("\nMarried couples, by side")
             printing.print_table(rates.sides)
-        typer.echo(f"\nThe ladder of parents' net rates\n{aligned(rates.ladder.items())}")
-        typer.echo(f"\nFull propagation\n{aligned(rates.full.items())}\n\nCompeting models")
+        printing.print_values("\nThe ladder of parents' net rates", rates.ladder.to_dict())
+        printing.print_values("\nFull propagation", rates.full)
+        typer.echo("\nCompeting models")
         printing.print_table(rates.models)
         printing.print_terms(
             ["gross", "net", "G", *rates.ladder.index, "full", "giant share", "Zeng", "earlier"]

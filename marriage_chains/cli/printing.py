@@ -23,19 +23,36 @@ def print_json(value: Any) -> None:
 
 
 def print_table(
-    table: pd.DataFrame, *, digits: int = 4, index: bool = True, aside: bool = False
+    table: pd.DataFrame,
+    *,
+    digits: int = 4,
+    index: bool = True,
+    aside: bool = False,
+    language: str = "en",
 ) -> None:
+    """The headings are put in words. Labels down the side may be the user's, and stay."""
+    import pandas as pd
+
+    from solvers.presentation.headings import in_words
+
     def cell(value: Any) -> str:
         plain = _plain(value)
-        return (
-            "-"
-            if plain is None
-            else f"{plain:.{digits}f}"
-            if isinstance(plain, float)
-            else str(plain)
-        )
+        if plain is None:
+            return "-"
+        return f"{plain:.{digits}f}" if isinstance(plain, float) else str(plain)
 
-    typer.echo(table.astype(object).map(cell).to_string(index=index, index_names=False), err=aside)
+    cells = table.astype(object).map(cell).rename(columns=lambda key: in_words(key, language))
+    widths = [len(heading) + 1 for heading in cells]  # headings have spaces, so gaps need two
+    with pd.option_context("display.unicode.east_asian_width", True):
+        typer.echo(cells.to_string(index=index, index_names=False, col_space=widths), err=aside)
+
+
+def print_values(heading: str, values: Mapping[str, Any]) -> None:
+    from chains.support.display import aligned
+    from solvers.presentation.headings import in_words
+
+    typer.echo(heading)
+    typer.echo(aligned((in_words(key), value) for key, value in values.items()))
 
 
 def print_notes(heading: str, notes: Iterable[object], *, aside: bool) -> None:
@@ -57,25 +74,14 @@ def print_terms(terms: Iterable[str], language: str = "en") -> None:
     print_notes("Terms:" if language == "en" else "用語：", glossary(terms, language), aside=False)
 
 
-def print_results(
-    results: list[Result], *, as_json: bool, single: bool, language: str = "en"
-) -> None:
-    from solvers.analysis.description import describe, leading, terms_of
-    from solvers.registry import summary_table
-
-    if as_json:
-        print_json(results[0].summary if single else {r.solver: r.summary for r in results})
-    else:
-        typer.echo(describe(leading(results), language=language) + "\n")
-        print_table(summary_table(results).astype(object).T)
-        print_terms(["unit", "couple", "chain", "G", "gross", "net", *terms_of(results)], language)
-    notes = (f"{result.solver}: {note}" for result in results for note in result.notes)
-    print_notes("Notes:", notes, aside=as_json)
-    print_notes("Left out or assumed:", results[0].population.report, aside=as_json)
-
-
 def write_results(
-    results: list[Result], folder: Path, title: str, *, xlsx: bool, language: str = "en"
+    results: list[Result],
+    folder: Path,
+    title: str,
+    *,
+    xlsx: bool,
+    language: str = "en",
+    further: Mapping[str, pd.DataFrame] | None = None,
 ) -> None:
     import chains
     import viz
@@ -83,7 +89,7 @@ def write_results(
     from viz.largest_chain import figures_of
 
     tables = {"summary": summary_table(results)}
-    written = chains.write_tables(tables, folder)
+    written = chains.write_tables({**tables, **(further or {})}, folder)
     for result in results:
         own = folder if len(results) == 1 else folder / result.solver
         chains.write_tables(result.tables, own / "tables.xlsx" if xlsx else own)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from marriage_chains.cli import options, printing
+from marriage_chains.cli import answer, options, printing
 
 
 def simulate(
@@ -25,6 +25,7 @@ def simulate(
     solver: options.SolverName = None,
     as_json: options.Json = False,
     out: options.Out = None,
+    verbose: options.Verbose = False,
 ) -> None:
     """Draw a random population, and solve it or save it."""
     import chains
@@ -50,6 +51,7 @@ def simulate(
             printing.print_notes("Left out or assumed:", drawn.report, aside=True)
             return
     results = solve_each(drawn, None if solver is None else [solver], {})
-    printing.print_results(results, as_json=as_json, single=solver is not None)
+    answer.print_results(results, as_json=as_json, single=solver is not None, verbose=verbose)
+    answer.print_report(drawn.report, as_json=as_json, verbose=verbose)
     if out is not None:
         printing.write_results(results, out, f"{families:,} simulated families", xlsx=False)

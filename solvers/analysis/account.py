@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +10,9 @@ import numpy as np
 from chains import Population
 from chains.building import numbered
 from chains.households import is_roster, omits_those_apart
-from chains.snapshot_origin import MANY_YOUNG, YOUNG
+from chains.snapshot_origin import MANY_YOUNG, YOUNG, Fate
 from solvers.analysis import reasons
+from solvers.analysis.certainty import certainty
 from solvers.analysis.observation import observed
 from solvers.assignment import assignment
 from solvers.housing.causes import CAUSES, RIVALS, Obstacle
@@ -23,6 +25,11 @@ _RIVALS = {
     Obstacle.OTHER_PARENT: "other parent",
     Obstacle.IN_LAWS | Obstacle.OTHER_PARENT: "any rivals",
 }
+
+
+def _never_falsely_whole(share: float) -> float:
+    """A share that reads as "0%" or "100%" only if it is."""
+    return share if share in (0, 1) else min(max(share, 0.01), 0.99)
 
 
 class Section(NamedTuple):
@@ -56,7 +63,8 @@ class Account:
         self.short = short[np.argsort(self.net[short], kind="stable")]
         self.residents = np.flatnonzero(Housing.of(result.working).in_places(len(self.net)))
         self.is_roster = is_roster(result.population)
-        if self.is_roster or result.solver == "observed":  # neither tells why anyone is alone
+        self.tells_what_is_recorded = self.is_roster or result.solver == "observed"
+        if self.tells_what_is_recorded:  # and so not why anyone is alone
             self.childless = self.short = short[:0]
         self.is_by_choice = Housing.of(result.working).is_by_choice
         heading = "heading by choice" if self.is_by_choice else "heading alone"
@@ -65,7 +73,7 @@ class Account:
     def headline(self) -> list[str]:
         """The answer, and then the number lost to each cause."""
         say, result = self.voice.say, self.result
-        if result.solver == "observed" or self.is_roster:
+        if self.tells_what_is_recorded:
             return self._as_recorded()
         able = float(self.net.sum())
         share = self._share(able)
@@ -80,6 +88,41 @@ class Account:
             *(say(key, n=n) for key, n in means.items() if n),
             *self._losses(self.short, self.childless),
         ]
+
+    @cached_property
+    def range(self) -> list[str]:
+        """How far the answer for a genealogy's elders rests on what the file does not prove."""
+        say, population = self.voice.say, self.result.before or self.result.population
+        origin = population.origin
+        if origin is None or origin.fates is None or self.tells_what_is_recorded:
+            return []
+        sentences = []
+        if origin.doubt is not None:
+            found = certainty(population)
+            low, high = found["housed_low"], found["housed_high"]
+            is_best = self.result.solver == "assignment" and self.net.sum() == found["housed"]
+            sentence = say(
+                "range",
+                low=low,
+                high=high,
+                low_share=self._share(low),
+                high_share=self._share(high),
+                n=found["open_children"],
+                of="" if is_best else say("of the best"),
+            )
+            if low < high:
+                sentences.append(sentence)
+        is_recorded = (origin.fates != Fate.NONE_RECORDED) | (population.arrays.sibship > 0)
+        if is_recorded.any() and not is_recorded.all():
+            share = _never_falsely_whole(float(self.net[is_recorded].mean()))
+            sentences.append(say("with a recorded child", n=int(is_recorded.sum()), share=share))
+        return sentences
+
+    def childless_by_fate(self) -> list[tuple[str, np.ndarray]]:
+        """The childless under their headings."""
+        fates = self.voice.fates[self.childless]
+        groups = [self.childless[fates == fate] for fate in np.unique(fates)]
+        return [(self.voice.of_fate("heading", group[0]), group) for group in groups]
 
     def conclusion(self) -> str:
         """A paragraph to follow the headline, if there is more to say of the whole."""
@@ -98,9 +141,7 @@ class Account:
         return self.voice.say(key, who=self._who(), n=housed, share=self._share(housed))
 
     def _share(self, able: float) -> float:
-        """It never reads as a false "100%"."""
-        share = able / len(self.net) if len(self.net) else 0.0
-        return share if share in (0, 1) else min(max(share, 0.01), 0.99)
+        return _never_falsely_whole(able / len(self.net) if len(self.net) else 0.0)
 
     def reason(self, parent: int) -> str:
         """What has become of each of a parent's children, or whom it competes with."""
@@ -108,6 +149,7 @@ class Account:
             return reasons.chance(self.causes, self.voice, parent)
         return reasons.fates(self.causes, self.voice, parent, before=self.result.before)
 
+    @cached_property
     def cautions(self) -> list[str]:
         population = self.result.before or self.result.population
         origin = population.origin
@@ -154,13 +196,16 @@ class Account:
 
     def _losses(self, *groups: np.ndarray) -> list[str]:
         """How many of these parents are alone for each cause."""
-        counts = Counter(self.causes.of_parent[np.concatenate(groups)])
-        childless = counts.pop("no child", 0)
+        parents = np.concatenate(groups)
+        counts = Counter(self.causes.of_parent[parents])
+        counts.pop("no child", 0)
+        by_fate = Counter(self.voice.fates[parents[self.causes.of_parent[parents] == "no child"]])
         sentences = []
-        if childless and counts["in-laws"]:
+        if set(by_fate) == {Fate.UNTOLD} and counts["in-laws"]:
+            childless = by_fate.pop(Fate.UNTOLD)
             sentences.append(self.voice.say("losses", childless=childless, n=counts.pop("in-laws")))
-        elif childless:
-            sentences.append(self.voice.say("cause: no child", n=childless))
+        for fate in sorted(by_fate):
+            sentences.append(self.voice.say(f"cause {Fate(fate).name}", n=by_fate[fate]))
         return sentences + [self.voice.say(f"cause: {c}", n=counts[c]) for c in CAUSES if counts[c]]
 
     def _mean_losses(self) -> list[str]:

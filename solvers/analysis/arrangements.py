@@ -117,7 +117,10 @@ class PlacesAccount(Account):
         place = self.place_of(parent)
         if self._is_fixed(parent):
             return say("in, as fixed", place=place)
-        sentences = [say("in", place=place), self.reason(parent) or say("has no child")]
+        sentences = [
+            say("in", place=place),
+            self.reason(parent) or self.voice.of_fate("sentence", parent),
+        ]
         links = self.arrays.links_from(parent)
         if not self.causes.obstacles(links).all():
             sentences.append(say("no higher total with a child"))

@@ -148,7 +148,7 @@ def _shortage(result: Result, voice: Voice, parent: int, group: _Group) -> list[
     bans = _bans(voice, links, rules)
     if not len(group.couples):
         if not bans:
-            return [voice.say("childless", parent=name)]
+            return [voice.no_child(parent, untold="childless")]
         if len(bans) == 1 and not (rules & _FULL).any():
             key, _, couples = bans[0]
             return [voice.say(f"all {key}", parent=name, couples=couples)]

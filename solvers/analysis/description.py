@@ -7,6 +7,7 @@ from chains import Population
 from chains.graphs import PopulationLike
 from chains.support import checks
 from chains.support.guesses import guiding
+from solvers.analysis.account import Account
 from solvers.analysis.arrangements import account_of
 from solvers.analysis.explanation import Explanation
 from solvers.assignment import assignment
@@ -48,20 +49,26 @@ def describe(
             answer = answer_of(subject, language)
             return Explanation("\n".join([*answer.sentences(), answer.credits()]).strip())
     account = account_of(subject if isinstance(subject, Result) else assignment(subject), language)
-    voice, childless = account.voice, account.childless
-    lines = list(filter(None, [voice.run_on(account.headline()), account.conclusion()]))
+    return Explanation("\n".join(lines_of(account, most)))
+
+
+def lines_of(account: Account, most: int) -> list[str]:
+    voice = account.voice
+    answer, *losses = account.headline()
+    paragraphs = [[answer, *account.range], losses] if account.range else [[answer, *losses]]
+    lines = list(filter(None, [*map(voice.run_on, paragraphs), account.conclusion()]))
     for heading, parents, tell in account.sections() if most else ():
         lines.append(heading)
         lines += [f"- {voice.parent_with_age(p)}: {tell(p)}" for p in parents[:most]]
         if len(parents) > most:
             lines.append(f"- {voice.say('more', n=len(parents) - most)}")
-    if most and len(childless):
-        names = [voice.parent_with_age(p) for p in childless[:most]]
-        if len(childless) > most:
-            names.append(voice.say("more", n=len(childless) - most))
-        listed = f" {'; '.join(names)}." if language == "en" else "、".join(names)
-        lines.append(voice.say("heading childless") + listed)
-    return Explanation("\n".join([*lines, *account.cautions()]))
+    for heading, parents in account.childless_by_fate() if most else ():
+        names = [voice.parent_with_age(parent) for parent in parents[:most]]
+        if len(parents) > most:
+            names.append(voice.say("more", n=len(parents) - most))
+        listed = f" {'; '.join(names)}." if voice.language == "en" else "、".join(names)
+        lines.append(heading + listed)
+    return [*lines, *account.cautions]
 
 
 def leading(results: Sequence[Result]) -> Result:

@@ -110,7 +110,7 @@ def _working(
 def _parent(result: Result, voice: Voice, parent: int, thorough: bool) -> list[str]:
     population = result.population
     if result.home is None and not population.arrays.sibship[parent]:
-        return [voice.say("no child", parent=voice.parent(parent))]
+        return [voice.no_child(parent)]
     own = result.working.explain_parent(population, parent, voice.language)
     if result.home is not None:
         tell = _why_alone if result.home[parent] == NOBODY else _why_housed
@@ -168,7 +168,7 @@ def _why_in_a_place(result: Result, voice: Voice, parent: int, thorough: bool) -
     if working.admission.rules.fixed[parent] != NOBODY:
         return [voice.say("fixed in a place", **names)]
     fates = reasons.fates(causes_of(result), voice, parent)
-    sentences = [voice.say("lives in", **names), fates or voice.say("no child", **names)]
+    sentences = [voice.say("lives in", **names), fates or voice.no_child(parent)]
     if fates and working.alone is not None:
         sentences.append(voice.say("no higher total with a child", **names))
     return sentences

@@ -8,7 +8,7 @@ import pandas as pd
 
 from chains import ChainsError, Genealogy, read_genealogy
 from chains.errors import listing, warn
-from chains.genealogy.snapshot import NobodyQualifies
+from chains.genealogy.rules import NobodyQualifies
 from chains.support import limits
 from chains.support.guesses import guiding
 from chains.support.noted_table import NotedTable

@@ -110,7 +110,6 @@ OF_PLACES = {
     "heading places": ("In a place:", "施設に入る親："),
     "in": ("Lives in {place}.", "{place}に入る。"),
     "in, as fixed": ("Lives in {place}, as fixed.", "指定どおり{place}に入る。"),
-    "has no child": ("Has no living child.", "生存する子はいない。"),
     "lives in": ("{parent} lives in {place}.", "{parent}は{place}に入る。"),
     "fixed in a place": (
         "{parent} lives in {place}, as fixed.",

@@ -9,8 +9,10 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.errors import unknown
+from chains.snapshot_origin import Fate
 from chains.support import checks
 from chains.support.deferred import pd
+from solvers.presentation.fates import fates_of
 
 UNKNOWN = "unknown"
 
@@ -35,7 +37,10 @@ def by_group(
     table[["parents_net", "parents_gross"]] = table[["parents_net", "parents_gross"]].div(
         table["parents"], axis=0
     )
-    return table.set_axis(pd.Index(table.index.tolist(), name=name, tupleize_cols=False))
+    table = table.set_axis(pd.Index(table.index.tolist(), name=name, tupleize_cols=False))
+    if not np.isin(fates_of(population), (Fate.UNTOLD, Fate.ALL_DIED)).all():
+        table.attrs["childless_is_unproven"] = True
+    return table
 
 
 def values_of(population: Population, detail: str) -> tuple[str, pd.Series]:

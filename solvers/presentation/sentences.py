@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from chains.support.language import Phrases
 from solvers.presentation import arrangements
+from solvers.presentation.fates import OF_FATES
 
 say = Phrases(
     {
@@ -202,10 +203,6 @@ say = Phrases(
         "in-laws": ("in-laws", "子の配偶者の親"),
         "other parent": ("a child's other parent", "子のもう一方の親"),
         "any rivals": ("in-laws or a child's other parent", "子の配偶者の親または子のもう一方の親"),
-        "cause: no child": (
-            "{n} {n:has|have} no living child.",
-            "生存する子がいないのは{n}組である。",
-        ),
         "cause: in-laws": (
             "{n} {n:loses|lose} out to in-laws.",
             "子の配偶者の親との競合で同居できないのは{n}組である。",
@@ -247,7 +244,6 @@ say = Phrases(
             "The most likely to be alone although they have a child:",
             "子がいても同居できない可能性の高い親：",
         ),
-        "heading childless": ("With no living child:", "生存する子のいない親："),
         "more": ("and {n} more", "ほか{n}組"),
         "aged": ("{name} ({age})", "{name}（{age}歳）"),
         "aged about": ("{name} (about {age})", "{name}（推定{age}歳）"),
@@ -293,6 +289,7 @@ say = Phrases(
         ),
         "out of": ("{n} of {total} ({share:.0%})", "{total}組中{n}組（{share:.0%}）"),
         **arrangements.OF_TURNS,
+        **OF_FATES,
         **arrangements.OF_PLACES,
         **arrangements.OF_STABLE_HOMES,
     }

@@ -7,10 +7,14 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
 from chains.errors import listing
+from chains.snapshot_origin import Fate
 from chains.support.language import checked, joined, run_on
+from solvers.presentation.fates import fates_of
 from solvers.presentation.sentences import say
 
 
@@ -47,6 +51,21 @@ class Voice:
         """The same for a line of arithmetic, where "=" would mean two things."""
         both = child, self.population.arrays.spouse[child]
         return self.join(self.child(one) for one in both if one != NOBODY)
+
+    def of_fate(self, form: str, parent: Any) -> str:
+        """Why a parent has no child, as a clause ("why"), a "heading" or a "sentence"."""
+        return self.say(f"{form} {Fate(self.fates[parent]).name}")
+
+    def no_child(self, parent: Any, *, untold: str = "no child") -> str:
+        """`untold` is the phrase for a parent whose children's fates nothing records."""
+        if self.fates[parent] == Fate.UNTOLD:
+            return self.say(untold, parent=self.parent(parent))
+        why = self.of_fate("why", parent)
+        return self.say("no child, because", parent=self.parent(parent), why=why)
+
+    @cached_property
+    def fates(self) -> np.ndarray:
+        return fates_of(self.population)
 
     def parent_with_age(self, place: Any) -> str:
         details = self.population.parent_details

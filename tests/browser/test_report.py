@@ -35,11 +35,20 @@ def test_the_first_screen_tells_who_is_alone_and_why(visit, data, tmp_path, size
         == 0
     )
     page = visit(tmp_path / "report.html", size)
-    assert "18 (64%) can live with a child" in page.inner_text(".answer")
+    assert "19 (66%) can live with a child" in page.inner_text(".answer")
     assert "Bowes-Lyon" in page.inner_text("#alone") and "they take in" in page.inner_text("#alone")
     assert "Franz Josef" in page.inner_text("#childless")
     assert in_first_screen(page, "#alone") and in_first_screen(page, "#childless")
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_no_number_is_cut_on_a_phone(visit, tmp_path):
+    results = [solvers.solve("1-2-1, 3", name) for name in solvers.compare("1").index]
+    page = visit(viz.write_report(results, tmp_path / "r.html"), "phone")
+    assert "_" not in page.inner_text(".numbers")
+    fits = "c => c.scrollWidth <= c.clientWidth && c.getBoundingClientRect().right <= innerWidth"
+    cells = page.locator(".numbers td:visible").evaluate_all(f"cells => cells.map({fits})")
+    assert len(cells) > 50 and all(cells)
 
 
 @pytest.fixture

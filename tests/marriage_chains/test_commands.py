@@ -1,6 +1,7 @@
 """Each command, run as a user would."""
 
 import json
+import math
 import subprocess
 import sys
 import tomllib
@@ -38,9 +39,11 @@ def test_analyse(command):
     assert command("analyse figure-2 --json")["ideal_marriage"]["housed"] == 4
     assert command("analyse 2 --json") == command("analyse figure-2 --json")
     assert command("analyse 0 --solver full --json")["G"] is None
-    answer, table, terms = command("analyse 5A").split("\n\n")
+    answer, table, terms = command("analyse 5A --verbose").split("\n\n")
     assert answer.startswith("Of 6 parent units, 4 (67%) can live with a child.")
-    assert table.split()[:5] == ["full", "partial", "assignment", "ideal_marriage", "adoption"]
+    assert table.split()[:6] == ["full", "partial", "assignment", "ideal", "marriage", "adoption"]
+    with_ages = command("analyse village.csv --year 2020 --verbose").split("\n\n")[1]
+    assert "_" not in with_ages and "adopted who are no younger" in with_ages
     assert all(f"- {term}: " in terms for term in ("G", "gross", "net"))
     # By hand: 1+2 with 11 (9), 4+ with 13 (8), 7+8 with 17 (7) and 9+ with 18 (10).
     assert (
@@ -64,10 +67,27 @@ def test_analyse_writes_tables_diagram_and_report(command):
 
 
 def test_the_royal_family_in_1900(command, data):
-    printed = command("analyse --year 1900 --out o", data / "gedcom" / "royal92.ged")
+    printed = command("analyse --year 1900 --verbose --out o", data / "gedcom" / "royal92.ged")
     assert "left out, with no birth year" in printed
     assert pd.read_csv("o/summary.csv").set_index("solver").loc["assignment", "housed"] == 67 + 2
     assert len(list(Path("o").glob("*/diagram.png"))) == 5
+
+
+@pytest.mark.parametrize("name", ["royal92.ged", "Ragusan.ged"])
+def test_the_answer_fits_one_screen_and_says_where_the_rest_is(command, data, name):
+    year = 1900 if name == "royal92.ged" else 1450
+    line = f"analyse --year {year} --elders 65"
+    printed = command(line, data / "gedcom" / name)
+    assert sum(max(1, math.ceil(len(row) / 100)) for row in printed.splitlines()) <= 30
+    assert printed.splitlines()[-1].startswith("--verbose prints the rest, with ")
+    assert len(command(f"{line} --verbose", data / "gedcom" / name)) > 2 * len(printed)
+
+
+def test_the_folder_has_the_lives_and_the_range(command):
+    command("analyse village.csv --year 2020 --elders 65 --solver assignment --out o")
+    lives = pd.read_csv("o/lives.csv", index_col="id")
+    assert lives.loc[3, ["in_2020", "died_by_source"]].tolist() == ["dead", "death 2015, line 5"]
+    assert pd.read_csv("o/certainty.csv").loc[0, ["housed_low", "housed_high"]].tolist() == [4, 4]
 
 
 def test_the_old_of_the_village(command):

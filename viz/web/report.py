@@ -16,7 +16,7 @@ from markupsafe import Markup, escape
 from chains import ChainsError
 from chains.arrays import NOBODY
 from chains.io.parsing import disk
-from chains.support import limits
+from chains.support import display, limits
 from chains.support.arithmetic import as_fraction
 from chains.support.guesses import guiding
 from chains.support.language import Phrases
@@ -25,8 +25,8 @@ from solvers.analysis.account import Account
 from solvers.analysis.arrangements import PlacesAccount, TurnsAccount, account_of
 from solvers.analysis.description import leading, terms_of
 from solvers.housing.working import Housing
+from solvers.presentation.headings import in_words
 from solvers.presentation.sentences import glossary
-from solvers.registry import summary_table
 from viz import captions, plots
 from viz.diagram import painting, selection, svg
 from viz.diagram.scene import Subject
@@ -34,7 +34,7 @@ from viz.diagrams import scene_of
 from viz.rendering import Sheet
 from viz.rota_plot import calendar_of, first_rows
 from viz.styles import style_named
-from viz.web.templates import table_html, write_page
+from viz.web.templates import write_page
 
 _NAMED, _DIAGRAMS, _DRAWN_PARENTS = 10, 12, 12
 _LIST_BYTES, _LIST_ROWS, _CELL = 6_000_000, 20_000, 1000
@@ -83,7 +83,6 @@ _say = Phrases(
         "no match": ("Nobody matches.", "該当する人はいない。"),
         "parents": ("Parents", "親"),
         "outcome": ("Can live with", "同居できる相手"),
-        "no child": ("Nobody: no living child", "なし：生存する子がいない"),
         "nobody": ("Nobody: {reason}", "なし：{reason}"),
         "adopted": ("{couple} (adopted)", "{couple}（養子）"),
         "chance": ("A child, with a chance of {chance}", "子（確率{chance}）"),
@@ -148,6 +147,7 @@ def write_report(
         answer=answer,
         premise=say("could, not do" if _takes_one_each(account.result) else "could, with room"),
         losses=voice.run_on(losses),
+        range=voice.run_on(account.range),
         conclusion=account.conclusion(),
         bar={
             "able": able,
@@ -164,10 +164,15 @@ def write_report(
             )
             for heading, parents, tell in account.sections()
         ],
-        childless_heading=voice.say("heading childless").rstrip(":："),
-        childless=[voice.parent_with_age(p)[:_CELL] for p in childless[: 2 * _NAMED]],
-        more_childless=more(childless, 2 * _NAMED),
-        cautions=account.cautions(),
+        childless=[
+            (
+                heading,
+                [voice.parent_with_age(parent)[:_CELL] for parent in parents[:_NAMED]],
+                more(parents, _NAMED),
+            )
+            for heading, parents in account.childless_by_fate()
+        ],
+        cautions=account.cautions,
         **_calendar(account),
         **_shortages(account),
         **_plot(account),
@@ -175,12 +180,8 @@ def write_report(
         outcome_heading=say("chosen" if account.is_by_choice else "outcome"),
         rows=rows,
         omitted=say("omitted", n=total - len(rows), total=total) * (len(rows) < total),
-        numbers=table_html(
-            summary_table(results)
-            .rename(lambda name: captions.say(name, language))
-            .astype(object)
-            .T
-        ),
+        methods=[captions.say(result.solver, language) for result in results],
+        numbers=_numbers(results, language),
         notes=notes,
         glossary=glossary([*_TERMS, *terms_of(results)], language),
     )
@@ -195,6 +196,16 @@ def _as_results(given: Any, path: disk.PathLike) -> list[Result]:
     if not results or not all(isinstance(result, Result) for result in results):
         raise ChainsError(f"{path}: there are no results to report")
     return results
+
+
+def _numbers(results: list[Result], language: str) -> dict[str, list[str]]:
+    """By measure, each result's value, or nothing."""
+    summaries = [result.summary for result in results]
+    keys = dict.fromkeys(key for summary in summaries for key in summary)
+    return {
+        in_words(key, language): [display.number(summary.get(key, "")) for summary in summaries]
+        for key in keys
+    }
 
 
 def _takes_one_each(result: Result) -> bool:
@@ -229,8 +240,8 @@ def _outcome(account: Account, parent: int) -> str:
     if isinstance(account, PlacesAccount) and account.placing.place[parent] != NOBODY:
         return say("in a place", place=account.place_of(parent))
     if not account.net[parent]:
-        has_child = arrays.sibship[parent]
-        return say("nobody", reason=account.reason(parent)) if has_child else say("no child")
+        reason = account.reason(parent) if arrays.sibship[parent] else voice.of_fate("why", parent)
+        return say("nobody", reason=reason)
     if isinstance(account, TurnsAccount):
         return account.turns.year_of(voice, parent)
     if home is None:

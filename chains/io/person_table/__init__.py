@@ -126,6 +126,7 @@ def from_tables(
         survey_year=as_of if lives.has_calendar else 0,
         has_calendar=lives.has_calendar,
         flags_the_dead=lives.flagged,
+        named_as_mother=mask_of(mother, len(ids)) & ~mask_of(father, len(ids)),
     )
 
     def union_place(union: int) -> str:
