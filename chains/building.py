@@ -9,17 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, Arrays, offsets_of
+from chains.arrays import FEMALE, NOBODY, UNRECORDED, Arrays, offsets_of
 from chains.errors import ChainsError, listing
 from chains.mistyped_ids import warn_of_slips
 from chains.node_ids import object_array
 from chains.population import Population
 from chains.support import checks, limits
 from chains.support.guesses import guiding
+from chains.vocabulary import sex_of
 
-_SONS = "m male man son boy 男 男性 男の子 息子 長男 次男 二男 三男 四男"
-_DAUGHTERS = "f female woman daughter girl 女 女性 女の子 娘 長女 次女 二女 三女 四女"
-SEX_WORDS = dict.fromkeys(_SONS.split(), MALE) | dict.fromkeys(_DAUGHTERS.split(), FEMALE)
 _MAPPINGS = {
     "families": "{'Smith': ['Anna', 'Tom']}",
     "sex": "{'Anna': 'F'}",
@@ -204,9 +202,10 @@ def numbered(arrays: Arrays) -> Population:
 def sex_code(label: object, child: Hashable) -> int:
     if label is None:
         return UNRECORDED
-    if str(label).lower() not in SEX_WORDS:
+    sex = sex_of(str(label))
+    if not sex:
         raise ChainsError(f"{child!r}: sex must be 'M', 'F' or None, got {label!r}")
-    return SEX_WORDS[str(label).lower()]
+    return sex
 
 
 def checked_id(node: Any) -> Hashable:

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from chains.arrays import NOBODY, Arrays, offsets_of, ranges
-from chains.building import SEX_WORDS, build, checked_id, child_name, child_names
+from chains.building import build, checked_id, child_name, child_names
 from chains.errors import ChainsError, warn
 from chains.mistyped_ids import warn_of_new_family
 from chains.node_ids import id_index
 from chains.population import Population, all_details
 from chains.renaming import child_id, parent_id
+from chains.vocabulary import NOTATION_SEXES
 
 
 def marry(population: Population, one: Hashable, other: Hashable) -> Population:
@@ -100,7 +101,7 @@ def _warn_if_not_meant_as_names(new: Iterable[Hashable], population: Population)
     """Notation reads "son" as a sex and 2 as a number of children, but an edit takes ids."""
     all_text = all(isinstance(child, str) for child in population.children)
     for child in new:
-        if isinstance(child, str) and len(child) > 1 and child in SEX_WORDS:
+        if isinstance(child, str) and len(child) > 1 and child in NOTATION_SEXES:
             warn(f"{child!r} is taken as the child's name; for a sex, give `sex`")
         elif isinstance(child, Integral) and population.children and all_text:
             warn(f"{child!r} is taken as one child's id, not as a number of children")

@@ -9,7 +9,7 @@ from functools import cache
 
 from chains.demography.data import read_rows
 from chains.errors import ChainsError
-from chains.io.parsing.tables import fold
+from chains.vocabulary import fold
 
 FIRST_REGION = 900
 

@@ -7,14 +7,31 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains.errors import ChainsError, unknown
+from chains.arrays import FEMALE, MALE
+from chains.building import sex_code
+from chains.errors import ChainsError
 from chains.io.parsing import codes
-from chains.io.parsing.headings import Headings, rivals
+from chains.io.parsing.events import distinct_words
+from chains.io.parsing.headings import Headings, column_named, not_used
 from chains.io.parsing.sources import TableSource, read_table
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values, read_weights
 from chains.support import checks
 from chains.support.notes import Notes
+from chains.vocabulary import (
+    ALIVE,
+    DEAD,
+    NO,
+    SEX_HEADINGS,
+    WEIGHT_HEADINGS,
+    YES,
+    fold,
+    looks_like_a_weight,
+    says,
+    says_missing,
+    says_unknown,
+    sexes_of,
+)
 
 SIDES = ("", "spouse_")
 _LARGEST_SIBSHIP = 30
@@ -28,8 +45,8 @@ _OF_A_SIDE = {
     },
 }
 _ROLES = {
-    "sex": "sex gender 性別",
-    "weight": "weight weights wt wgt finalwt pweight",
+    "sex": SEX_HEADINGS,
+    "weight": WEIGHT_HEADINGS,
     "cluster": "cluster psu",
     **{s + role: names.replace("{}", fold(s)) for s in SIDES for role, names in _OF_A_SIDE.items()},
     **{
@@ -37,14 +54,6 @@ _ROLES = {
         for s in SIDES
         for who in ("parents", "father", "mother")
     },
-}
-_YES_NO = {
-    **dict.fromkeys(["1", "yes", "y", "true", "alive", "living", "はい", "健在"], 1.0),
-    **dict.fromkeys(["0", "no", "n", "false", "dead", "deceased", "いいえ", "死亡"], 0.0),
-}
-_MALE = {
-    **dict.fromkeys(["m", "male", "man", "husband", "男", "男性"], 1.0),
-    **dict.fromkeys(["f", "female", "woman", "wife", "女", "女性"], 0.0),
 }
 
 
@@ -62,26 +71,13 @@ class Survey:
         self.notes, headings = Notes(), Headings(_ROLES, columns)
         expected = "sibship and spouse_sibship (name other headings with `columns` or --column)"
         table = read_table(source, headings.recognise, expected, self.notes, encoding=encoding)
-        self._columns = {role: found[0] for role, found in headings.columns(table, ()).items()}
-        for role, (first, *others) in headings.candidates(table.headings).items():
-            if others:
-                raise rivals(table, role, first, others[0])
-        folded = [fold(heading) for heading in table.headings]
-        for name in groups:
-            if fold(name) not in folded:
-                raise ChainsError(f"{table.source}: {unknown('column', name, table.headings)}")
-        self._groups = {name: folded.index(fold(name)) for name in groups}
+        self._columns = headings.one_each(table)
+        self._groups = {name: column_named(table, name) for name in groups}
         used = {*self._columns.values(), *self._groups.values()}
-        for column, name in enumerate(folded):
-            if (
-                "weight" not in {*self._columns, *columns}
-                and column not in used
-                and re.search("weight|wgt|wt$|^wt", name)
-            ):
-                raise ChainsError(
-                    f"{table.source}: {table.headings[column]!r} looks like a weight; give "
-                    f"columns={{'weight': {table.headings[column]!r}}}, or {{'weight': None}}"
-                )
+        if "weight" not in {*self._columns, *columns}:
+            for column, heading in enumerate(table.headings):
+                if column not in used and looks_like_a_weight(heading):
+                    raise ChainsError(not_used(table, column, "weight"))
         # A cluster may be numbered 99, and so may a weight be.
         coded = used - {self._columns.get("cluster"), self._columns.get("weight")}
         self._missing = codes.declared(missing)
@@ -145,12 +141,19 @@ class Survey:
 
     def any_of(self, pattern: str, yes_no: Sequence[Any] | None) -> np.ndarray | None:
         """Yes if it holds of the parents, or of the father or the mother. None without a column."""
-        words = _YES_NO
+        given = {"1": 1.0, "0": 0.0}
         if yes_no is not None:
             if isinstance(yes_no, str) or len(yes_no) != 2:
                 raise ChainsError("yes_no: expected the codes for yes and for no, such as (1, 2)")
-            words = {w: v for w, v in words.items() if not w.isdigit()}
-            words |= {codes.spelling(str(code)): 1.0 - no for no, code in enumerate(yes_no)}
+            given = {codes.spelling(str(code)): 1.0 - no for no, code in enumerate(yes_no)}
+
+        def meaning(word: str) -> float | None:
+            if word in given:
+                return given[word]
+            if says(f"{YES}|{ALIVE}", word):
+                return 1.0
+            return 0.0 if says(f"{NO}|{DEAD}", word) else None
+
         both, *each = (pattern.format(who) for who in ("parents", "father", "mother"))
         if not self.has(both) and sum(map(self.has, each)) == 1:
             raise self._lacking(next(role for role in each if not self.has(role)))
@@ -159,7 +162,7 @@ class Survey:
             "is neither yes nor no; declare it in `missing`, or give both codes, as in "
             "yes_no=(1, 2)"
         )
-        answers = np.array([self._decoded(role, words.get, advice) for role in roles])
+        answers = np.array([self._decoded(role, meaning, advice) for role in roles])
         return np.where((answers == 1).any(axis=0), 1, answers.max(axis=0)) if roles else None
 
     def alive(self, side: str, yes_no: Sequence[Any] | None) -> np.ndarray:
@@ -168,12 +171,16 @@ class Survey:
         return found
 
     def is_male(self, sex_codes: Mapping[Any, str] | None) -> np.ndarray:
-        given = {
-            codes.spelling(str(code)): _MALE.get(str(sex).lower())
-            for code, sex in (sex_codes or {}).items()
+        words = distinct_words(self.table, self._columns["sex"])[1] if self.has("sex") else []
+        sexes = dict(zip(map(codes.spelling, words), sexes_of(words), strict=True))
+        sexes |= {codes.spelling(str(c)): sex_code(sex, c) for c, sex in (sex_codes or {}).items()}
+        male = {
+            word: {MALE: 1.0, FEMALE: 0.0}.get(sex, np.nan)
+            for word, sex in sexes.items()
+            if sex is not None
         }
         advice = "is not a known sex; give sex_codes, such as {1: 'M', 2: 'F'}"
-        return self._decoded("sex", {**_MALE, **given}.get, advice)
+        return self._decoded("sex", male.get, advice)
 
     def weights(self) -> np.ndarray:
         if not self.has("weight"):
@@ -200,7 +207,7 @@ class Survey:
             ]
             if words[0] != words[1] and words[0] == "none":  # a label for no siblings
                 words = words[1:]
-            if codes.says_missing(words[0]) or codes.says_unknown(words[0]):
+            if says_missing(words[0]) or says_unknown(words[0]):
                 continue
             if (value := next((v for v in map(meaning, words) if v is not None), None)) is None:
                 cause = f"{cell!r} under {self.table.headings[column]!r} {complaint}"

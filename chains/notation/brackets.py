@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from chains.arrays import SEX_LABELS
-from chains.building import SEX_WORDS
 from chains.errors import ChainsError, warn
 from chains.notation.signs import LETTER, with_plain_signs
 from chains.support import limits
+from chains.vocabulary import NOTATION_SEXES
 
 _NAME = re.compile(rf"{LETTER}(?:{LETTER}|[0-9'’_. ])*")
 _SEPARATOR = re.compile(r'"[^"]*"|([,;、・&]| and |(?<=[一-龯ァ-ヶー])と(?=[一-龯ァ-ヶ]))')
@@ -25,7 +25,7 @@ _COUNTED = re.compile(rf"(?P<count>{_NUMBER})(?:(?:\s+|(?<![a-z]))(?P<word>\D+))
 _COUNTED_IN_JAPANESE = re.compile(rf"(?P<word>息子|娘|男|女|子供|子ども)(?P<count>{_NUMBER})人?")
 _ONLY_SEXES_AND_NUMBERS = re.compile(r"(?:息子|[娘男女人MF0-9一二三四五六七八九十 ])+")
 _WITH_SEX = re.compile(r'(?P<name>"[^"]+"|[^":()]+?)\s*(?::(?P<after>[^"]*)|\((?P<within>.*)\))')
-_SEXES: dict[str, str | None] = {word: SEX_LABELS[code] for word, code in SEX_WORDS.items()}
+_SEXES: dict[str, str | None] = {word: SEX_LABELS[code] for word, code in NOTATION_SEXES.items()}
 _SEXES |= dict.fromkeys(("?", "child", "kid", "人", "子供", "子ども"))
 _PLURALS = {"children": "child", "kids": "kid", "men": "man", "women": "woman"}
 _PLURALS |= {f"{word}s": word for word in ("son", "daughter", "boy", "girl", "male", "female")}

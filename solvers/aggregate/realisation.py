@@ -1,6 +1,6 @@
 """Observed coresidence as ability times its realisation (Hirosima, section 1)."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,18 +10,22 @@ import scipy
 
 from chains import ChainsError
 from chains.demography.by_year import listed
-from chains.errors import listing, unknown
+from chains.errors import unknown
+from chains.io.parsing.headings import Headings
 from chains.io.parsing.sources import read_table
-from chains.io.parsing.tables import fold
 from chains.support import checks, display
 from chains.support.findings import one_row
 from chains.support.notes import Notes
 
-_HEADINGS = {
-    "rate": "observed|rate|share|coresidence(rate)?",
-    "with_a_child": "(living)?witha?child(ren)?|coresiding",
-    "people": "(people|population|persons|total|elderly).*",
-}
+_HEADINGS = Headings(
+    {
+        "year": "year",
+        "rate": "observed rate share coresidence coresidencerate",
+        "with_a_child": "withchild withachild withchildren livingwithchild livingwithachild "
+        "livingwithchildren coresiding",
+        "people": "people* population* persons* total* elderly*",
+    }
+)
 
 
 class Split(NamedTuple):
@@ -142,18 +146,12 @@ def coresidence(ability: pd.Series, observed: dict[int, float]) -> Coresidence:
 def read_observed(source: Any) -> dict[int, float]:
     if hasattr(source, "items") and not isinstance(source, pd.DataFrame):
         return listed(source, "observed", checks.probability)
-    table = read_table(source, lambda row: len(row) * ("year" in map(fold, row)), "year", Notes())
-    names = [fold(heading) for heading in table.headings]
-    found: dict[str, np.ndarray] = {}
-    for role, pattern in {"year": "year", **_HEADINGS}.items():
-        columns = [place for place, name in enumerate(names) if re.fullmatch(pattern, name)]
-        if len(columns) > 1:
-            raise ChainsError(
-                f"{table.source}: {listing(table.headings[c] for c in columns)} could each "
-                f"be `{role}`"
-            )
-        if columns:
-            found[role] = table.numbers(columns[0])
+
+    def recognise(row: Sequence[str]) -> int:
+        return len(row) if "year" in _HEADINGS.candidates(row) else 0
+
+    table = read_table(source, recognise, "year", Notes())
+    found = {role: table.numbers(column) for role, column in _HEADINGS.one_each(table).items()}
     if "rate" not in found and len(found) < 3:
         raise ChainsError(
             f"{table.source}: needs a column `observed`, or `people` and `with_a_child`"

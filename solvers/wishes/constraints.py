@@ -13,7 +13,7 @@ import numpy as np
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
 from chains.errors import listing
-from chains.io.parsing.tables import fold
+from chains.io.parsing.headings import Headings
 from chains.node_ids import id_index
 from chains.support import checks
 from chains.support.deferred import is_frame, is_missing, is_series, pd
@@ -153,10 +153,9 @@ def _series(
     table: pd.DataFrame, name: str, keys: tuple[str, ...], values: tuple[str, ...]
 ) -> pd.Series:
     """One column by another, or by the index. They go by their headings, or else by their order."""
-    columns = {fold(heading): column for heading, column in table.items()}
-    key, value = (
-        next((columns[n] for n in names if n in columns), None) for names in (keys, values)
-    )
+    found = Headings({"key": " ".join(keys), "value": " ".join(values)}).best(table.columns)
+    key = table.iloc[:, found["key"]] if "key" in found else None
+    value = table.iloc[:, found["value"]] if "value" in found else None
     if key is None and value is None and table.shape[1] in (1, 2):
         key, value = table.iloc[:, 0] if table.shape[1] == 2 else None, table.iloc[:, -1]
     if value is None:

@@ -10,9 +10,9 @@ import numpy as np
 
 from chains import ChainsError
 from chains.errors import warn
-from chains.io.parsing.tables import fold
 from chains.node_ids import id_index
 from chains.support.deferred import is_frame, pd
+from chains.vocabulary import fold
 
 _LATITUDE = ("latitude", "lat", "緯度")
 _LONGITUDE = ("longitude", "lon", "long", "lng", "経度")

@@ -12,13 +12,13 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY, Arrays
-from chains.io.parsing.tables import fold
+from chains.io.parsing.headings import Headings
 from chains.node_ids import id_index
 from chains.support import checks
 from chains.support.deferred import is_frame, is_missing, pd
 from chains.support.notes import Notes
 
-_ID_HEADINGS = ("place", "id", "name")
+_HEADINGS = Headings({"id": "place id name", "place": "place", "capacity": "capacity"})
 _EXPECTED = "places: expected capacities by place, such as {'Sunrise': 20}, or a table of them"
 
 
@@ -102,12 +102,12 @@ def _shared(ids: tuple[Hashable, ...], people: Sequence[Hashable]) -> list[Hasha
 
 def _from_table(table: pd.DataFrame) -> tuple[pd.Series, pd.DataFrame]:
     """The capacities and the other columns, by id."""
-    headings = {fold(heading): heading for heading in table.columns}
+    headings = {role: table.columns[c] for role, c in _HEADINGS.best(table.columns).items()}
     if "capacity" not in headings or not table.columns.is_unique:
         raise ChainsError("places: expected the columns place and capacity, each once")
     is_numbered = isinstance(table.index, pd.RangeIndex)
-    names = _ID_HEADINGS if is_numbered or not table.index.name else _ID_HEADINGS[:1]
-    key = next((headings[name] for name in names if name in headings), None)
+    # A named index yields only to a column headed "place".
+    key = headings.get("id" if is_numbered or not table.index.name else "place")
     if key is not None:
         table = table.drop(columns=key).set_axis(id_index(table[key].tolist()))
     elif is_numbered:
@@ -120,19 +120,17 @@ def _from_file(path: str | os.PathLike[str], notes: Notes) -> pd.DataFrame:
     from solvers.wishes.coordinates import is_coordinate
 
     def recognise(row: Iterable[str]) -> int:
-        headings = set(map(fold, row))
-        return "capacity" in headings and not headings.isdisjoint(_ID_HEADINGS)
+        return {"id", "capacity"} <= set(_HEADINGS.candidates(row))
 
     table = sources.read_table(path, recognise, "place and capacity", notes)
-    headings = [fold(heading) for heading in table.headings]
-    key = next(headings.index(name) for name in _ID_HEADINGS if name in headings)
-    ids = [cell.strip() for cell in table.text(key)]
-    capacity = table.numbers(headings.index("capacity"))
+    found = _HEADINGS.best(table.headings)
+    ids = [cell.strip() for cell in table.text(found["id"])]
+    capacity = table.numbers(found["capacity"])
     for row, (place, room) in enumerate(zip(ids, capacity.tolist(), strict=True)):
         if not place:
             raise table.error(row, "the place has no name")
         if not (room == math.inf or (room >= 0 and room.is_integer())):
-            typed = table.text(headings.index("capacity"))[row]
+            typed = table.text(found["capacity"])[row]
             raise table.error(row, f"the capacity of {place!r} is {typed!r}, not 0, 1, 2 or more")
     columns = {"place": ids, "capacity": capacity}
     for column, heading in enumerate(table.headings):

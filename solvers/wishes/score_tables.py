@@ -12,12 +12,13 @@ import numpy as np
 
 from chains import ChainsError, Population
 from chains.arrays import NOBODY
-from chains.io.parsing import tables
+from chains.io.parsing.headings import Headings
 from chains.node_ids import id_index, object_array
 from chains.support.deferred import is_frame, pd
 from chains.support.notes import Notes
 
 _COLUMNS = ("parent", "child", "score")
+_HEADINGS = Headings({role: role for role in _COLUMNS})
 
 
 def exact_values(values: Any, place: Callable[[int], str]) -> np.ndarray:
@@ -63,12 +64,12 @@ def read_rows(population: Population, scores: Any) -> tuple[np.ndarray, np.ndarr
     if isinstance(scores, list) and scores and all(isinstance(row, dict) for row in scores):
         scores = pd.DataFrame(scores, dtype=object)
     if is_frame(scores):
-        if {"parent", "child"} == set(map(tables.fold, scores.index.names)):
+        if {"parent", "child"} == set(_HEADINGS.candidates(scores.index.names)):
             scores = scores.reset_index(allow_duplicates=True)
-        named = {tables.fold(heading): column for heading, column in scores.items()}
-        if not set(_COLUMNS) <= set(named):
+        found = _HEADINGS.best(scores.columns)
+        if len(found) < len(_COLUMNS):
             raise wrong
-        columns = [named[name].to_numpy() for name in _COLUMNS]
+        columns = [scores.iloc[:, found[role]].to_numpy() for role in _COLUMNS]
     else:
         try:
             rows = _rows_of(scores) if hasattr(scores, "items") else scores
@@ -103,12 +104,12 @@ def read_file(population: Population, path: Any) -> tuple[np.ndarray, np.ndarray
     from chains.io.parsing import sources
 
     def recognise(row: Iterable[str]) -> int:
-        return set(_COLUMNS) <= set(map(tables.fold, row))
+        return len(_HEADINGS.candidates(row)) == len(_COLUMNS)
 
     table = sources.read_table(path, recognise, "parent, child and score", Notes())
-    headings = [tables.fold(heading) for heading in table.headings]
-    parents, children = (table.text(headings.index(name)) for name in _COLUMNS[:2])
-    texts = table.numerals(headings.index("score"))
+    found = _HEADINGS.best(table.headings)
+    parents, children = table.text(found["parent"]), table.text(found["child"])
+    texts = table.numerals(found["score"])
 
     def place(row: int) -> str:
         return f"{table.source}, {table.line(row)}"

@@ -10,7 +10,7 @@ from chains.demography.rate_files.schedules import Schedule
 from chains.demography.rate_files.selection import RateTable
 from chains.demography.rate_files.vocabulary import SEXES, sex_named
 from chains.errors import ChainsError, unknown, warn
-from chains.io.parsing.tables import fold
+from chains.vocabulary import fold
 
 _MEASURES = ("lx", "qx", "px", "mx")
 _GAPS_FROM, _OLD_AGE, _FEW, _AGEING = 85, 80, 0.05, 1.1

@@ -12,7 +12,8 @@ import numpy as np
 from chains.demography import places
 from chains.errors import ChainsError
 from chains.io.parsing.delimited import from_text
-from chains.io.parsing.tables import Numbering, Recogniser, Table, fold
+from chains.io.parsing.tables import Numbering, Recogniser, Table
+from chains.vocabulary import fold
 
 _UN_BULK_START = b"SortOrder,LocID,"
 _OTHER_SHAPES = {

@@ -11,7 +11,8 @@ import pandas as pd
 from chains.demography.rate_files import vocabulary
 from chains.demography.rate_files.vocabulary import Age
 from chains.errors import ChainsError
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
+from chains.vocabulary import fold
 
 _OLDEST = 150
 

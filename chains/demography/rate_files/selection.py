@@ -14,13 +14,14 @@ import pandas as pd
 
 from chains.demography.rate_files import populations, publishers, vocabulary
 from chains.demography.rate_files.schedules import Schedule, by_age
-from chains.demography.rate_files.vocabulary import DIMENSIONS, SEXES
+from chains.demography.rate_files.vocabulary import DIMENSIONS
 from chains.errors import ChainsError, listing, unknown
-from chains.io.parsing.headings import rivals
+from chains.io.parsing.headings import Headings, rivals
 from chains.io.parsing.sources import TableSource, read_table
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.support import checks
 from chains.support.notes import Notes
+from chains.vocabulary import fold
 
 # These may hold anything, such as the states of one country.
 _VAGUE_PLACES = ("code", "area", "name")
@@ -37,10 +38,8 @@ class RateTable:
         self.is_file = not isinstance(source, pd.DataFrame)
         self.source, self.stem = table.source, Path(table.source).stem
         self.folded = names = [fold(heading) for heading in table.headings]
-        self._columns = {
-            role: [c for word in words.split() for c, name in enumerate(names) if name == word]
-            for role, words in DIMENSIONS.items()
-        }
+        found = Headings(DIMENSIONS).candidates(table.headings)
+        self._columns = {role: found.get(role, []) for role in DIMENSIONS}
         taken = {c for columns in self._columns.values() for c in columns}
         self._series = [
             vocabulary.series_of(c, heading)
@@ -59,7 +58,7 @@ class RateTable:
     @property
     def sexes(self) -> set[str | None]:
         """Those of a column of sexes."""
-        return {SEXES.get(fold(cell)) for cell in self._offered("sex")}
+        return set(vocabulary.sexes_in(self._offered("sex")).values())
 
     @property
     def variants(self) -> set[str]:
@@ -156,7 +155,8 @@ class RateTable:
             rows = self._where(rows, "year", lambda cell: _year_label(cell) == label)
         if self._columns["sex"]:
             offered = self._cells(self._columns["sex"][0])[1]
-            rows = self._where(rows, "sex", lambda cell: SEXES.get(fold(cell)) == sex)
+            meaning = vocabulary.sexes_in(offered)
+            rows = self._where(rows, "sex", lambda cell: meaning[cell] == sex)
             if not len(rows):
                 raise ChainsError(
                     f"{self.source}: has no rows for the sex {sex!r}, only "

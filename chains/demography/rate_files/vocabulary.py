@@ -3,26 +3,30 @@
 import re
 from typing import NamedTuple
 
-from chains.io.parsing.codes import tidy
-from chains.io.parsing.tables import fold
+from chains import vocabulary
+from chains.arrays import FEMALE, MALE
+from chains.vocabulary import fold, tidy
 
 DIMENSIONS = {
     "age": "age ages agegroup agegrp ageclass agegroups ageinterval agex agelabel ardy dim2 "
     "年齢 年齢階級 年齢x x",
     "year": "year time period timeperiod timelabel cohort 年 年次",
-    "sex": "sex gender sexe dim1 性別 性",
+    "sex": f"{vocabulary.SEX_HEADINGS} dim1",
     # Codes come before names, which a region may share with a country.
     "country": "locid locationid countrycode iso3 iso3code iso2 iso2code spatialdimvaluecode "
     "country location geo geotime geotimeperiod popname 国 code area name",
     "indicator": "indicator indicatorname indicde measure gho",
     "variant": "variant",
 }
-_SEXES = {
-    "female": "f female females women woman w girls 女 女性 fmle fltper fltcoh",
-    "male": "m male males men man boys 男 男性 mle mltper mltcoh",
+# Beside the words of every reader: both sexes together, and the names of HMD's files.
+_OF_RATES = {
+    "female": "fltper fltcoh",
+    "male": "mltper mltcoh",
     "total": "t total totals both bothsexes btsx 総数 男女計 bltper bltcoh",
 }
-SEXES = {word: sex for sex, words in _SEXES.items() for word in words.split()}
+_SEX_NAMES = {FEMALE: "female", MALE: "male"}
+SEXES = {word: _SEX_NAMES[sex] for word, sex in vocabulary.SEXES.items()}
+SEXES |= {word: sex for sex, words in _OF_RATES.items() for word in words.split()}
 _MEASURES = {
     "mx": r"n?mx|mxn|(agespecific|central)?(death|mortality)rates?(mxn?)?|nmxagespecific.*|asdr|"
     r"agespecific(death|mortality)rates?(mxn|by).*",
@@ -94,6 +98,12 @@ def series_of(column: int, heading: str) -> Series:
     return Series(column, measure, year, SEXES[sexes[0].lower()] if len(sexes) == 1 else None)
 
 
+def sexes_in(cells: list[str]) -> dict[str, str | None]:
+    """What each word of a column of sexes means."""
+    known = zip(cells, vocabulary.sexes_of(cells), strict=True)
+    return {cell: _SEX_NAMES[sex] if sex else SEXES.get(fold(cell)) for cell, sex in known}
+
+
 def sex_named(text: str) -> str | None:
     """The one sex that a title or a file's name speaks of."""
     spaced = re.sub(
@@ -102,7 +112,11 @@ def sex_named(text: str) -> str | None:
     words = re.findall(
         r"男女計|[男女]|[a-z]{3,}", spaced.lower().replace("both sexes", "bothsexes")
     )
-    found = {SEXES[word] for word in words if word in SEXES and word not in ("both", "man")}
+    found = {
+        SEXES[word]
+        for word in words
+        if word in SEXES and word not in ("both", "man", "mann", "frau")
+    }
     found -= {"total"} if len(found) > 1 else set()
     return found.pop() if len(found) == 1 else None
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from chains.demography.periods import BIRTH_AGES, DEATH_AGES, Periods
 from chains.errors import ChainsError, listing
+from chains.io.parsing.headings import Headings
 from chains.io.parsing.sources import read_table
-from chains.io.parsing.tables import fold
 from chains.support.notes import Notes
+from chains.vocabulary import fold
 
 _PROJECTED = {"low": "tfrprojLow5", "medium": "tfrprojMed5", "high": "tfrprojHigh5"}
 
@@ -52,6 +53,9 @@ class Folder:
         return periods
 
 
+_HEADINGS = Headings({"code": "countrycode", "name": "country name", "age": "age"})
+
+
 class _File:
     def __init__(self, folder: Path, stem: str, ages: Sequence[int] = ()) -> None:
         paths = sorted(folder.glob(f"{stem}.*"))
@@ -61,20 +65,20 @@ class _File:
                 f"package wpp2024, and has {listing(path.name for path in paths) or 'none'}"
             )
         self.table = table = read_table(paths[0], _recognise, "country_code and periods", Notes())
-        self.column = {fold(heading): place for place, heading in enumerate(table.headings)}
+        self.column = _HEADINGS.best(table.headings)
         periods = (re.fullmatch(r"(\d{4})\D(\d{4})", heading.strip()) for heading in table.headings)
         columns = {int(period[1]): place for place, period in enumerate(periods) if period}
         if not columns:
             raise ChainsError(f"{table.source}: has no periods such as 1950-1955")
         self.periods = list(columns)
-        self.codes = table.numbers(self.column["countrycode"])
+        self.codes = table.numbers(self.column["code"])
         self.values = np.column_stack([table.numbers(place) for place in columns.values()])
         self.wanted_ages = list(ages)
         self.ages = np.asarray(table.text(self.column["age"])) if "age" in self.column else None
 
     def names(self) -> dict[int, str]:
-        heading = next((h for h in ("country", "name") if h in self.column), "countrycode")
-        names = zip(self.codes, self.table.text(self.column[heading]), strict=True)
+        column = self.column.get("name", self.column["code"])
+        names = zip(self.codes, self.table.text(column), strict=True)
         return {int(code): name.strip() for code, name in names if not np.isnan(code)}
 
     def of(self, code: int, name: str, starts: Sequence[int]) -> np.ndarray:

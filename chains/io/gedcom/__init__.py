@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from chains.arrays import FEMALE, MALE, NOBODY, UNRECORDED, mask_of
+from chains.arrays import NOBODY, UNRECORDED, mask_of
 from chains.errors import ChainsError
 from chains.genealogy.assembly import assembled
 from chains.genealogy.people import Genealogy
@@ -16,6 +16,7 @@ from chains.io.gedcom.events import read_events
 from chains.io.gedcom.lines import BLANK, Lines
 from chains.io.gedcom.unions import read_unions
 from chains.support.notes import Notes
+from chains.vocabulary import NOTATION_SEXES, sex_of
 
 
 def looks_like_gedcom(text: str) -> bool:
@@ -31,10 +32,7 @@ def read_gedcom(text: str, source: str, notes: Notes) -> Genealogy:
         notes.say("the file has no closing TRLR line, and may have been cut short")
     ids = lines.words[lines.value[people.rows]]
     ids[ids == ""] = [f"line {row + 1}" for row in people.rows[ids == ""]]
-    sexes = {"M": MALE, "F": FEMALE}
-    sex = lines.mapped(
-        lines.first(people.rows, "SEX"), lambda s: sexes.get(s[:1].upper(), UNRECORDED), np.int8
-    )
+    sex = lines.mapped(lines.first(people.rows, "SEX"), _sex, np.int8)
     married = ties.spouses(lines, people, families, sex, notes)
 
     personal = read_events(lines, people.rows, notes)
@@ -99,6 +97,12 @@ def _masked(lines: Lines, people: np.ndarray) -> np.ndarray:
     marks = lines.under(people, "RESN", "_LIVING")
     is_lock = lines.mapped(lines.value[marks.rows], lambda word: word.upper() == "LOCKED", bool)
     return mask_of(marks.owner[~is_lock], len(people))
+
+
+def _sex(written: str) -> int:
+    """By the word, or else by an initial M or F."""
+    sex = sex_of(written)
+    return NOTATION_SEXES.get(written[:1].lower(), UNRECORDED) if sex is None else sex
 
 
 def _name(written: str) -> str:

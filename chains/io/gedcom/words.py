@@ -4,6 +4,7 @@ import re
 from enum import IntEnum
 
 from chains.io.parsing.date_words import plain
+from chains.vocabulary import ALIVE, NO, YES, says
 
 
 class Kind(IntEnum):
@@ -120,7 +121,7 @@ def is_void(words: str) -> bool:
 
 def affirms(value: str) -> bool:
     """Of a line that marks a fact as primary. It may have no value."""
-    return value.strip().upper() in ("", "Y", "YES", "TRUE", "1", "PROVEN")
+    return says(f"|{YES}|1|proven", value)
 
 
 def disproves(value: str) -> bool:
@@ -129,7 +130,7 @@ def disproves(value: str) -> bool:
 
 def denies(value: str) -> bool:
     """As in "DIV N", and in a death whose date is "Living"."""
-    return value.strip(" ()").upper() in ("N", "NO", "FALSE", "LIVING", "ALIVE", "STILL LIVING")
+    return says(f"{NO}|{ALIVE}", value.strip(" ()"))
 
 
 def _kind(words: str, patterns: dict[Kind, str]) -> Kind:

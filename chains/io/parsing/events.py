@@ -8,16 +8,24 @@ import numpy as np
 import pandas as pd
 
 from chains.errors import ChainsError
-from chains.io.parsing import codes, dates
+from chains.io.parsing import dates
 from chains.io.parsing.ages import early_death
 from chains.io.parsing.ids import first_rows
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
+from chains.vocabulary import (
+    DEAD,
+    NO,
+    YES,
+    fold,
+    says,
+    says_missing,
+    says_no_answer,
+    says_unknown,
+    tidy,
+)
 
-ALIVE = r"(still )?(alive|living|surviving)|censored|vivante?|lebt|存命|生存"
-DEAD = r"dead|died|death|deceased|décédée?|verstorben|死亡|故人?"
-_YES = r"y(es)?|t(rue)?|x|ja|oui|s[ií]|はい|有|あり"
-_NO = r"no?|f(alse)?|nein|non|いいえ|無|(not|never|no) .+"
+_DENIAL = r"(not|never|no) .+"
 _NUMBER = re.compile(r"-?\d+(\.0+)?")
 _CODE = re.compile(r"-(\d|77|88|9+\d|(\d)\2+)|9+[5-9]|77+|88+|6666+")
 _ZERO_OR_NINES = ("0000-00", "00.00.0000", "00/00/0000", "9999-", "9999/", "9999.")
@@ -70,7 +78,7 @@ class _Column(NamedTuple):
 
 
 def read_events(
-    table: Table, column: int, notes: Notes, *, yes: str = _YES, no: str = _NO, strict: bool = True
+    table: Table, column: int, notes: Notes, *, yes: str = YES, no: str = NO, strict: bool = True
 ) -> Events:
     """`yes` and `no` are further words for the event. Any other word is an error if `strict`."""
     heading = table.headings[column]
@@ -133,15 +141,14 @@ def _judged(values: list[int | dates.Date | None]) -> _Column:
 
 
 def _by_word(cell: str, yes: str, no: str) -> _Cell | None:
-    word = re.sub(r"^\[?\d[\].:)]? +(?=[^\W\d]+$)", "", cell.lower())  # as in "1. yes"
-    if codes.says_missing(cell) or cell.startswith(_ZERO_OR_NINES):
+    if says_missing(cell) or cell.startswith(_ZERO_OR_NINES):
         remarks = ("labels for a missing value, taken as no date",) if len(cell) > 4 else ()
-        return _Cell(unknown=codes.says_no_answer(cell) or cell.startswith("9999"), remarks=remarks)
-    if codes.says_unknown(cell):
+        return _Cell(unknown=says_no_answer(cell) or cell.startswith("9999"), remarks=remarks)
+    if says_unknown(cell):
         return _Cell(happened=True, unknown=True)
-    if re.fullmatch(f"{no}|{_NO}", word):
+    if says(f"{no}|{NO}|{_DENIAL}", cell):
         return _Cell(denied=True)
-    if re.fullmatch(f"{yes}|{_YES}", word):
+    if says(f"{yes}|{YES}", cell):
         return _Cell(happened=True)
     if yes == DEAD and (longest := early_death(cell).high) < math.inf:
         return _Cell(happened=True, longest_life=longest)
@@ -201,7 +208,7 @@ def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
         cells = [str(int(number)) if math.isfinite(number) else "" for number in numbers]
     else:
         place, typed = pd.factorize(table.text(column))
-        cells = [codes.tidy(cell) for cell in typed]
+        cells = [tidy(cell) for cell in typed]
     labels = table.labels.get(column, {})
     return place, [labels.get(cell, cell) for cell in cells]
 
@@ -227,7 +234,7 @@ def read_ages(table: Table, column: int, notes: Notes, *, oldest: float = 130) -
                 cases[code],
                 [example],
             )
-        elif not (codes.says_missing(cell) or codes.says_unknown(cell)):
+        elif not (says_missing(cell) or says_unknown(cell)):
             cause = "is not an age; if it is a code, declare it with `missing`"
             raise table.error(first[code], f"{cell!r} under {heading!r} {cause}")
     return ages[place]

@@ -1,46 +1,57 @@
-"""From headings to the roles that their columns play."""
+"""From headings to the roles that their columns play. Every reader finds its columns here."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from chains.errors import ChainsError, listing, unknown
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
+from chains.vocabulary import fold
+
+# By role: a heading, several of them, or None to pass the role over.
+OwnHeadings: TypeAlias = Mapping[str, str | Sequence[str] | None]
 
 
 @dataclass(frozen=True)
 class Headings:
-    """The usual names for each role, and the user's own, which come first."""
+    """The usual names for each role, and the user's own, which come first.
+
+    The usual names are folded, and stand between spaces. One that ends in * may go on.
+    """
 
     usual: Mapping[str, str]
-    own: Mapping[str, str | None]
+    own: OwnHeadings = field(default_factory=dict)
     with_id: tuple[str, ...] = ()  # the roles whose heading may add "id"
 
     def __post_init__(self) -> None:
+        if not hasattr(self.own, "items"):
+            raise ChainsError("columns: expected headings by role, such as {'father': 'Papa'}")
         for role in self.own:
             if role not in self.usual:
                 raise unknown("column role", role, self.usual)
 
-    def candidates(self, row: Sequence[str]) -> dict[str, list[int]]:
-        """For each role, the columns that match it."""
+    def named(self, role: str) -> list[str]:
+        """The headings that the user gave for a role."""
+        given = self.own.get(role)
+        if isinstance(given, list | tuple):
+            return list(given)
+        return [] if given is None else [str(given)]
+
+    def candidates(self, row: Iterable[object]) -> dict[str, list[int]]:
+        """For each role, the columns that match it, in the order of the names that they match."""
         folded = [fold(cell) for cell in row]
-        if "iid" in folded:  # in PLINK's tables, FID is the family and PID the father
-            folded = [{"fid": "family", "pid": "pat"}.get(name, name) for name in folded]
-        bare = [re.sub(r"^id|(id|番号|no|nr)$", "", name) for name in folded]
-        taken = {fold(name) for name in self.own.values() if name is not None}
+        taken = {fold(name) for role in self.own for name in self.named(role)}
+        free = ["" if name in taken else name for name in _as_plink_means_them(folded)]
+        bare = [re.sub(r"^id|(id|番号|no|nr)$", "", name) for name in free]
         found = {}
         for role, names in self.usual.items():
             if role in self.own:
-                wanted = [] if self.own[role] is None else [fold(self.own[role])]
-                columns = [c for c, cell in enumerate(row) if fold(cell) in wanted]
+                columns = _matching([fold(name) for name in self.named(role)], folded)
             else:
-                known = set(names.split())
-                forms = zip(folded, bare if role in self.with_id else folded, strict=True)
-                columns = [
-                    c
-                    for c, both in enumerate(forms)
-                    if known.intersection(both) and fold(row[c]) not in taken
-                ]
+                columns = _matching(names.split(), free)
+                if role in self.with_id:
+                    columns = sorted({*columns, *_matching(names.split(), bare)})
             if columns:
                 found[role] = columns
         return found
@@ -49,27 +60,86 @@ class Headings:
         self, table: Table, required: Sequence[str], option: str = "columns"
     ) -> dict[str, list[int]]:
         found = self.candidates(table.headings)
-        named = [role for role, name in self.own.items() if name is not None]
-        for role in (*named, *required):
-            if role not in found:
-                what = repr(self.own[role]) if role in named else f"for {role!r}"
-                present, flag = (
-                    listing(map(repr, table.headings), most=20),
-                    option[:-1].replace("_", "-"),
-                )
-                raise ChainsError(
-                    f"{table.source}: no column {what} among {present}; "
-                    f"name one with {option}={{{role!r}: HEADING}} or --{flag} {role}=HEADING"
-                )
+        folded = set(map(fold, table.headings))
+        lacking = [
+            (role, repr(name))
+            for role in self.own
+            for name in self.named(role)
+            if fold(name) not in folded
+        ]
+        lacking += [(role, f"for {role!r}") for role in required if role not in found]
+        if lacking:
+            role, what = lacking[0]
+            present = listing(map(repr, table.headings), most=20)
+            raise ChainsError(
+                f"{table.source}: no column {what} among {present}; "
+                f"name one with {advice(role, option=option)}"
+            )
         return found
+
+    def one_each(self, table: Table) -> dict[str, int]:
+        """Two columns for one role are an error."""
+        found = self.columns(table, ())
+        for role, (first, *others) in found.items():
+            if others:
+                raise rivals(table, role, first, others[0])
+        return {role: columns[0] for role, columns in found.items()}
+
+    def best(self, row: Iterable[object]) -> dict[str, int]:
+        """For each role, the column that matches its earliest name."""
+        return {role: columns[0] for role, columns in self.candidates(row).items()}
 
     def recognise(self, row: Sequence[str]) -> int:
         found = len(self.candidates(row[:500])) if len(row) > 1 else 0
         return found if found > 1 else 0
 
 
+def _matching(names: Sequence[str], folded: Sequence[str]) -> list[int]:
+    present = set(folded)
+    columns = []
+    for name in names:
+        if name.endswith("*"):
+            columns += [c for c, heading in enumerate(folded) if heading.startswith(name[:-1])]
+        elif name in present:
+            columns += [c for c, heading in enumerate(folded) if heading == name]
+    return list(dict.fromkeys(columns))
+
+
+def _as_plink_means_them(folded: list[str]) -> list[str]:
+    """Beside IID, FID is the family and PID the father."""
+    if "iid" not in folded:
+        return folded
+    return [{"fid": "family", "pid": "pat"}.get(name, name) for name in folded]
+
+
+def column_named(table: Table, heading: object) -> int:
+    folded = [fold(own) for own in table.headings]
+    if heading in table.headings:
+        return table.headings.index(str(heading))
+    if fold(heading) not in folded:
+        raise ChainsError(f"{table.source}: {unknown('column', heading, table.headings)}")
+    return folded.index(fold(heading))
+
+
+def advice(role: str, heading: str | None = None, *, option: str = "columns") -> str:
+    """How to name a role's column, in Python and on the command line."""
+    flag = option[:-1].replace("_", "-")
+    value = "HEADING" if heading is None else repr(heading)
+    return f"{option}={{{role!r}: {value}}} or --{flag} {role}={heading or value}"
+
+
+def not_used(table: Table, column: int, role: str) -> str:
+    heading = table.headings[column]
+    what = "a weight" if role == "weight" else f"a column of {role}"
+    return (
+        f"{table.source}: {heading!r} looks like {what}, but is not used; give "
+        f"{advice(role, heading)} to use it, or {{{role!r}: None}} or --column {role}= to pass "
+        "it over"
+    )
+
+
 def rivals(table: Table, role: str, one: int, other: int) -> ChainsError:
-    both = f"{table.headings[one]!r} and {table.headings[other]!r}"
+    both = " and ".join(repr(table.headings[column]) for column in sorted((one, other)))
     return ChainsError(
         f"{table.source}: both {both} could be the {role} column; name the one meant"
     )

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY
-from chains.io.parsing.codes import says_missing, says_unknown, tidy
 from chains.io.parsing.tables import Table
+from chains.vocabulary import says_missing, says_unknown, tidy
 
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _RESPELT = re.compile(r"(0|-?[1-9][0-9]*)[.,]0+|[1-9](\.[0-9]+)?[eE]\+[01][0-9]")

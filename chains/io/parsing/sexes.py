@@ -11,12 +11,9 @@ from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.building import sex_code
 from chains.errors import listing
 from chains.io.parsing.frames import cell_text
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
-
-_MEN = "m male man men boy son masculine homme h masculino männlich 男 男性"
-_WOMEN = "f female woman women girl daughter feminine femme w femenino weiblich 女 女性"
-SEXES = dict.fromkeys(_MEN.split(), MALE) | dict.fromkeys(_WOMEN.split(), FEMALE)
+from chains.vocabulary import sexes_of, tidy
 
 
 def read_sexes(
@@ -33,18 +30,18 @@ def read_sexes(
     codes, values = pd.factorize(table.cells[column])
     words = {} if meanings else table.labels.get(column, {})
     labels = [_sex_label(words.get(str(cell_text(value)), value)) for value in values]
-    known = SEXES | {_sex_label(code): sex_code(s, code) for code, s in (meanings or {}).items()}
+    known = {
+        label: sex for label, sex in zip(labels, sexes_of(labels), strict=True) if sex is not None
+    }
+    known |= {_sex_label(code): sex_code(sex, code) for code, sex in (meanings or {}).items()}
     coded = [] if meanings else sorted({label for label in labels if _is_code(label)})
-    # In Spanish and Portuguese, M beside H is a woman.
-    if not meanings and {"h", "m"} <= set(labels):
-        coded, known = ["h", "m"], {}
     if coded:
         rows = {code: np.isin(codes, np.flatnonzero(np.array(labels) == code)) for code in coded}
         tally = {code: (is_father[r].sum(), is_mother[r].sum()) for code, r in rows.items()}
         known |= _settle(tally, notes)
     sex = np.array([*(known.get(label, UNRECORDED) for label in labels), UNRECORDED], np.int8)
     for code, label in enumerate(labels):
-        if not sex[code] and label not in (*coded, "", "u", "na", "unknown", "不明"):
+        if label not in (*known, *coded):
             notes.count("sexes not understood, left unrecorded", (codes == code).sum(), [label])
     wrong = np.flatnonzero((sex[codes] == FEMALE) & is_father | (sex[codes] == MALE) & is_mother)
     notes.count("fathers recorded as female or mothers as male", len(wrong), map(table.line, wrong))
@@ -52,7 +49,7 @@ def read_sexes(
 
 
 def _sex_label(value: object) -> str:
-    return fold(re.sub(r"[.,]0+$", "", str(value).strip()).replace("-", "minus"))
+    return re.sub(r"[.,]0+$", "", tidy(str(value)).lower())
 
 
 def _is_code(label: str) -> bool:

@@ -11,11 +11,11 @@ from typing import Any
 import pandas as pd
 
 from chains.errors import ChainsError, listing
-from chains.io.parsing import codes
 from chains.io.parsing.frames import cell_text, from_frame
 from chains.io.parsing.tables import Numbering, Recogniser, Table
 from chains.io.parsing.workbooks import from_sheets
 from chains.support import limits
+from chains.vocabulary import says_missing
 
 Labels = Mapping[str, Mapping[Any, str]]
 
@@ -39,7 +39,7 @@ def read_statistical(
         cause = f"is not a text file, nor readable as {kind} ({error})"
         raise ChainsError(f"{source}: {cause}") from None
     for name, words in labels.items():
-        absent = [code for code, word in words.items() if codes.says_missing(word)]
+        absent = [code for code, word in words.items() if says_missing(word)]
         frame[name] = frame[name].mask(frame[name].isin(absent))
     table = from_frame(frame, recognise, expected, source)
     by_column = {

@@ -12,6 +12,7 @@ import numpy as np
 
 from chains.errors import ChainsError, listing
 from chains.support.deferred import pd
+from chains.vocabulary import fold
 
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 
@@ -89,11 +90,6 @@ class Table:
                 cause = f"{value!r} under {self.headings[column]!r} is not a number"
                 raise self.error(int(np.argmax(codes == code)), cause) from None
         return numbers[codes]
-
-
-def fold(heading: object) -> str:
-    """A heading without case, spaces or punctuation."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", str(heading)).casefold())
 
 
 def heading_row(rows: list[list[str]], recognise: Recogniser, source: str, expected: str) -> int:

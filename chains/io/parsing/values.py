@@ -10,13 +10,14 @@ from chains.io.parsing import codes
 from chains.io.parsing.events import distinct_words
 from chains.io.parsing.tables import Table
 from chains.node_ids import object_array
+from chains.vocabulary import says_missing
 
 
 def plain_values(table: Table, column: int) -> np.ndarray:
     """Numbers stay numbers, unless a zero in front shows a code. Blanks are None."""
     labelled = column in table.labels
     place, cells = distinct_words(table, column) if labelled else pd.factorize(table.text(column))
-    values: list[Any] = [None if codes.says_missing(cell) else cell.strip() for cell in cells]
+    values: list[Any] = [None if says_missing(cell) else cell.strip() for cell in cells]
     if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
         whole = not any(re.search(r"\.0*[1-9]", cell or "") for cell in values)
         values = [

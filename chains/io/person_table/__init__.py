@@ -10,20 +10,15 @@ import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY, mask_of
-from chains.arrays import renumbering as renumbering
-from chains.arrays import spouses_of as spouses_of
-from chains.errors import ChainsError, unknown
-from chains.errors import listing as listing
+from chains.errors import ChainsError
 from chains.genealogy.assembly import assembled
 from chains.genealogy.people import Genealogy
 from chains.genealogy.records import Details, Listing, place_of
-from chains.genealogy.records import Unions as Unions
 from chains.io.ancestry import without_loops
 from chains.io.parsing import codes
-from chains.io.parsing.events import distinct_words as distinct_words
-from chains.io.parsing.headings import Headings
+from chains.io.parsing.headings import Headings, column_named
 from chains.io.parsing.sexes import read_sexes
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values
 from chains.io.person_table import couples, evidence, roles
 from chains.io.person_table.households import household_details
@@ -32,6 +27,7 @@ from chains.io.person_table.lives import read_lives
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
 from chains.support.notes import Notes
+from chains.vocabulary import fold
 
 _TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")
 _IDENTIFYING = ("id", "family", "household", "weight", "sample", "name", "given_name", "surname")
@@ -191,14 +187,8 @@ def _without_remarks(people: Table, columns: dict[str, int], notes: Notes) -> Ta
 def _kept(people: Table, details: bool | str | Iterable[str]) -> list[int]:
     if isinstance(details, bool):
         return [column for column, heading in enumerate(people.headings) if heading and details]
-    folded, wanted = (
-        [fold(h) for h in people.headings],
-        [details] if isinstance(details, str) else list(details),
-    )
-    for name in wanted:
-        if fold(name) not in folded:
-            raise ChainsError(f"{people.source}: {unknown('column', name, people.headings)}")
-    return [folded.index(fold(name)) for name in wanted]
+    wanted = [details] if isinstance(details, str) else details
+    return [column_named(people, name) for name in wanted]
 
 
 def _details(people: Table, kept: list[int]) -> dict[str, np.ndarray]:

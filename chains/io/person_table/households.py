@@ -8,6 +8,7 @@ from chains.io.parsing.tables import Table
 from chains.io.parsing.values import read_weights
 from chains.io.person_table.roles import Columns
 from chains.node_ids import object_array
+from chains.vocabulary import says_missing, says_unknown
 
 _MOST_IN_A_HOUSEHOLD = 25
 
@@ -23,11 +24,7 @@ def household_details(
         # With 99 declared missing, there may still be a household 99.
         word = codes.spelling(cell)
         is_code = word in missing and (word == "0" or rows > _MOST_IN_A_HOUSEHOLD)
-        absent = (
-            codes.says_missing(cell)
-            or codes.says_unknown(cell)
-            or (word[1:].isdigit() and word[0] == "-")
-        )
+        absent = says_missing(cell) or says_unknown(cell) or (word[1:].isdigit() and word[0] == "-")
         return None if is_code or absent else cell.strip()
 
     names = object_array(list(map(name, cells, np.bincount(place))))[place]

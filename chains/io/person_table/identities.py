@@ -10,10 +10,11 @@ import pandas as pd
 from chains.arrays import NOBODY, mask_of, renumbering
 from chains.errors import ChainsError, warn
 from chains.io.parsing.ids import first_rows, read_ids
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import LINE_NUMBERS, RELATIVES, Columns
 from chains.node_ids import object_array
 from chains.support.notes import Notes
+from chains.vocabulary import fold
 
 _LARGEST_SIBSHIP = 30
 

@@ -8,13 +8,14 @@ import numpy as np
 
 from chains.errors import ChainsError
 from chains.genealogy.facts import Dates, Evidence
-from chains.io.parsing import codes, events
+from chains.io.parsing import events
 from chains.io.parsing.ages import stated
-from chains.io.parsing.events import ALIVE, DEAD, Events, read_ages, read_events
+from chains.io.parsing.events import Events, read_ages, read_events
 from chains.io.parsing.headings import rivals
 from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import Columns
 from chains.support.notes import Notes
+from chains.vocabulary import ALIVE, DEAD, says, says_missing
 
 _DATED = {
     "birth": Evidence.BIRTH,
@@ -244,13 +245,11 @@ def _moments(table: Table, column: int, birth: np.ndarray, notes: Notes) -> np.n
 def _fatal(table: Table, column: int, notes: Notes) -> np.ndarray:
     """Which spells end in death."""
     place, cells = events.distinct_words(table, column)
-    fatal = np.array([bool(re.fullmatch(DEAD, cell.lower())) for cell in cells])
+    fatal = np.array([says(DEAD, cell) for cell in cells])
     if not fatal.any():
         flags = read_events(table, column, notes, no=rf"{ALIVE}|\w*migr\w*|moved( out)?|end")
         fatal = np.bincount(place, flags.happened) > 0
-    others = [
-        c for c, hit in zip(cells, fatal, strict=True) if not hit and not codes.says_missing(c)
-    ]
+    others = [c for c, hit in zip(cells, fatal, strict=True) if not hit and not says_missing(c)]
     deaths = ", ".join(repr(c) for c, hit in zip(cells, fatal, strict=True) if hit) or "nothing"
     rest = f", and {', '.join(map(repr, others[:6]))} for the end of observation" if others else ""
     notes.say(f"under {table.headings[column]!r}, {deaths} is taken for a death{rest}")

@@ -1,16 +1,16 @@
 """Which column of a table of people, or of unions, plays which role."""
 
 import re
-from collections.abc import Mapping
 from typing import TypeAlias
 
 import numpy as np
 
 from chains.errors import ChainsError, listing, warn
 from chains.io.parsing import events, ids
-from chains.io.parsing.headings import Headings, rivals
-from chains.io.parsing.tables import Table, fold
+from chains.io.parsing.headings import Headings, OwnHeadings, not_used, rivals
+from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
+from chains.vocabulary import ALIVE, DEAD, SEX_HEADINGS, WEIGHT_HEADINGS, fold, says
 
 # An event may have a flag beside its date, or its date in two spellings.
 Columns: TypeAlias = dict[str, list[int]]
@@ -49,7 +49,7 @@ _PEOPLE = {
     "father": "father dad fa pa pat fid sire pop poploc pidf padre vater père pere 父 父親",
     "mother": "mother mom mum mo ma mat mid dam momloc pidm madre mutter mère mere 母 母親",
     "spouse": "spouse partner spid sploc pids 配偶者",
-    "sex": "sex gender sexe sexo geschlecht 性別 性",
+    "sex": SEX_HEADINGS,
     "birth": _dated("birth", "born") + "birthday dob yob bdate bdated byear byr "
     "生年 出生 出生年 生年月日 出生年月日 誕生日",
     "baptism": _dated("baptism", "baptised", "baptized", "christening", "christened") + "洗礼",
@@ -68,7 +68,7 @@ _PEOPLE = {
     "event": "event exitevent exitreason exittype",
     "family": "family famid ped pedigree 家系",
     "household": "household hh hhid hid serial 世帯",
-    "weight": "weight wt wgt perwt pweight personweight",
+    "weight": WEIGHT_HEADINGS,
     "sample": "sample country",
     "name": "name fullname personname 氏名 名前",
     "given_name": "firstname givenname givennames forename given 名",
@@ -94,11 +94,11 @@ _OMINOUS = {
 _ABOUT_A_DEATH = r"place|plac$|cause|source|note|city|town|parish|country|loc|ort$|lieu|cert|地|因"
 
 
-def people_headings(own: Mapping[str, str | None]) -> Headings:
+def people_headings(own: OwnHeadings) -> Headings:
     return Headings(_PEOPLE, own, _WITH_ID)
 
 
-def union_headings(own: Mapping[str, str | None]) -> Headings:
+def union_headings(own: OwnHeadings) -> Headings:
     return Headings(_UNIONS, own, _WITH_ID)
 
 
@@ -116,8 +116,9 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
         found = {role: c for role, c in found.items() if role not in ("marriage", "divorce")}
     for column, heading in enumerate(table.headings):
         if re.search("status|state|vital|event|生死", fold(heading)) and "exit" not in found:
-            words = {cell.lower() for cell in events.distinct_words(table, column)[1]}
-            if any(re.fullmatch(f"{events.ALIVE}|{events.DEAD}", word) for word in words):
+            if any(
+                says(f"{ALIVE}|{DEAD}", word) for word in events.distinct_words(table, column)[1]
+            ):
                 found |= {} if "alive" in {*found, *headings.own} else {"alive": [column]}
         elif fold(heading) == "status" and "event" not in headings.own:
             found.setdefault("event", [column])
@@ -194,14 +195,7 @@ def _check_unused(
             if not re.search(pattern, name) or set(roles) & set(headings.own):
                 continue
             role = roles[0]
-            advice = (
-                f"give columns={{{role!r}: {heading!r}}} to use it, or {{{role!r}: None}} to "
-                f"pass it over"
-            )
-            message = (
-                f"{table.source}: {heading!r} looks like a column of {role}, but is not used; "
-                f"{advice}"
-            )
+            message = not_used(table, column, role)
             if not set(roles) & set(found):
                 raise ChainsError(message)
             if role == "death" and not re.search(_ABOUT_A_DEATH, name):

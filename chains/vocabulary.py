@@ -1,0 +1,116 @@
+"""The words that every reader knows: for sex, yes and no, life, no answer, and weights."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from chains.arrays import FEMALE, MALE, UNRECORDED
+
+
+def _by_sex(male: str, female: str) -> dict[str, int]:
+    return dict.fromkeys(male.split(), MALE) | dict.fromkeys(female.split(), FEMALE)
+
+
+_EVERYDAY = _by_sex("m male man boy 男 男性", "f female woman girl 女 女性")
+_SONS_AND_DAUGHTERS = _by_sex(
+    "son 男の子 息子 長男 次男 二男 三男 四男", "daughter 女の子 娘 長女 次女 二女 三女 四女"
+)
+NOTATION_SEXES = _EVERYDAY | _SONS_AND_DAUGHTERS  # the further words could be names
+SEXES = _EVERYDAY | _by_sex(
+    "males men boys masculine h homme hommes masculin hombre hombres homem masculino maschio "
+    "mann männer männlich mle",
+    "females women girls feminine w femme femmes féminin feminin mujer mujeres mulher femenino "
+    "feminino femmina frau frauen weiblich vrouw fmle",
+)
+_OF_A_PERSON = SEXES | _SONS_AND_DAUGHTERS | _by_sex("husband 夫", "wife 妻")
+_NEITHER_SEX = ("", "u", "x", "other", "diverse", "divers", "nonbinary", "intersex")
+
+SEX_HEADINGS = "sex gender sexe sexo sesso geschlecht 性別 性"
+WEIGHT_HEADINGS = (
+    "weight weights wt wgt perwt pweight personweight finalwt sampleweight samplingweight "
+    "poids gewicht peso ウェイト"
+)
+_LIKE_A_WEIGHT = re.compile(r"weight|wgh?t|wt\d*$|^wt|^pond|^h?v005$|expansionfactor")
+_OF_A_BODY = re.compile(r"birth|body|over|under|kg|lbs|pounds|grams")
+
+YES = r"y(es)?|t(rue)?|x|ja|oui|s[ií]m?|はい|有|あり"
+NO = r"no?|f(alse)?|nein|non|não|いいえ|無"
+ALIVE = r"(still )?(alive|living|surviving)|censored|vivante?|lebt|存命|生存|健在"
+DEAD = r"dead|died|death|deceased|décédée?|verstorben|死亡|故人?"
+
+_BLANK = r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n"
+_NOT_ASKED = (
+    r"not (applicable|asked|in universe|in (the )?household|present)\b.*|inapplicable.*|iap|nap"
+    r"|does not apply|niu\b.*|n/a\b.*|blank|(valid |legitimate )?skip(ped)?|trifft nicht zu"
+    r"|非該当|なし"
+)
+_NOT_ANSWERED = (
+    r"missing.*|refus(ed|al).*|do(n.?t| not|es not) know.*|(dk|rf|nsp|ns)(\W+(na|nr|nc|rf|ref\w*))*"
+    r"|no (answer|response|data|information)\b.*|not (available|stated|reported|recorded|sure"
+    r"|ascertained)|inconsistent|proxy|keine angabe|wei(ss|ß) nicht|ne sait pas|no sabe"
+    r"|無回答|わからない"
+)
+_UNKNOWN = r"\?+|unknown|unk\.?|not known|unbekannt|inconnue?|不明|不詳"
+_CODE_IN_FRONT = re.compile(r"[\[(]?-?\d+[\]).:=]? *(?:- )?(?=[^\W\d])")
+
+
+def tidy(cell: str) -> str:
+    plain = cell if cell.isascii() else unicodedata.normalize("NFKC", cell).replace("\u200b", "")
+    return plain.strip()
+
+
+def fold(heading: object) -> str:
+    """A heading without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", str(heading)).casefold())
+
+
+def says(pattern: str, cell: str) -> bool:
+    """Whether a cell is one of these words, in any case, and perhaps after a code: "1. Yes"."""
+    return bool(re.fullmatch(pattern, _bare(cell)))
+
+
+def _bare(cell: str) -> str:
+    word = tidy(cell).lower()
+    code = _CODE_IN_FRONT.match(word)
+    is_set_apart = code is not None and not code[0][-1].isdigit()  # unlike the id "12na"
+    return word[code.end() :] if code and is_set_apart else word
+
+
+def says_missing(cell: str) -> bool:
+    """Whether a cell is blank, or says that there is no answer."""
+    return says(f"{_BLANK}|{_NOT_ASKED}|{_NOT_ANSWERED}", cell)
+
+
+def says_no_answer(cell: str) -> bool:
+    """Whether a cell says that the question applied, and was not answered."""
+    return says(_NOT_ANSWERED, cell)
+
+
+def says_unknown(cell: str) -> bool:
+    """Whether a cell says that there is something, which is not known."""
+    return says(_UNKNOWN, cell)
+
+
+def says_nothing(cell: str) -> bool:
+    return says_missing(cell) or says_unknown(cell)
+
+
+def sex_of(cell: str) -> int | None:
+    """None if the word is not known."""
+    word = fold(_bare(cell))
+    if word in _OF_A_PERSON:
+        return _OF_A_PERSON[word]
+    return UNRECORDED if word in _NEITHER_SEX or says_nothing(cell) else None
+
+
+def sexes_of(column: Iterable[str]) -> list[int | None]:
+    """For the words of one column. In Spanish and Portuguese, M beside H is a woman."""
+    cells = list(column)
+    letters = {fold(cell) for cell in cells}
+    is_iberian = "h" in letters and letters.isdisjoint(("f", "w"))
+    return [FEMALE if is_iberian and fold(cell) == "m" else sex_of(cell) for cell in cells]
+
+
+def looks_like_a_weight(heading: str) -> bool:
+    name = fold(heading)
+    return bool(_LIKE_A_WEIGHT.search(name)) and not _OF_A_BODY.search(name)
