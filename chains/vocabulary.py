@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from chains.arrays import FEMALE, MALE, UNRECORDED
 
@@ -40,9 +41,9 @@ DEAD = r"dead|died|death|deceased|décédée?|verstorben|死亡|故人?"
 
 _BLANK = r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n"
 _NOT_ASKED = (
-    r"not (applicable|asked|in universe|in (the )?household|present)\b.*|inapplicable.*|iap|nap"
-    r"|does not apply|niu\b.*|n/a\b.*|blank|(valid |legitimate )?skip(ped)?|trifft nicht zu"
-    r"|非該当|なし"
+    r"not (applicable|asked|in universe|in sample|in (the )?household|present)\b.*"
+    r"|inapplicable.*|iap|nap|does not apply|niu\b.*|n/a\b.*|blank|(valid |legitimate )?skip(ped)?"
+    r"|trifft nicht zu|非該当|なし"
 )
 _NOT_ANSWERED = (
     r"missing.*|refus(ed|al).*|do(n.?t| not|es not) know.*|(dk|rf|nsp|ns)(\W+(na|nr|nc|rf|ref\w*))*"
@@ -51,6 +52,20 @@ _NOT_ANSWERED = (
     r"|無回答|わからない"
 )
 _UNKNOWN = r"\?+|unknown|unk\.?|not known|unbekannt|inconnue?|不明|不詳"
+NUMBER_WORDS = {
+    word: number
+    for words in (
+        "zero one two three four five six seven eight nine ten",
+        "零 一 二 三 四 五 六 七 八 九 十",
+    )
+    for number, word in enumerate(words.split())
+}
+_NOUGHT = r"none|no (siblings?|brothers?|sisters?).*|(less than|under|<) ?(1|one)( year.*)?|なし"
+_AMOUNT = re.compile(
+    r"(?P<number>-?\d+(\.\d+)?)( ?(years?( old)?|yrs?|y|siblings?|brothers?|children|人|歳))?"
+    r"(?P<more> ?(\+|(or|and) (more|over|older|above)|以上))?"
+    r"( years?| siblings| brothers)?( \(.*\))?"
+)
 _CODE_IN_FRONT = re.compile(r"[\[(]?-?\d+[\]).:=]? *(?:- )?(?=[^\W\d])")
 
 
@@ -93,6 +108,23 @@ def says_unknown(cell: str) -> bool:
 
 def says_nothing(cell: str) -> bool:
     return says_missing(cell) or says_unknown(cell)
+
+
+class Amount(NamedTuple):
+    number: float
+    or_more: bool = False
+
+
+def amount_in(label: str) -> Amount | None:
+    """The number in a label such as "None", "Two", "(03) 3", "5 or more" or "90 (top code)"."""
+    if says(_NOUGHT, label):
+        return Amount(0)
+    word = re.sub(r"^[\[(]?\d+([\]):=] *|\. +)", "", tidy(label).lower())
+    first, space, rest = word.partition(" ")
+    if first in NUMBER_WORDS:
+        word = f"{NUMBER_WORDS[first]}{space}{rest}"
+    match = _AMOUNT.fullmatch(word)
+    return Amount(float(match["number"]), bool(match["more"])) if match else None
 
 
 def sex_of(cell: str) -> int | None:

@@ -88,7 +88,7 @@ def read_genealogy(
     sex_codes: Mapping[Any, str] | None = None,
     final_year: int | None = None,
     encoding: str | None = None,
-    missing: Iterable[Any] | None = None,
+    missing: Iterable[Any] | Mapping[str, Any] | None = None,
     drop_loops: bool = False,
     details: bool | Iterable[str] = False,
 ) -> Genealogy:
@@ -103,7 +103,8 @@ def read_genealogy(
     sex_codes : what a table's codes mean, such as ``{1: "M", 2: "F"}``
     final_year : the calendar year in which a SOCSIM run ends, or in which a table's ages hold
     encoding : a Python codec or "ansel", where the guess is wrong
-    missing : codes that stand for no answer in a table, such as ``[-8, 98, 99]``
+    missing : codes that stand for no answer in a table, such as ``[-8, -9]``, or such codes by
+        role or heading, as in ``{"mother": [98, 99]}``
     drop_loops : leave out links that make someone their own ancestor, and report them
     details : further columns of a table to keep, by heading; True keeps all that have no role
     """

@@ -1,18 +1,16 @@
 """A survey with one row for each married respondent."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from chains.arrays import FEMALE, MALE
-from chains.building import sex_code
+from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.errors import ChainsError
-from chains.io.parsing import codes
-from chains.io.parsing.events import distinct_words
-from chains.io.parsing.headings import Headings, column_named, not_used
+from chains.io.parsing import codes, sexes
+from chains.io.parsing.headings import Headings, OwnHeadings, advice, column_named, not_used
+from chains.io.parsing.labels import Value, distinct_values
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values, read_weights
@@ -25,36 +23,37 @@ from chains.vocabulary import (
     SEX_HEADINGS,
     WEIGHT_HEADINGS,
     YES,
+    Amount,
+    amount_in,
     fold,
     looks_like_a_weight,
     says,
-    says_missing,
+    says_no_answer,
+    says_nothing,
     says_unknown,
-    sexes_of,
 )
 
 SIDES = ("", "spouse_")
+_WHO = ("parents", "father", "mother")
 _LARGEST_SIBSHIP = 30
 _OF_A_SIDE = {
     "sibship": "{}sibship {}sibshipsize",
     "siblings": "{}siblings {}sibs",
     "older_brothers": "{}olderbrothers {}elderbrothers",
     "younger_brothers": "{}youngerbrothers",
-    **{
-        f"{who}_alive": f"{{}}{who}alive {{}}{who}living" for who in ("parents", "father", "mother")
-    },
+    **{f"{who}_alive": f"{{}}{who}alive {{}}{who}living" for who in _WHO},
 }
 _ROLES = {
     "sex": SEX_HEADINGS,
     "weight": WEIGHT_HEADINGS,
     "cluster": "cluster psu",
     **{s + role: names.replace("{}", fold(s)) for s in SIDES for role, names in _OF_A_SIDE.items()},
-    **{
-        f"lives_with_{s}{who}": fold(f"liveswith{s}{who}")
-        for s in SIDES
-        for who in ("parents", "father", "mother")
-    },
+    **{f"lives_with_{s}{who}": fold(f"liveswith{s}{who}") for s in SIDES for who in _WHO},
 }
+_OF_THE_DESIGN = ("weight", "cluster")  # these may well be numbered 99
+_USUAL_CODES = {"1": 1.0, "0": 0.0}
+_SAID_OF_LIFE = (rf"({YES})(, .*)?|(both )?({ALIVE})", rf"({NO})(, .*)?|(both )?({DEAD})")
+_SAID_OF_HOME = (rf"({YES})(, .*)?", rf"({NO})(, .*)?|(both )?({DEAD})")
 
 
 class Survey:
@@ -63,12 +62,13 @@ class Survey:
     def __init__(
         self,
         source: TableSource,
-        columns: Mapping[str, str | None],
+        columns: OwnHeadings,
         missing: Any,
         groups: Sequence[str],
         encoding: str | None,
     ) -> None:
-        self.notes, headings = Notes(), Headings(_ROLES, columns)
+        self.notes = Notes()
+        headings = Headings(_ROLES, columns)
         expected = "sibship and spouse_sibship (name other headings with `columns` or --column)"
         table = read_table(source, headings.recognise, expected, self.notes, encoding=encoding)
         self._columns = headings.one_each(table)
@@ -78,145 +78,195 @@ class Survey:
             for column, heading in enumerate(table.headings):
                 if column not in used and looks_like_a_weight(heading):
                     raise ChainsError(not_used(table, column, "weight"))
-        # A cluster may be numbered 99, and so may a weight be.
-        coded = used - {self._columns.get("cluster"), self._columns.get("weight")}
-        self._missing = codes.declared(missing)
-        self.table: Table = codes.blanked(table, self._missing, sorted(coded), self.notes)
+        by_role = {role: [column] for role, column in self._columns.items()}
+        declared = codes.Missing(missing)
+        declared.check([(table, by_role)])
+        general = sorted(used - {self._columns.get(role) for role in _OF_THE_DESIGN})
+        by_column = declared.by_column(table, by_role, general)
+        self.table: Table = codes.blanked(table, by_column, self.notes)
 
     def has(self, role: str) -> bool:
         return role in self._columns
 
     def sibship(self, side: str, counts_self: bool | None, top_code: Any) -> np.ndarray:
-        role = next((side + one for one in ("sibship", "siblings") if self.has(side + one)), None)
-        if role is None:
-            raise self._lacking(f"{side}sibship")
-        counts, adds = (
-            self.count(role, top_code),
-            not (role.endswith("sibship") if counts_self is None else counts_self),
-        )
+        role = self._sibship_role(side)
+        omits_self = not (role.endswith("sibship") if counts_self is None else counts_self)
+        counts = self.count(role, top_code, least=0 if omits_self else 1)
         heading = self.table.headings[self._columns[role]]
-        for row in np.flatnonzero(counts + adds == 0):
-            raise self.table.error(
-                row, f"{heading!r} is 0, so it cannot count oneself; give counts_self=False"
-            )
-        if adds:
-            self.notes.say(f"{heading!r} is taken not to count oneself, so 1 is added")
-        if adds and counts_self is None and len(counts) >= 200 and not (counts == 0).any():
+        if not omits_self:
+            if (counts == 0).any():
+                cause = f"{heading!r} is 0, so it cannot count oneself; give counts_self=False"
+                raise self.table.error(np.argmax(counts == 0), cause)
+            return counts
+        self.notes.say(f"{heading!r} is taken not to count oneself, so 1 is added")
+        if counts_self is None and len(counts) >= 200 and not (counts == 0).any():
             raise ChainsError(
                 f"{self.table.source}: {heading!r} is never 0; say whether it counts "
                 f"oneself, with counts_self"
             )
-        return counts + adds
+        return counts + 1
 
-    def count(self, role: str, top_code: Any = None) -> np.ndarray:
-        """`top_code` is the code for "so many or more", or a mapping from it to a size."""
-        tops = (
-            top_code
-            if isinstance(top_code, Mapping)
-            else {}
-            if top_code is None
-            else {top_code: top_code}
-        )
-        tops = {
-            checks.whole(k, "top_code"): checks.whole(v, "top_code", least=1)
-            for k, v in tops.items()
-        }
-        largest = min([_LARGEST_SIBSHIP, *tops])
+    def sibship_is_skipped(self, side: str) -> np.ndarray:
+        return self._is_skipped(self._sibship_role(side))
 
-        def meaning(word: str) -> float | None:
-            match = re.fullmatch(r"(\d{1,9})(\+| or more| and over|人?以上)?", word)
-            if match and (match[2] or int(match[1]) in tops):
-                self.notes.say(
-                    f"the top code {word} is taken as exactly {tops.get(int(match[1]), match[1])}"
-                )
-            if not match or (int(match[1]) > largest and int(match[1]) not in tops):
+    def count(self, role: str, top_code: Any = None, *, least: int = 0) -> np.ndarray:
+        """`top_code` is the code for "so many or more", and `least` is an only child's count."""
+        tops = _top_codes(top_code)
+        largest = min([_LARGEST_SIBSHIP, *map(int, tops)])
+        # Without a label, "None" may be a program's word for a blank. If so, 0 occurs too.
+        is_none_zero = not least and all(value.word != "0" for value in self._values(role)[1])
+
+        def meaning(value: Value) -> float | None:
+            code = codes.spelling(value.code)
+            amount = amount_in(value.word)
+            if code in tops and not says_nothing(value.word):
+                amount = Amount(tops[code], or_more=True)
+            elif says("only child", value.word):
+                return least
+            elif says_nothing(value.word):
+                is_answer = amount is not None and (value.label is not None or is_none_zero)
+                return 0 if is_answer else np.nan
+            elif amount is None or amount.number not in range(largest + 1):
                 return None
-            return tops.get(int(match[1]), int(match[1]))
+            if amount.or_more:
+                self.notes.say(f"the top code {value.word} is taken as exactly {amount.number:g}")
+            return amount.number
 
-        return self._decoded(
-            role,
-            meaning,
-            "is not a number of siblings; if it is a code, declare it in `missing` or `top_code`",
-        )
+        remedy = "if it is a code, declare it in `missing` or `top_code`"
+        return self._decoded(role, meaning, f"is not a number of siblings; {remedy}")
 
-    def any_of(self, pattern: str, yes_no: Sequence[Any] | None) -> np.ndarray | None:
-        """Yes if it holds of the parents, or of the father or the mother. None without a column."""
-        given = {"1": 1.0, "0": 0.0}
-        if yes_no is not None:
-            if isinstance(yes_no, str) or len(yes_no) != 2:
-                raise ChainsError("yes_no: expected the codes for yes and for no, such as (1, 2)")
-            given = {codes.spelling(str(code)): 1.0 - no for no, code in enumerate(yes_no)}
+    def parents(
+        self, side: str, yes_no: Sequence[Any] | None
+    ) -> tuple[np.ndarray, np.ndarray | None]:
+        """Whether either parent is alive, and whether either lives with the couple, if asked.
 
-        def meaning(word: str) -> float | None:
-            if word in given:
-                return given[word]
-            if says(f"{YES}|{ALIVE}", word):
-                return 1.0
-            return 0.0 if says(f"{NO}|{DEAD}", word) else None
-
-        both, *each = (pattern.format(who) for who in ("parents", "father", "mother"))
-        if not self.has(both) and sum(map(self.has, each)) == 1:
-            raise self._lacking(next(role for role in each if not self.has(role)))
-        roles = [both] if self.has(both) else [role for role in each if self.has(role)]
-        advice = (
-            "is neither yes nor no; declare it in `missing`, or give both codes, as in "
-            "yes_no=(1, 2)"
-        )
-        answers = np.array([self._decoded(role, meaning, advice) for role in roles])
-        return np.where((answers == 1).any(axis=0), 1, answers.max(axis=0)) if roles else None
-
-    def alive(self, side: str, yes_no: Sequence[Any] | None) -> np.ndarray:
-        if (found := self.any_of(side + "{}_alive", yes_no)) is None:
+        Surveys skip the question whose answer follows from the other's.
+        """
+        given = _yes_no_codes(yes_no)
+        alive = self._answers(side + "{}_alive", _SAID_OF_LIFE, given)
+        if not alive:
             raise self._lacking(f"{side}parents_alive")
-        return found
+        at_home = self._answers(f"lives_with_{side}{{}}", _SAID_OF_HOME, given)
+        either_alive = _either(alive.values())
+        if not at_home:
+            return either_alive, None
+        for who, answers in at_home.items():
+            is_dead = (either_alive == 0) | (alive.get(who, either_alive) == 0)
+            if who not in alive and "parents" in alive:  # "does not apply" tells which has died
+                is_dead |= self._is_skipped(f"lives_with_{side}{who}", in_words=True)
+            answers[np.isnan(answers) & is_dead] = 0
+        either_at_home = _either(at_home.values())
+        is_skipped = np.any([self._is_skipped(f"{side}{who}_alive") for who in alive], axis=0)
+        either_alive[np.isnan(either_alive) & is_skipped & (either_at_home == 1)] = 1
+        return either_alive, either_at_home
 
     def is_male(self, sex_codes: Mapping[Any, str] | None) -> np.ndarray:
-        words = distinct_words(self.table, self._columns["sex"])[1] if self.has("sex") else []
-        sexes = dict(zip(map(codes.spelling, words), sexes_of(words), strict=True))
-        sexes |= {codes.spelling(str(c)): sex_code(sex, c) for c, sex in (sex_codes or {}).items()}
-        male = {
-            word: {MALE: 1.0, FEMALE: 0.0}.get(sex, np.nan)
-            for word, sex in sexes.items()
-            if sex is not None
-        }
-        advice = "is not a known sex; give sex_codes, such as {1: 'M', 2: 'F'}"
-        return self._decoded("sex", male.get, advice)
+        values = self._values("sex")[1]
+        found = sexes.sexes_by_value(values, sexes.given_sexes(sex_codes))
+        as_number = {MALE: 1.0, FEMALE: 0.0, UNRECORDED: np.nan, None: None}
+        meanings = {value: as_number[sex] for value, sex in zip(values, found, strict=True)}
+        return self._decoded("sex", meanings.get, sexes.NO_KNOWN_SEX)
 
     def weights(self) -> np.ndarray:
         if not self.has("weight"):
             self.notes.say("there is no weight column, so every row counts alike")
             return np.ones(len(self.table.cells))
-        return read_weights(self.table, self._columns["weight"], self._missing)
+        return read_weights(self.table, self._columns["weight"])
 
     def labels(self, name: str) -> pd.Series:
-        """A grouping column, or the clusters. Numbers stay numbers, and blanks are None."""
+        """A grouping column, or one of the design. Numbers stay numbers, and blanks are None."""
         return pd.Series(
             plain_values(self.table, (self._columns | self._groups)[name]), dtype=object
         )
 
-    def _decoded(self, role: str, meaning: Any, complaint: str) -> np.ndarray:
-        """A labelled code goes by its label, or else by itself."""
+    def _sibship_role(self, side: str) -> str:
+        for role in (f"{side}sibship", f"{side}siblings"):
+            if self.has(role):
+                return role
+        raise self._lacking(f"{side}sibship")
+
+    def _answers(
+        self, pattern: str, words: tuple[str, str], given: Mapping[str, float]
+    ) -> dict[str, np.ndarray]:
+        """Yes or no for the parents, or else for the father and for the mother."""
+        asked = [who for who in _WHO if self.has(pattern.format(who))]
+        if "parents" in asked:
+            asked = ["parents"]
+        elif len(asked) == 1:
+            raise self._lacking(pattern.format("mother" if asked == ["father"] else "father"))
+
+        def meaning(value: Value) -> float | None:
+            code = codes.spelling(value.code)
+            if value.label is None and code in given:
+                return given[code]
+            for answer, said in zip((1.0, 0.0), words, strict=True):
+                if says(said, value.word):
+                    return answer
+            if says_nothing(value.word):
+                return np.nan
+            # Only the user's own codes can explain a label.
+            return given.get(code if given is not _USUAL_CODES else codes.spelling(value.word))
+
+        remedy = "declare it in `missing`, or give both codes, as in yes_no=(1, 2)"
+        complaint = f"is neither yes nor no; {remedy}"
+        return {who: self._decoded(pattern.format(who), meaning, complaint) for who in asked}
+
+    def _is_skipped(self, role: str, *, in_words: bool = False) -> np.ndarray:
+        """Blank or "not applicable", as against "don't know" or a code declared missing."""
+        place, values = self._values(role)
+        is_skipped = [
+            says_nothing(value.word)
+            and not (says_no_answer(value.word) or says_unknown(value.word))
+            and (len(value.word) > 2 or not in_words)
+            for value in values
+        ]
+        return np.array(is_skipped)[place] & ~self.table.is_withheld(self._columns[role])
+
+    def _values(self, role: str) -> tuple[np.ndarray, list[Value]]:
         if not self.has(role):
-            return np.full(len(self.table.cells), np.nan)
-        column = self._columns[role]
-        place, cells = pd.factorize(self.table.text(column))
-        values, labels = np.full(len(cells), np.nan), self.table.labels.get(column, {})
-        for code, cell in enumerate(cells):
-            words = [
-                codes.spelling(word) for word in (labels.get(codes.spelling(cell), cell), cell)
-            ]
-            if words[0] != words[1] and words[0] == "none":  # a label for no siblings
-                words = words[1:]
-            if says_missing(words[0]) or says_unknown(words[0]):
-                continue
-            if (value := next((v for v in map(meaning, words) if v is not None), None)) is None:
-                cause = f"{cell!r} under {self.table.headings[column]!r} {complaint}"
-                raise self.table.error(int(np.argmax(place == code)), cause)
-            values[code] = value
-        return values[place]
+            return np.zeros(len(self.table.cells), dtype=int), [Value("")]
+        return distinct_values(self.table, self._columns[role])
+
+    def _decoded(
+        self, role: str, meaning: Callable[[Value], float | None], complaint: str
+    ) -> np.ndarray:
+        """`meaning` gives None for a value that it does not understand."""
+        place, values = self._values(role)
+        meanings = [meaning(value) for value in values]
+        if None in meanings:
+            wrong = meanings.index(None)
+            heading = self.table.headings[self._columns[role]]
+            cause = f"{values[wrong]} under {heading!r} {complaint}"
+            raise self.table.error(np.argmax(place == wrong), cause)
+        return np.array(meanings, dtype=float)[place]
 
     def _lacking(self, role: str) -> ChainsError:
         return ChainsError(
-            f"{self.table.source}: no column for {role!r}; name one with "
-            f"columns={{{role!r}: HEADING}} or --column {role}=HEADING"
+            f"{self.table.source}: no column for {role!r}; name one with {advice(role)}"
         )
+
+
+def _yes_no_codes(yes_no: Sequence[Any] | None) -> Mapping[str, float]:
+    if yes_no is None:
+        return _USUAL_CODES
+    if not isinstance(yes_no, Iterable) or isinstance(yes_no, str) or len(yes_no) != 2:
+        raise ChainsError("yes_no: expected the codes for yes and for no, such as (1, 2)")
+    yes, no = map(codes.spellings, yes_no)
+    return dict.fromkeys(yes, 1.0) | dict.fromkeys(no, 0.0)
+
+
+def _top_codes(top_code: Any) -> dict[str, int]:
+    """The size to use for each."""
+    if top_code is None:
+        return {}
+    sizes = top_code if isinstance(top_code, Mapping) else {top_code: top_code}
+    return {
+        str(checks.whole(code, "top_code")): checks.whole(size, "top_code", least=1)
+        for code, size in sizes.items()
+    }
+
+
+def _either(answers: Iterable[np.ndarray]) -> np.ndarray:
+    """Yes if any is, no if all are, and otherwise NaN."""
+    stacked = np.array(list(answers))
+    return np.where((stacked == 1).any(axis=0), 1, stacked.max(axis=0))

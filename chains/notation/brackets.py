@@ -7,19 +7,13 @@ from chains.arrays import SEX_LABELS
 from chains.errors import ChainsError, warn
 from chains.notation.signs import LETTER, with_plain_signs
 from chains.support import limits
-from chains.vocabulary import NOTATION_SEXES
+from chains.vocabulary import NOTATION_SEXES, NUMBER_WORDS
 
 _NAME = re.compile(rf"{LETTER}(?:{LETTER}|[0-9'’_. ])*")
 _SEPARATOR = re.compile(r'"[^"]*"|([,;、・&]| and |(?<=[一-龯ァ-ヶー])と(?=[一-龯ァ-ヶ]))')
 _SEX_LETTERS = re.compile(r"[MFmf男女?\s]+")
-_NUMBERS = {
-    word: number
-    for words in (
-        "zero one two three four five six seven eight nine ten",
-        "零 一 二 三 四 五 六 七 八 九 十",
-    )
-    for number, word in enumerate(words.split())
-} | {"no": 0, "none": 0, "なし": 0, "ひとり": 1, "ふたり": 2, "twins": 2, "双子": 2, "triplets": 3}
+_NUMBERS = NUMBER_WORDS | {"no": 0, "none": 0, "なし": 0, "ひとり": 1, "ふたり": 2}
+_NUMBERS |= {"twins": 2, "双子": 2, "triplets": 3}
 _NUMBER = "|".join(["[0-9]{1,9}", *sorted(_NUMBERS, key=len, reverse=True)])
 _COUNTED = re.compile(rf"(?P<count>{_NUMBER})(?:(?:\s+|(?<![a-z]))(?P<word>\D+))?")
 _COUNTED_IN_JAPANESE = re.compile(rf"(?P<word>息子|娘|男|女|子供|子ども)(?P<count>{_NUMBER})人?")

@@ -27,7 +27,11 @@ ChildSurvival = Annotated[float, Option(help="Children's survival to marriage.")
 LaterSurvival = Annotated[float, Option(help="Children's survival from marriage to now.")]
 WidowedInLaw = Annotated[bool, Option("--widowed-in-law", help="A widowed spouse stays a child.")]
 Missing = Annotated[
-    list[str] | None, Option(metavar="CODE", help="A code for no answer; may be repeated.")
+    list[str] | None,
+    Option(
+        metavar="[COLUMN=]CODES",
+        help="Codes for no answer, as in -8 or mother=98,99; may be repeated.",
+    ),
 ]
 MixingName = Annotated[
     str,
@@ -65,8 +69,13 @@ def pairs(texts: list[str] | None, option: str) -> dict[str, str | None] | None:
     return found or None
 
 
-def codes(texts: list[str] | None) -> list[str] | None:
-    return [code for text in texts or () for code in text.split(",")] or None
+def codes(texts: list[str] | None) -> dict[str, list[str]] | None:
+    """By column, with "*" for those that hold in every column."""
+    found: dict[str, list[str]] = {}
+    for text in texts or ():
+        column, _, listed = text.rpartition("=")
+        found.setdefault(column.strip() or "*", []).extend(listed.split(","))
+    return found or None
 
 
 def mixing(text: str) -> Any:

@@ -22,15 +22,18 @@ def read_couples(
     sex_codes: Mapping[Any, str] | None,
 ) -> pd.DataFrame:
     """One row for each that has all that the rates need, under the survey's own row number."""
-    needed, rest = {"weight": survey.weights()}, {"male": survey.is_male(sex_codes)}
+    needed = {"weight": survey.weights()}
+    rest = {"male": survey.is_male(sex_codes)}
+    excused = {}  # the siblings of someone whose parents are dead change no rate
     for side in SIDES:
         needed[f"{side}sibship"] = survey.sibship(side, counts_self, top_code)
-        needed[f"{side}parents_alive"] = alive = survey.alive(side, yes_no)
-        seen = survey.any_of(f"lives_with_{side}{{}}", yes_no)
+        alive, seen = survey.parents(side, yes_no)
+        needed[f"{side}parents_alive"] = alive
+        excused[f"{side}sibship"] = (alive == 0) & survey.sibship_is_skipped(side)
         if seen is None:
             rest[f"lives_with_{side}parents"] = np.full(len(alive), np.nan)
-        else:  # the question is often skipped where both are dead
-            needed[f"lives_with_{side}parents"] = np.where(np.isnan(seen) & (alive == 0), 0, seen)
+        else:
+            needed[f"lives_with_{side}parents"] = seen
             survey.notes.count(
                 "said to live with parents who are not alive, and kept so",
                 np.sum((seen == 1) & (alive == 0)),
@@ -43,13 +46,13 @@ def read_couples(
         )
     usable = np.ones(len(needed["weight"]), dtype=bool)
     for role, values in needed.items():
-        lost = np.flatnonzero(usable & np.isnan(values))
+        lost = np.flatnonzero(usable & np.isnan(values) & ~excused.get(role, np.False_))
         survey.notes.count(
             f"rows left out for lack of {role}", len(lost), map(survey.table.line, lost)
         )
         usable[lost] = False
     couples = pd.DataFrame(needed | rest)[usable]
-    if not couples["weight"].any():
+    if not couples.dropna(subset=list(excused))["weight"].any():
         raise ChainsError(
             f"{survey.table.source}: no row is usable; {'; '.join(map(str, survey.notes.report()))}"
         )
@@ -85,7 +88,7 @@ def _pull(couples: pd.DataFrame, side: str, male: np.ndarray, preference: str) -
     """Parents with no child of the preferred kind pull equally."""
     n, alive = (couples[side + role].to_numpy() for role in ("sibship", "parents_alive"))
     if preference == "equal":
-        return np.asarray(alive / n)
+        return np.where(alive == 0, 0, alive / n)
     older, younger = (couples[f"{side}{role}_brothers"].to_numpy() for role in ("older", "younger"))
     sons = older + younger + male
     wanted, of = {

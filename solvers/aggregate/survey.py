@@ -123,10 +123,10 @@ def survey_rates(
     bins : lower bounds for the groups of the last of those
     preference : "equal", "eldest_son", "sons" or "daughters"
     columns : headings by role, such as ``{"cluster": "district"}``; None passes a role over
-    missing : codes for no answer
+    missing : codes for no answer, or such codes by role or heading, as in ``{"sibship": [9]}``
     counts_self : whether the counts include oneself; by default, `sibship` does and `siblings` not
     top_code : the code for "so many or more", or a mapping from it to the size to use
-    yes_no : the codes for yes and no, if not 1 and 0
+    yes_no : the codes for yes and no, if not 1 and 0; each may be a list
     sex_codes : "M" or "F" by code
     encoding : the file's, if it is guessed wrongly
     replicates, confidence, seed : for the bootstrap, which draws whole clusters
@@ -231,11 +231,13 @@ def _rules(couples: pd.DataFrame) -> pd.DataFrame:
 
 
 def _marriages(couples: pd.DataFrame) -> tuple[pd.DataFrame, float, Estimate]:
+    """From the couples who were asked for both sibships."""
+    alive = couples[[f"{side}parents_alive" for side in SIDES]].mean(axis=1)
+    survival = min(1.0, float(np.average(alive, weights=couples["weight"])))
+    couples = couples.dropna(subset=[f"{side}sibship" for side in SIDES])
     own, other = (couples[f"{side}sibship"].to_numpy(int) for side in SIDES)
-    weight, male = (
-        (couples["weight"] / couples["weight"].mean()).to_numpy(),
-        couples["male"].fillna(0.5).to_numpy(),
-    )
+    weight = (couples["weight"] / couples["weight"].mean()).to_numpy()
+    male = couples["male"].fillna(0.5).to_numpy()
     sizes = range(1, max(own.max(), other.max()) + 1)
     cells = np.zeros((len(sizes), len(sizes)))
     np.add.at(cells, (own - 1, other - 1), weight * male)
@@ -243,11 +245,6 @@ def _marriages(couples: pd.DataFrame) -> tuple[pd.DataFrame, float, Estimate]:
     table = pd.DataFrame(cells, pd.Index(sizes, name="husband"), pd.Index(sizes, name="wife"))
     both = cells + cells.T  # as the model has it, with no difference by sex
     odds = both[0, 0] * both[1:, 1:].sum() / (both[0, 1:].sum() ** 2 or np.nan)
-    alive = couples[[f"{side}parents_alive" for side in SIDES]].mean(axis=1)
     children = both.sum(axis=1)
     parents = sibships.from_children(np.append(0, children)) * (children @ (1 / np.array(sizes)))
-    return (
-        table,
-        float(odds),
-        Estimate(parents, 1.0, min(1.0, float(np.average(alive, weights=weight))), both),
-    )
+    return table, float(odds), Estimate(parents, 1.0, survival, both)

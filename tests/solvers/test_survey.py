@@ -172,3 +172,29 @@ def test_korea(data, capsys):
     ]
     years = rates(path, missing=[-8], by="year").table["couples_net"]
     assert years.round(4).to_dict() == {2006: 0.3467, 2016: 0.3959}
+
+
+SKIPPED = pd.DataFrame(
+    {
+        "sibship": 2,
+        "spouse_sibship": [4, 4, 4, None],
+        "father_alive": [0, 0, None, 1],
+        "mother_alive": [1, 1, 0, 0],
+        "spouse_parents_alive": [1, 1, 1, 0],
+        "lives_with_father": [None, None, 1, 0],
+        "lives_with_mother": [1, 0, None, None],
+        "lives_with_spouse_parents": [0, 0, 0, None],
+    }
+)
+
+
+def test_a_question_that_was_rightly_skipped_is_an_answer():
+    found = rates(SKIPPED).summary
+    assert (found["couples"], found["observed"]) == (4, 2 / 4)
+    assert found["couples_net"] == (3 / 4 * 3 + 1 / 2) / 4
+    assert rates(SKIPPED.assign(father_alive=1)).summary["couples"] == 3
+
+
+def test_does_not_apply_tells_which_parent_is_dead():
+    table = SKIPPED[:2].drop(columns=["father_alive", "mother_alive"]).assign(parents_alive=1)
+    assert rates(table.assign(lives_with_father="Not applicable")).summary["observed"] == 1 / 2

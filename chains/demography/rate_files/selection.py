@@ -17,6 +17,7 @@ from chains.demography.rate_files.schedules import Schedule, by_age
 from chains.demography.rate_files.vocabulary import DIMENSIONS
 from chains.errors import ChainsError, listing, unknown
 from chains.io.parsing.headings import Headings, rivals
+from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table
 from chains.support import checks
@@ -189,6 +190,8 @@ class RateTable:
         return [cells[code] for code in np.unique(place[self._rows]) if cells[code]]
 
     def _distinct(self, column: int) -> tuple[np.ndarray, list[str]]:
+        if column in self.table.labels:
+            return distinct_words(self.table, column)
         place, cells = pd.factorize(self.table.text(column))
         return place, [cell.strip() for cell in cells]
 

@@ -5,27 +5,31 @@ import re
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from chains.errors import ChainsError
 from chains.io.parsing import dates
 from chains.io.parsing.ages import early_death
 from chains.io.parsing.ids import first_rows
+from chains.io.parsing.labels import Value, distinct_values
 from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
 from chains.vocabulary import (
     DEAD,
     NO,
     YES,
+    amount_in,
     fold,
     says,
     says_missing,
     says_no_answer,
+    says_nothing,
     says_unknown,
-    tidy,
 )
 
 _DENIAL = r"(not|never|no) .+"
+_NOT_UNDERSTOOD = (
+    "is neither a date nor yes or no; if it means no answer, declare it with `missing`"
+)
 _NUMBER = re.compile(r"-?\d+(\.0+)?")
 _CODE = re.compile(r"-(\d|77|88|9+\d|(\d)\2+)|9+[5-9]|77+|88+|6666+")
 _ZERO_OR_NINES = ("0000-00", "00.00.0000", "00/00/0000", "9999-", "9999/", "9999.")
@@ -104,17 +108,20 @@ def _plain_years(table: Table, column: int) -> Events | None:
 
 def _from_words(table: Table, column: int, notes: Notes, yes: str, no: str, strict: bool) -> Events:
     heading = table.headings[column]
-    place, cells = distinct_words(table, column)
+    place, values = distinct_values(table, column)
+    cells = [_as_date(value) for value in values]
     cases = np.bincount(place)
     first = first_rows(place, len(cells))
     read = [_number_or_date(cell) for cell in cells]
     kind = _judged(read)
     meanings = []
-    for code, (cell, value) in enumerate(zip(cells, read, strict=True)):
+    for code, (cell, date, value) in enumerate(zip(cells, read, values, strict=True)):
         try:
-            meaning = _by_word(cell, yes, no) or _by_value(cell, value, kind, strict)
+            meaning = _by_word(cell, yes, no) or _by_value(cell, date, kind, strict)
+            if value.label is not None and dates.NO_YEAR in meaning.remarks:
+                raise ChainsError(_NOT_UNDERSTOOD)
         except ChainsError as cause:
-            raise table.error(first[code], f"{cell!r} under {heading!r} {cause}") from None
+            raise table.error(first[code], f"{value} under {heading!r} {cause}") from None
         for remark in meaning.remarks:
             example = f"{cell!r}, {table.line(first[code])}"
             notes.count(f"under {heading!r}, {remark}", cases[code], [example])
@@ -123,6 +130,14 @@ def _from_words(table: Table, column: int, notes: Notes, yes: str, no: str, stri
         np.array(part)[place] for part in zip(*meanings, strict=True)
     )
     return Events(year, low, high, happened, denied, unknown, longest_life, kind.is_flag)
+
+
+def _as_date(value: Value) -> str:
+    """A label such as "1939 or earlier" as a date, and any other word as it is."""
+    limit = re.fullmatch(r"(?i)(\d{4}) (?:or|and) (?:(earlier|before)|later|after)", value.word)
+    if limit is None:
+        return value.word
+    return f"{'BEF' if limit[2] else 'AFT'} {limit[1]}"
 
 
 def _number_or_date(cell: str) -> int | dates.Date | None:
@@ -160,9 +175,7 @@ def _by_value(cell: str, value: int | dates.Date | None, column: _Column, strict
         return _by_number(value, column)
     if value is None:
         if strict:
-            raise ChainsError(
-                "is neither a date nor yes or no; if it means no answer, declare it with `missing`"
-            )
+            raise ChainsError(_NOT_UNDERSTOOD)
         return _Cell(happened=True, remarks=(dates.NO_YEAR,))
     if dates.TWO_DIGITS in value.remarks or re.fullmatch(r"\d{5}\.\d+", cell):
         raise ChainsError("has no century; write dates with four-digit years")
@@ -200,41 +213,24 @@ def _is_code(number: int, column: _Column) -> bool:
     return bool(_CODE.fullmatch(str(number))) and not may_be_a_year
 
 
-def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
-    """Each row's place among a column's distinct cells, and those cells, with labels for codes."""
-    values = table.cells[column]
-    if values.dtype.kind in "iuf" and not (values % 1 > 0).any():
-        place, numbers = pd.factorize(table.numbers(column), use_na_sentinel=False)
-        cells = [str(int(number)) if math.isfinite(number) else "" for number in numbers]
-    else:
-        place, typed = pd.factorize(table.text(column))
-        cells = [tidy(cell) for cell in typed]
-    labels = table.labels.get(column, {})
-    return place, [labels.get(cell, cell) for cell in cells]
-
-
 def read_ages(table: Table, column: int, notes: Notes, *, oldest: float = 130) -> np.ndarray:
     """Years of age, with NaN for blanks and for codes that nobody's age can be."""
-    place, cells = distinct_words(table, column)
-    ages, cases, first = (
-        np.full(len(cells), np.nan),
-        np.bincount(place),
-        first_rows(place, len(cells)),
-    )
+    place, values = distinct_values(table, column)
+    ages = np.full(len(values), np.nan)
+    cases = np.bincount(place)
+    first = first_rows(place, len(values))
     heading = table.headings[column]
-    for code, cell in enumerate(cells):
-        number = re.fullmatch(r"(-?\d+(?:[.,]\d+)?) ?(\+|歳|y|years?)?", cell)
-        age = float(number[1].replace(",", ".")) if number else math.nan
+    for code, value in enumerate(values):
+        if says_nothing(value.word):
+            continue
+        amount = amount_in(value.word.replace(",", "."))
+        age = math.nan if amount is None else amount.number
         if 0 <= age <= oldest:
             ages[code] = age
-        elif number and (age < 0 or _CODE.fullmatch(str(int(age)))):
-            example = f"{cell!r}, {table.line(first[code])}"
-            notes.count(
-                f"under {heading!r}, codes such as -8 or 999, taken as blank",
-                cases[code],
-                [example],
-            )
-        elif not (says_missing(cell) or says_unknown(cell)):
+        elif amount is not None and (age < 0 or _CODE.fullmatch(str(int(age)))):
+            text = f"under {heading!r}, codes such as -8 or 999, taken as blank"
+            notes.count(text, cases[code], [f"{value.word!r}, {table.line(first[code])}"])
+        else:
             cause = "is not an age; if it is a code, declare it with `missing`"
-            raise table.error(first[code], f"{cell!r} under {heading!r} {cause}")
+            raise table.error(first[code], f"{value} under {heading!r} {cause}")
     return ages[place]

@@ -48,7 +48,7 @@ def _factorize_whole(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 def _whole_numbers(table: Table, column: int) -> np.ndarray | None:
     if table.cells[column].dtype.kind not in "iuf" or table.has_padded_numbers():
         return None
-    numbers = table.numbers(column)
+    numbers = table.cells[column].to_numpy(dtype=float, na_value=np.nan)
     exact = (np.abs(numbers) < 2**53) & (numbers == np.floor(numbers))
     return numbers if (exact | np.isnan(numbers)).all() else None
 

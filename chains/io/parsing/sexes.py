@@ -1,19 +1,20 @@
 """Sexes from a column of words or codes."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.building import sex_code
 from chains.errors import listing
-from chains.io.parsing.frames import cell_text
+from chains.io.parsing.codes import spelling
+from chains.io.parsing.labels import Value, distinct_values
 from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
-from chains.vocabulary import sexes_of, tidy
+from chains.vocabulary import sexes_of
+
+NO_KNOWN_SEX = "is not a known sex; give sex_codes, such as {1: 'M', 2: 'F'}"
 
 
 def read_sexes(
@@ -27,33 +28,47 @@ def read_sexes(
     """Words speak for themselves. Tools disagree on numbers, so parents settle those."""
     if column is None:
         return np.zeros(len(table.cells), dtype=np.int8)
-    codes, values = pd.factorize(table.cells[column])
-    words = {} if meanings else table.labels.get(column, {})
-    labels = [_sex_label(words.get(str(cell_text(value)), value)) for value in values]
-    known = {
-        label: sex for label, sex in zip(labels, sexes_of(labels), strict=True) if sex is not None
-    }
-    known |= {_sex_label(code): sex_code(sex, code) for code, sex in (meanings or {}).items()}
-    coded = [] if meanings else sorted({label for label in labels if _is_code(label)})
-    if coded:
-        rows = {code: np.isin(codes, np.flatnonzero(np.array(labels) == code)) for code in coded}
-        tally = {code: (is_father[r].sum(), is_mother[r].sum()) for code, r in rows.items()}
-        known |= _settle(tally, notes)
-    sex = np.array([*(known.get(label, UNRECORDED) for label in labels), UNRECORDED], np.int8)
-    for code, label in enumerate(labels):
-        if label not in (*known, *coded):
-            notes.count("sexes not understood, left unrecorded", (codes == code).sum(), [label])
-    wrong = np.flatnonzero((sex[codes] == FEMALE) & is_father | (sex[codes] == MALE) & is_mother)
+    place, values = distinct_values(table, column)
+    given = given_sexes(meanings)
+    sexes = sexes_by_value(values, given)
+    coded = [n for n, value in enumerate(values) if sexes[n] is None and _is_code(value)]
+    if coded and not given:
+        names = np.array([spelling(value.word) for value in values])
+        rows = {name: (names == name)[place] for name in sorted(set(names[coded].tolist()))}
+        tally = {name: (is_father[own].sum(), is_mother[own].sum()) for name, own in rows.items()}
+        settled = _settle(tally, notes)
+        for number in coded:
+            sexes[number] = settled.get(names[number], UNRECORDED)
+    for number, value in enumerate(values):
+        if sexes[number] is not None:
+            continue
+        if value.label is not None:
+            cause = f"{value} under {table.headings[column]!r} {NO_KNOWN_SEX}"
+            raise table.error(np.argmax(place == number), cause)
+        cases = int(np.sum(place == number))
+        notes.count("sexes not understood, left unrecorded", cases, [value.code.lower()])
+    sex = np.array([own or UNRECORDED for own in sexes], dtype=np.int8)[place]
+    wrong = np.flatnonzero((sex == FEMALE) & is_father | (sex == MALE) & is_mother)
     notes.count("fathers recorded as female or mothers as male", len(wrong), map(table.line, wrong))
-    return sex[codes]
+    return sex
 
 
-def _sex_label(value: object) -> str:
-    return re.sub(r"[.,]0+$", "", tidy(str(value)).lower())
+def given_sexes(meanings: Mapping[Any, str] | None) -> dict[str, int]:
+    return {spelling(str(code)): sex_code(sex, code) for code, sex in (meanings or {}).items()}
 
 
-def _is_code(label: str) -> bool:
-    return label.isdecimal() or label in ("true", "false")
+def sexes_by_value(values: list[Value], given: dict[str, int]) -> list[int | None]:
+    """By the user's codes, or else by the words. None where neither tells."""
+    by_word = sexes_of(value.word for value in values)
+    return [
+        given.get(spelling(value.code), given.get(spelling(value.word), sex))
+        for value, sex in zip(values, by_word, strict=True)
+    ]
+
+
+def _is_code(value: Value) -> bool:
+    word = spelling(value.word)
+    return word.isdecimal() or word in ("true", "false")
 
 
 def _settle(tally: dict[str, tuple[int, int]], notes: Notes) -> dict[str, int]:

@@ -36,7 +36,7 @@ def read_source(
     suffix = PurePosixPath(name).suffix.lower()
     if is_workbook(content):
         return from_workbook(content, str(source), recognise, expected)
-    table = read_statistical(content, str(source), suffix, recognise, expected)
+    table = read_statistical(content, str(source), suffix, recognise, expected, notes, encoding)
     return table or Text(text.decode(content, str(source), notes, encoding=encoding), suffix)
 
 

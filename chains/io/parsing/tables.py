@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from chains.errors import ChainsError, listing
 from chains.support.deferred import pd
-from chains.vocabulary import fold
+from chains.vocabulary import amount_in, fold, says_nothing
 
 Recogniser: TypeAlias = Callable[[Sequence[str]], int]
 
@@ -65,9 +65,23 @@ class Table:
             values = self.typed(column).loc[values.index]
         return values.to_numpy(dtype=object, na_value="")
 
+    def with_column(self, column: int, text: np.ndarray, heading: str | None = None) -> Table:
+        """With other cells in a column, or with a further column that has this heading."""
+        cells = self.cells.copy(deep=False)
+        cells[column] = pd.Series(text, cells.index, dtype=object).mask(text == "")
+        return replace(
+            self,
+            headings=self.headings if heading is None else [*self.headings, heading],
+            cells=cells,
+            typed=lambda other: cells[column] if other == column else self.typed(other),
+            labels={other: words for other, words in self.labels.items() if other != column},
+        )
+
     def numerals(self, column: int) -> np.ndarray:
         """A column of numbers as text that Python can parse. A decimal comma is accepted."""
         codes, typed = pd.factorize(self.text(column))
+        if column in self.labels:
+            typed = [self._by_label(column, cell) for cell in typed]
         cells = [re.sub(r"\s", "", unicodedata.normalize("NFKC", cell)) for cell in typed]
         commas = [code for code, cell in enumerate(cells) if "," in cell]
         if commas and all(re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", cells[c]) for c in commas):
@@ -76,9 +90,20 @@ class Table:
         plain = [cell.replace(",", ".").replace("\u2212", "-") for cell in cells]
         return np.array(plain, dtype=object)[codes]
 
+    def _by_label(self, column: int, cell: str) -> str:
+        label = self.labels[column].get(cell)
+        if label is None:
+            return cell
+        if (amount := amount_in(label)) is not None:
+            return repr(amount.number)
+        if says_nothing(label):
+            return ""
+        cause = f"{cell}, labelled {label!r}, under {self.headings[column]!r} is not a number"
+        raise self.error(np.argmax(self.text(column) == cell), cause)
+
     def numbers(self, column: int) -> np.ndarray:
         """A column as floats, with NaN for blanks and for a lone point."""
-        if self.cells[column].dtype.kind in "iuf":
+        if self.cells[column].dtype.kind in "iuf" and not self.labels.get(column):
             return self.cells[column].to_numpy(dtype=float, na_value=np.nan)
         codes, values = pd.factorize(self.numerals(column))
         numbers = np.full(len(values), np.nan)

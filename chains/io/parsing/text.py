@@ -22,6 +22,11 @@ _OTHER_SCRIPTS = (
 )
 _EVERYDAY = {"cp949": "euc_kr", "gb18030": "gb2312"}  # the common part of each
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Windows-1252 would give signs within words, or "iæ", "Èo", "øá" and "dìk" for "ić", "Čo", "řá"
+# and "děk".
+_CENTRAL_EUROPEAN = re.compile(
+    rb"[\xa3\xa5\xaf\xb3\xb9\xbf][a-z]|i\xe6$|^\xc8[aeiou]|\xf8[\xe1\xed]|[bdmnptv]\xec[a-z]"
+)
 _GEDCOM_CHARSETS = {
     "ANSEL": "ansel",
     "ANSI": "cp1252",
@@ -53,6 +58,18 @@ def decode(content: bytes, source: str, notes: Notes, *, encoding: str | None = 
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
+def decode_each(words: list[bytes], notes: Notes, encoding: str | None) -> list[str]:
+    """The texts in a binary file. A program may have cut one short, even within a letter."""
+    chosen = encoding or _detect(b"\n".join(words), notes)
+    try:
+        decoded = [word.decode(chosen, "replace") for word in words]
+    except LookupError:
+        raise ChainsError(f"encoding: {chosen!r} is not known") from None
+    broken = [word for word in decoded if "\ufffd" in word]
+    notes.count(f"texts that are not valid {chosen}", len(broken), broken)
+    return decoded
+
+
 def _detect(content: bytes, notes: Notes) -> str:
     for mark, name in _MARKS.items():
         if content.startswith(mark):
@@ -73,11 +90,11 @@ def _detect(content: bytes, notes: Notes) -> str:
     ):
         return str(declared)
     guess = script or _latin_code_page(content)
-    if guess != declared:  # "ANSI" is whichever code page the writer's Windows used
-        label = "Shift-JIS" if guess == "cp932" else guess.replace("cp125", "Windows-125")
-        notes.say(
-            f"the text is not UTF-8 and was read as {label}; if names look wrong, give `encoding`"
-        )
+    # Even "ANSI" leaves a guess, as it is whichever code page the writer's Windows used.
+    label = "Shift-JIS" if guess == "cp932" else guess.replace("cp125", "Windows-125")
+    notes.say(
+        f"the text is not UTF-8 and was read as {label}; if names look wrong, give `encoding`"
+    )
     return guess
 
 
@@ -152,7 +169,7 @@ def _other_script(content: bytes) -> str | None:
 def _latin_code_page(content: bytes) -> str:
     """Names are too short to tell these apart surely, so Windows-1252 needs a reason to lose."""
     words = _foreign_words(content)
-    signs_in_words = sum(bool(re.search(rb"[\xa3\xa5\xaf\xb3\xb9\xbf][a-z]", w)) for w in words)
+    signs_in_words = sum(bool(_CENTRAL_EUROPEAN.search(w)) for w in words)
     if 10 * signs_in_words > len(words):
         return "cp1250"
     found = _rankings(words, _LATIN)

@@ -6,18 +6,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chains.io.parsing import codes
-from chains.io.parsing.events import distinct_words
+from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.node_ids import object_array
-from chains.vocabulary import says_missing
+from chains.vocabulary import says, says_missing
 
 
 def plain_values(table: Table, column: int) -> np.ndarray:
     """Numbers stay numbers, unless a zero in front shows a code. Blanks are None."""
     labelled = column in table.labels
     place, cells = distinct_words(table, column) if labelled else pd.factorize(table.text(column))
-    values: list[Any] = [None if says_missing(cell) else cell.strip() for cell in cells]
+    # As a label, "None" is an answer.
+    values: list[Any] = [
+        None if says_missing(cell) and not (labelled and says("none", cell)) else cell.strip()
+        for cell in cells
+    ]
     if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
         whole = not any(re.search(r"\.0*[1-9]", cell or "") for cell in values)
         values = [
@@ -27,11 +30,9 @@ def plain_values(table: Table, column: int) -> np.ndarray:
     return object_array(values)[place]
 
 
-def read_weights(table: Table, column: int, missing: frozenset[str]) -> np.ndarray:
-    """Only a negative code can mean no weight, since 99 may be one."""
-    weights = table.numbers(column).copy()
-    for row in np.flatnonzero((weights < 0) | np.isinf(weights)):
-        if codes.spelling(str(weights[row])) not in missing:
-            raise table.error(row, f"the weight cannot be {weights[row]:g}")
-        weights[row] = np.nan
+def read_weights(table: Table, column: int) -> np.ndarray:
+    weights = table.numbers(column)
+    wrong = np.flatnonzero((weights < 0) | np.isinf(weights))
+    if len(wrong):
+        raise table.error(wrong[0], f"the weight cannot be {weights[wrong[0]]:g}")
     return weights

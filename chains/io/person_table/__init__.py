@@ -24,13 +24,13 @@ from chains.io.person_table import couples, evidence, roles
 from chains.io.person_table.households import household_details
 from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
+from chains.io.person_table.no_answers import without_codes
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
 from chains.support.notes import Notes
 from chains.vocabulary import fold
 
 _TAKEN = ("kind", "sex", "name", "age", "unit_sex", "age_estimated", "typed_id")
-_IDENTIFYING = ("id", "family", "household", "weight", "sample", "name", "given_name", "surname")
 
 
 def from_tables(
@@ -49,18 +49,13 @@ def from_tables(
     """`year` is the one asked about. It stands in for `final_year` where a table needs one."""
     table_year = year if final_year is None else final_year
     kept = _kept(people, details)
-    columns, absent = roles.people_columns(people, headings, kept, notes), codes.declared(missing)
+    columns = roles.people_columns(people, headings, kept, notes)
     people = _without_remarks(people, {role: c[0] for role, c in columns.items()}, notes)
-    measured = [c for role, own in columns.items() if role not in _IDENTIFYING for c in own]
     if details is True:
         kept = [c for c in kept if c not in chain(*columns.values())]
-    people, pairs = codes.blanked(people, absent, dict.fromkeys(measured + kept), notes), None
-    if unions:
-        union_columns = roles.union_columns(*unions)
-        pairs = (
-            codes.blanked(unions[0], absent, chain(*union_columns.values()), notes),
-            union_columns,
-        )
+    pairs = (unions[0], roles.union_columns(*unions)) if unions else None
+    declared = codes.Missing(missing)
+    people, pairs = without_codes(people, columns, kept, pairs, declared, notes)
     lives = read_lives(people, columns, table_year, notes)
     found = identify(people, columns, pairs, lives.when, notes)
     ids, named, rows = found.ids, found.named, Rows(people, found, lives, notes)
@@ -96,7 +91,7 @@ def from_tables(
 
     rows.constant("death", lives.death, np.nan)
     dead = rows.dead()
-    further = _details(people, kept) | household_details(people, columns, absent)
+    further = _details(people, kept) | household_details(people, columns, declared.everywhere)
     facts, span = evidence.dated_facts(rows, weddings, notes)
     facts += evidence.observations(rows, further.get("household"), span, final_year, year, notes)
     seen_from, seen_until = rows.observed()

@@ -8,7 +8,7 @@ from chains.io.parsing.tables import Table
 from chains.io.parsing.values import read_weights
 from chains.io.person_table.roles import Columns
 from chains.node_ids import object_array
-from chains.vocabulary import says_missing, says_unknown
+from chains.vocabulary import says_nothing
 
 _MOST_IN_A_HOUSEHOLD = 25
 
@@ -20,11 +20,15 @@ def household_details(
         return {}
     place, cells = pd.factorize(people.text(columns["household"][0]))
 
+    labels = people.labels.get(columns["household"][0], {})
+
     def name(cell: str, rows: int) -> str | None:
+        if says_nothing(labels.get(cell, cell)):
+            return None
         # With 99 declared missing, there may still be a household 99.
         word = codes.spelling(cell)
         is_code = word in missing and (word == "0" or rows > _MOST_IN_A_HOUSEHOLD)
-        absent = says_missing(cell) or says_unknown(cell) or (word[1:].isdigit() and word[0] == "-")
+        absent = word[1:].isdigit() and word[0] == "-"
         return None if is_code or absent else cell.strip()
 
     names = object_array(list(map(name, cells, np.bincount(place))))[place]
@@ -32,7 +36,7 @@ def household_details(
         names = object_array([one and f"{s}:{one}" for s, one in zip(samples, names, strict=True)])
     if "weight" not in columns:
         return {"household": names}
-    weights = read_weights(people, columns["weight"][0], missing)
+    weights = read_weights(people, columns["weight"][0])
     return {
         "household": names,
         "weight": object_array([w if w == w else None for w in weights.tolist()]),

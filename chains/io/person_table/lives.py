@@ -8,10 +8,10 @@ import numpy as np
 
 from chains.errors import ChainsError
 from chains.genealogy.facts import Dates, Evidence
-from chains.io.parsing import events
 from chains.io.parsing.ages import stated
 from chains.io.parsing.events import Events, read_ages, read_events
 from chains.io.parsing.headings import rivals
+from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import Columns
 from chains.support.notes import Notes
@@ -182,7 +182,7 @@ def _fates(
     unknown = died.unknown & (shows_the_living | died.happened)
     dead = died.happened & ~unknown
     # Among years, 0 is as often "not known" as "not yet".
-    has_zeros = any("0" in events.distinct_words(table, c)[1] for c in columns.get("death", ()))
+    has_zeros = any("0" in distinct_words(table, c)[1] for c in columns.get("death", ()))
     called_living = died.denied & (died.is_flag or not has_zeros)
     if "alive" not in columns:
         return dead, unknown, called_living
@@ -231,7 +231,7 @@ def _survey_years(table: Table, columns: Columns, notes: Notes) -> np.ndarray | 
 
 def _moments(table: Table, column: int, birth: np.ndarray, notes: Notes) -> np.ndarray:
     """The start or the end of a spell, from dates or from ages."""
-    cells = [cell for cell in events.distinct_words(table, column)[1] if re.search(r"\d", cell)]
+    cells = [cell for cell in distinct_words(table, column)[1] if re.search(r"\d", cell)]
     if not all(re.fullmatch(r"-?\d{1,3}([.,]\d+)?", cell) for cell in cells):
         return read_events(table, column, notes).year
     if cells and np.isnan(birth).all():
@@ -244,7 +244,7 @@ def _moments(table: Table, column: int, birth: np.ndarray, notes: Notes) -> np.n
 
 def _fatal(table: Table, column: int, notes: Notes) -> np.ndarray:
     """Which spells end in death."""
-    place, cells = events.distinct_words(table, column)
+    place, cells = distinct_words(table, column)
     fatal = np.array([says(DEAD, cell) for cell in cells])
     if not fatal.any():
         flags = read_events(table, column, notes, no=rf"{ALIVE}|\w*migr\w*|moved( out)?|end")

@@ -6,8 +6,9 @@ from typing import TypeAlias
 import numpy as np
 
 from chains.errors import ChainsError, listing, warn
-from chains.io.parsing import events, ids
+from chains.io.parsing import ids
 from chains.io.parsing.headings import Headings, OwnHeadings, not_used, rivals
+from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.support.notes import Notes
 from chains.vocabulary import ALIVE, DEAD, SEX_HEADINGS, WEIGHT_HEADINGS, fold, says
@@ -116,9 +117,7 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
         found = {role: c for role, c in found.items() if role not in ("marriage", "divorce")}
     for column, heading in enumerate(table.headings):
         if re.search("status|state|vital|event|生死", fold(heading)) and "exit" not in found:
-            if any(
-                says(f"{ALIVE}|{DEAD}", word) for word in events.distinct_words(table, column)[1]
-            ):
+            if any(says(f"{ALIVE}|{DEAD}", word) for word in distinct_words(table, column)[1]):
                 found |= {} if "alive" in {*found, *headings.own} else {"alive": [column]}
         elif fold(heading) == "status" and "event" not in headings.own:
             found.setdefault("event", [column])

@@ -100,7 +100,9 @@ def test_labelled_codes_in_a_stata_file(tmp_path):
     }
     frame.to_stata(tmp_path / "a.dta", value_labels=labels, write_index=False)
     population = chains.read(tmp_path / "a.dta", year=2010)
-    assert (population.parents, population.marriages, population.sex[5]) == (BOTH, ((5, 6),), "M")
+    assert (population.marriages, population.sex[5]) == (((5, 6),), "M")
+    assert population.parents == ("2+", "3+4")  # a refusal beside blanks is no sign of life
+    assert "does not know whether they live: 1 (1)" in repr(population.report)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,50 @@
+"""A column's values with their labels. A label is understood, or it is an error that shows it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from chains.io.parsing.tables import Table
+from chains.vocabulary import tidy
+
+
+class Value(NamedTuple):
+    """What a cell holds, and what the file says that it means."""
+
+    code: str
+    label: str | None = None
+
+    @property
+    def word(self) -> str:
+        return self.code if self.label is None else self.label
+
+    def __str__(self) -> str:
+        return repr(self.code) if self.label is None else f"{self.code}, labelled {self.label!r},"
+
+
+def distinct_values(table: Table, column: int) -> tuple[np.ndarray, list[Value]]:
+    """Each row's place among a column's distinct values, and those values."""
+    if _has_small_whole_numbers(table, column):
+        cells = table.cells[column].to_numpy(dtype=float, na_value=np.nan)
+        place, numbers = pd.factorize(cells, use_na_sentinel=False)
+        codes = [str(int(number)) if math.isfinite(number) else "" for number in numbers]
+    else:
+        place, typed = pd.factorize(table.text(column))
+        codes = [tidy(cell) for cell in typed]
+    labels = table.labels.get(column, {})
+    return place, [Value(code, labels.get(code)) for code in codes]
+
+
+def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
+    """The same, with each label in place of its code."""
+    place, values = distinct_values(table, column)
+    return place, [value.word for value in values]
+
+
+def _has_small_whole_numbers(table: Table, column: int) -> bool:
+    cells = table.cells[column]
+    if cells.dtype.kind not in "iuf":
+        return False
+    return not (cells % 1 > 0).any() and not (cells.abs() >= 2**53).any()
