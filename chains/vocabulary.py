@@ -27,9 +27,9 @@ _OF_A_PERSON = SEXES | _SONS_AND_DAUGHTERS | _by_sex("husband 夫", "wife 妻")
 _NEITHER_SEX = ("", "u", "x", "other", "diverse", "divers", "nonbinary", "intersex")
 
 SEX_HEADINGS = "sex gender sexe sexo sesso geschlecht 性別 性"
-WEIGHT_HEADINGS = (
-    "weight weights wt wgt perwt pweight personweight finalwt sampleweight samplingweight "
-    "poids gewicht peso ウェイト"
+WEIGHTS_OF_BODIES = ("weight", "wt", "poids", "gewicht", "peso")  # these may be either kind
+WEIGHT_HEADINGS = " ".join(WEIGHTS_OF_BODIES) + (
+    " weights wgt perwt pweight personweight finalwt sampleweight samplingweight ウェイト"
 )
 _LIKE_A_WEIGHT = re.compile(r"weight|wgh?t|wt\d*$|^wt|^pond|^h?v005$|expansionfactor")
 _OF_A_BODY = re.compile(r"birth|body|over|under|kg|lbs|pounds|grams")

@@ -12,6 +12,7 @@ from chains.genealogy.people import Genealogy
 from chains.genealogy.rules import Rules
 from chains.io import gedcom, graphml, json_format, person_table, plink, socsim
 from chains.io.parsing import delimited, sources
+from chains.io.parsing.headings import OwnHeadings
 from chains.io.person_table import roles
 from chains.population import Population
 from chains.support import checks
@@ -82,7 +83,7 @@ def population_of(
 def read_genealogy(
     source: sources.TableSource,
     *,
-    columns: Mapping[str, str | None] | None = None,
+    columns: OwnHeadings | None = None,
     unions: "sources.TableSource | None" = None,
     union_columns: Mapping[str, str | None] | None = None,
     sex_codes: Mapping[Any, str] | None = None,
@@ -97,7 +98,8 @@ def read_genealogy(
     Parameters
     ----------
     source : a path or a DataFrame
-    columns : a table's headings by role, such as ``{"father": "Vater"}``; None drops a role
+    columns : a table's headings by role, such as ``{"father": "Vater"}``; None drops a role,
+        and household, spouse, marriage and divorce may have a list
     unions : a table of unions, or SOCSIM's .omar file if it is not beside the .opop
     union_columns : that table's headings for husband, wife, marriage and divorce
     sex_codes : what a table's codes mean, such as ``{1: "M", 2: "F"}``

@@ -53,7 +53,12 @@ def analyse(
     max_age: Annotated[
         int | None, Option(help="With no death recorded, dead from this age [100].")
     ] = None,
-    column: Annotated[Pairs, Option(metavar="ROLE=HEADING", help="Name a table's column.")] = None,
+    column: Annotated[
+        Pairs,
+        Option(
+            metavar="ROLE=HEADING", help="Name a table's column, or several: household=village,hh."
+        ),
+    ] = None,
     unions: Annotated[Path | None, Option(help="A table of unions, or an .omar file.")] = None,
     union_column: Annotated[
         Pairs, Option(metavar="ROLE=HEADING", help="The same for unions.")
@@ -109,7 +114,7 @@ def analyse(
     if solver is not None:
         find(solver)
     reading = options.given(
-        columns=options.pairs(column, "--column"),
+        columns=options.columns(column),
         unions=unions,
         union_columns=options.pairs(union_column, "--union-column"),
         sex_codes=options.pairs(sex_code, "--sex-code"),

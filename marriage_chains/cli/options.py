@@ -69,6 +69,15 @@ def pairs(texts: list[str] | None, option: str) -> dict[str, str | None] | None:
     return found or None
 
 
+def columns(texts: list[str] | None) -> dict[str, Any] | None:
+    """Headings by role. For the roles that may have several, a comma makes a list."""
+    found: dict[str, Any] = pairs(texts, "--column") or {}
+    for role in ("household", "spouse", "marriage", "divorce"):
+        if "," in (found.get(role) or ""):
+            found[role] = [name.strip() for name in found[role].split(",") if name.strip()]
+    return found or None
+
+
 def codes(texts: list[str] | None) -> dict[str, list[str]] | None:
     """By column, with "*" for those that hold in every column."""
     found: dict[str, list[str]] = {}

@@ -41,7 +41,7 @@ class Missing:
         # A weight may well be 99, but not -9.
         negative = frozenset(code for code in self.everywhere if code.startswith("-"))
         found |= dict.fromkeys(columns.get("weight", ()), negative)
-        names = [(role, column) for role, own in columns.items() for column in own]
+        names = [(role.split()[0], column) for role, own in columns.items() for column in own]
         names += [(heading, column) for column, heading in enumerate(table.headings)]
         for key, codes in self._by_key.items():
             for name, column in names:

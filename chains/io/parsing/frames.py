@@ -2,6 +2,7 @@
 
 import datetime
 
+import numpy as np
 import pandas as pd
 
 from chains.io.parsing.tables import (
@@ -33,6 +34,8 @@ def from_frame(
 def cell_text(value: object) -> str | None:
     if isinstance(value, str):
         return value or None
+    if isinstance(value, list | tuple | np.ndarray):  # as of several spouses
+        return ";".join(cell_text(part) or "" for part in value) or None
     if is_missing(value):
         return None
     if isinstance(value, datetime.date):

@@ -38,6 +38,10 @@ class Headings:
             return list(given)
         return [] if given is None else [str(given)]
 
+    def lists(self, role: str) -> bool:
+        """Whether the user gave a list, which says that no other column plays the role."""
+        return isinstance(self.own.get(role), list | tuple)
+
     def candidates(self, row: Iterable[object]) -> dict[str, list[int]]:
         """For each role, the columns that match it, in the order of the names that they match."""
         folded = [fold(cell) for cell in row]
@@ -121,11 +125,14 @@ def column_named(table: Table, heading: object) -> int:
     return folded.index(fold(heading))
 
 
-def advice(role: str, heading: str | None = None, *, option: str = "columns") -> str:
+def advice(role: str, heading: str | list[str] | None = None, *, option: str = "columns") -> str:
     """How to name a role's column, in Python and on the command line."""
     flag = option[:-1].replace("_", "-")
     value = "HEADING" if heading is None else repr(heading)
-    return f"{option}={{{role!r}: {value}}} or --{flag} {role}={heading or value}"
+    typed = heading or value
+    if isinstance(heading, list):  # a comma makes a list, even of one
+        typed = ",".join(heading) if len(heading) > 1 else f"{heading[0]},"
+    return f"{option}={{{role!r}: {value}}} or --{flag} {role}={typed}"
 
 
 def not_used(table: Table, column: int, role: str) -> str:

@@ -8,10 +8,13 @@ import numpy as np
 import pandas as pd
 
 from chains.arrays import NOBODY
+from chains.errors import warn
 from chains.io.parsing.tables import Table
 from chains.vocabulary import says_missing, says_unknown, tidy
 
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_SHORTENED = re.compile(r"\d\.\d{1,5}E\+\d+")  # by a spreadsheet
+_SHORTENED_FROM = 10**11
 _RESPELT = re.compile(r"(0|-?[1-9][0-9]*)[.,]0+|[1-9](\.[0-9]+)?[eE]\+[01][0-9]")
 
 
@@ -67,3 +70,22 @@ def first_rows(codes: np.ndarray, total: int) -> np.ndarray:
     first = np.full(total + 1, NOBODY, dtype=np.int32)
     first[codes[::-1]] = np.arange(len(codes), dtype=np.int32)[::-1]
     return first[:total]
+
+
+def warn_if_rounded(table: Table, column: int) -> None:
+    """Long ids that a program kept as floats have lost digits, and so may have merged."""
+    cells = table.cells[column]
+    if cells.dtype.kind != "f":
+        return
+    inexact_from = 2**24 if cells.dtype.itemsize == 4 else 2**53
+    numbers = cells.to_numpy(dtype=float, na_value=np.nan)
+    is_long = np.isfinite(numbers) & (numbers >= min(inexact_from, _SHORTENED_FROM))
+    if not is_long.any():
+        return
+    typed = dict(zip(table.text(column)[is_long], numbers[is_long].tolist(), strict=True))
+    inexact = [text == f"{number:.0f}" for text, number in typed.items() if number > inexact_from]
+    if (inexact and all(inexact)) or any(map(_SHORTENED.fullmatch, typed)):
+        warn(
+            f"{table.source}: the long numbers under {table.headings[column]!r} seem to have been "
+            "rounded, which can merge people or households; save them as text or as integers"
+        )

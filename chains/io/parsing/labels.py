@@ -24,9 +24,14 @@ class Value(NamedTuple):
         return repr(self.code) if self.label is None else f"{self.code}, labelled {self.label!r},"
 
 
-def distinct_values(table: Table, column: int) -> tuple[np.ndarray, list[Value]]:
-    """Each row's place among a column's distinct values, and those values."""
-    if _has_small_whole_numbers(table, column):
+def distinct_values(
+    table: Table, column: int, *, as_typed: bool = False
+) -> tuple[np.ndarray, list[Value]]:
+    """Each row's place among a column's distinct values, and those values.
+
+    Numbers are respelt, unless they are wanted `as_typed`, so that 007 is not 7.
+    """
+    if _has_small_whole_numbers(table, column) and not (as_typed and table.has_padded_numbers()):
         cells = table.cells[column].to_numpy(dtype=float, na_value=np.nan)
         place, numbers = pd.factorize(cells, use_na_sentinel=False)
         codes = [str(int(number)) if math.isfinite(number) else "" for number in numbers]

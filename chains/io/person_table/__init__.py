@@ -20,8 +20,8 @@ from chains.io.parsing.headings import Headings, column_named
 from chains.io.parsing.sexes import read_sexes
 from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values
-from chains.io.person_table import couples, evidence, roles
-from chains.io.person_table.households import household_details
+from chains.io.person_table import couples, evidence, roles, several_spouses
+from chains.io.person_table.households import household_details, with_one_key
 from chains.io.person_table.identities import identify
 from chains.io.person_table.lives import read_lives
 from chains.io.person_table.no_answers import without_codes
@@ -56,6 +56,8 @@ def from_tables(
     pairs = (unions[0], roles.union_columns(*unions)) if unions else None
     declared = codes.Missing(missing)
     people, pairs = without_codes(people, columns, kept, pairs, declared, notes)
+    people, columns = with_one_key(people, columns)
+    people, columns = several_spouses.in_cells(people, columns, notes)
     lives = read_lives(people, columns, table_year, notes)
     found = identify(people, columns, pairs, lives.when, notes)
     ids, named, rows = found.ids, found.named, Rows(people, found, lives, notes)
@@ -80,10 +82,13 @@ def from_tables(
         listed = couples.by_row(*pairs, (named["husband"], named["wife"]), rows, birth, notes)
         stated.append(couples.from_union_table(pairs[0], listed.unions, notes))
         weddings += listed.facts
-    if "spouse" in columns:
-        listed = couples.by_row(people, columns, (rows.person, named["spouse"]), rows, birth, notes)
-        stated.append(couples.from_spouse_column(listed.unions, rows, notes))
-        weddings += listed.facts
+    by_column = [
+        couples.by_row(people, own, (rows.person, named[role]), rows, birth, notes)
+        for role, own in several_spouses.marriages(columns)
+    ]
+    if by_column:
+        stated.append(couples.from_spouse_columns([one.unions for one in by_column], rows, notes))
+        weddings += [batch for one in by_column for batch in one.facts]
     together = couples.all_couples(stated, father, mother, len(ids), notes)
     rowless = np.flatnonzero(found.row_of == NOBODY)
     text = "people named as relatives who have no row, and no dates"
@@ -91,7 +96,9 @@ def from_tables(
 
     rows.constant("death", lives.death, np.nan)
     dead = rows.dead()
-    further = _details(people, kept) | household_details(people, columns, declared.everywhere)
+    further = _details(people, kept) | household_details(
+        people, columns, declared.everywhere, notes
+    )
     facts, span = evidence.dated_facts(rows, weddings, notes)
     facts += evidence.observations(rows, further.get("household"), span, final_year, year, notes)
     seen_from, seen_until = rows.observed()

@@ -30,12 +30,29 @@ def from_union_table(table: Table, unions: Unions, notes: Notes) -> Unions:
     return unions.take(whole)
 
 
-def from_spouse_column(unions: Unions, rows: Rows, notes: Notes) -> Unions:
-    """Both spouses' rows tell of the one marriage."""
+def from_spouse_columns(columns: list[Unions], rows: Rows, notes: Notes) -> Unions:
+    """Both spouses' rows tell of the one marriage, and a spouse named again of a second."""
+    if any(rows.changing(unions.other) for unions in columns):
+        return _all([_over_time(unions, rows, notes) for unions in columns])
+    first, again = [], []
+    for place, unions in enumerate(columns):
+        rows.constant("spouse", unions.other, NOBODY)
+        is_named = unions.other != NOBODY
+        is_again = np.any([unions.other == earlier.other for earlier in columns[:place]], axis=0)
+        first.append(unions.take(is_named & ~is_again))
+        again.append(unions.take(is_named & is_again))
+    return _all([_pooled(_all(some), len(rows.ids)) for some in (first, again)])
+
+
+def _all(parts: list[Unions]) -> Unions:
+    filled = [part for part in parts if len(part.one)] or parts[:1]
+    if len(filled) == 1:
+        return filled[0]
+    return Unions(*map(np.concatenate, zip(*filled, strict=True)))
+
+
+def _over_time(unions: Unions, rows: Rows, notes: Notes) -> Unions:
     spouse = unions.other
-    if not rows.changing(spouse):
-        rows.constant("spouse", spouse, NOBODY)
-        return _pooled(unions.take(spouse != NOBODY), len(rows.ids))
     run, begin, end = rows.runs(spouse)
     np.fmin.at(begin, run, unions.begin)
     np.fmin.at(end, run, np.where(unions.end == -np.inf, np.nan, unions.end))
@@ -116,4 +133,4 @@ def _joined(found: list[Unions], people: int) -> Unions:
         return found[0]
     table, column = found
     extra = column.take(~np.isin(column.keys(people), table.keys(people)))
-    return Unions(*map(np.concatenate, zip(table, extra, strict=True)))
+    return _all([table, extra])

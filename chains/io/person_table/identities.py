@@ -9,9 +9,9 @@ import pandas as pd
 
 from chains.arrays import NOBODY, mask_of, renumbering
 from chains.errors import ChainsError, warn
-from chains.io.parsing.ids import first_rows, read_ids
+from chains.io.parsing.ids import first_rows, read_ids, warn_if_rounded
 from chains.io.parsing.tables import Table
-from chains.io.person_table.roles import LINE_NUMBERS, RELATIVES, Columns
+from chains.io.person_table.roles import LINE_NUMBERS, Columns, relatives
 from chains.node_ids import object_array
 from chains.support.notes import Notes
 from chains.vocabulary import fold
@@ -34,9 +34,10 @@ def identify(
     notes: Notes,
 ) -> Identities:
     """`when` is each row's time of observation, in a table that has one."""
-    cells = {role: (people, columns[role][0]) for role in ("id", *RELATIVES) if role in columns}
+    cells = {role: (people, columns[role][0]) for role in ("id", *relatives(columns))}
     if unions:
         cells |= {role: (unions[0], unions[1][role][0]) for role in ("husband", "wife")}
+    warn_if_rounded(*cells["id"])
     ids, codes = read_ids(list(cells.values()))
     named = dict(zip(cells, codes, strict=True))
     for row in np.flatnonzero(named["id"] == NOBODY)[:1]:
@@ -79,7 +80,7 @@ def _understood(found: Identities, cells: dict[str, tuple[Table, int]]) -> Ident
         elif len(parts) > 1 and all(
             part in known and row_of[known.get_loc(part)] >= 0 for part in parts
         ):
-            cause = "names several people; list several marriages in a table of unions"
+            cause = "names several people"
         elif numeric and not re.fullmatch(r"-?\d+", cell):
             cause = "is not a number, as the ids are; if it means nobody, declare it with `missing`"
         for role, codes in named.items() if cause else ():

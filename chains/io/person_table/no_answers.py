@@ -10,7 +10,7 @@ from chains.io.parsing import codes
 from chains.io.parsing.labels import distinct_values
 from chains.io.parsing.tables import Table
 from chains.io.person_table.labelled_ids import without_labels
-from chains.io.person_table.roles import RELATIVES, Columns
+from chains.io.person_table.roles import Columns, relatives
 from chains.support.notes import Notes
 
 # In these columns 99 may well be meant, so the codes for every column do not apply.
@@ -30,9 +30,8 @@ def without_codes(
     general = [c for role, own in columns.items() if role not in _IDENTIFYING for c in own]
     people = codes.blanked(people, missing.by_column(people, columns, general + kept), notes)
     ids = people, columns["id"][0]
-    for role in RELATIVES:
-        for column in columns.get(role, ()):
-            people = without_labels(people, column, ids)
+    for role in relatives(columns):
+        people = without_labels(people, columns[role][0], ids)
     if unions is None:
         return people, None
     table, roles = unions

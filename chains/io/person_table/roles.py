@@ -1,20 +1,28 @@
 """Which column of a table of people, or of unions, plays which role."""
 
 import re
-from typing import TypeAlias
+from collections.abc import Sequence
 
 import numpy as np
 
-from chains.errors import ChainsError, listing, warn
+from chains.errors import ChainsError, listing
 from chains.io.parsing import ids
-from chains.io.parsing.headings import Headings, OwnHeadings, not_used, rivals
+from chains.io.parsing.headings import Headings, OwnHeadings, rivals
 from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
+from chains.io.person_table import several_spouses
+from chains.io.person_table.several_spouses import Columns
+from chains.io.person_table.unused import check_unused
 from chains.support.notes import Notes
-from chains.vocabulary import ALIVE, DEAD, SEX_HEADINGS, WEIGHT_HEADINGS, fold, says
-
-# An event may have a flag beside its date, or its date in two spellings.
-Columns: TypeAlias = dict[str, list[int]]
+from chains.vocabulary import (
+    ALIVE,
+    DEAD,
+    SEX_HEADINGS,
+    WEIGHT_HEADINGS,
+    WEIGHTS_OF_BODIES,
+    fold,
+    says,
+)
 
 EXPECTED = "id, father and mother (name other headings with `columns` or --column)"
 EXPECTED_UNIONS = "husband and wife (name other headings with `union_columns` or --union-column)"
@@ -49,7 +57,7 @@ _PEOPLE = {
     f"{LINE_NUMBERS} 個人 本人 人物 番号",
     "father": "father dad fa pa pat fid sire pop poploc pidf padre vater père pere 父 父親",
     "mother": "mother mom mum mo ma mat mid dam momloc pidm madre mutter mère mere 母 母親",
-    "spouse": "spouse partner spid sploc pids 配偶者",
+    "spouse": "spouse spouses partner partners spid sploc pids 配偶者",
     "sex": SEX_HEADINGS,
     "birth": _dated("birth", "born") + "birthday dob yob bdate bdated byear byr "
     "生年 出生 出生年 生年月日 出生年月日 誕生日",
@@ -70,6 +78,8 @@ _PEOPLE = {
     "family": "family famid ped pedigree 家系",
     "household": "household hh hhid hid serial 世帯",
     "weight": WEIGHT_HEADINGS,
+    "resident": "resident coresident isresident inhousehold livesinhousehold liveshere",
+    "elsewhere": "elsewhere liveselsewhere nonresident noncoresident",
     "sample": "sample country",
     "name": "name fullname personname 氏名 名前",
     "given_name": "firstname givenname givennames forename given 名",
@@ -82,17 +92,6 @@ _UNIONS = {
     "divorce": _DIVORCE + " end endyear enddate to",
 }
 _WITH_ID = ("id", *RELATIVES, "husband", "wife", "family", "household")
-# What an unused column may be, and the roles that would make it harmless.
-_OMINOUS = {
-    r"death|dead|died|deces|décès|deceas|gestorb|sterbe|^tod|muert|falle?c|obit|buri|alive|vital"
-    r"|surviv|死|没": ("death", "burial", "alive", "age_at_death", "exit"),
-    r"exit|censor|^(end|stop)(date|year|age|time)?$|emigr|outmigr|lastobs|lastseen|転出": ("exit",),
-    r"^wave|^round$|(survey|interview|census|obs|visit|panel|ref)\w*(year|yr|date)|調査": (
-        "year",
-        "exit",
-    ),
-}
-_ABOUT_A_DEATH = r"place|plac$|cause|source|note|city|town|parish|country|loc|ort$|lieu|cert|地|因"
 
 
 def people_headings(own: OwnHeadings) -> Headings:
@@ -113,6 +112,7 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
     if "father" not in found and "mother" not in found:
         present = listing(map(repr, table.headings), most=20)
         raise ChainsError(f"{table.source}: expected {EXPECTED}, found {present}")
+    found = several_spouses.in_columns(table, found, headings)
     if "spouse" not in found:  # a date says nothing without the other party
         found = {role: c for role, c in found.items() if role not in ("marriage", "divorce")}
     for column, heading in enumerate(table.headings):
@@ -121,12 +121,21 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
                 found |= {} if "alive" in {*found, *headings.own} else {"alive": [column]}
         elif fold(heading) == "status" and "event" not in headings.own:
             found.setdefault("event", [column])
-    if "household" not in found:  # in a pedigree, it is what someone weighs
-        found.pop("weight", None)
+    if "household" not in found:
+        found = _without_roles_of_households(table, found, headings)
     if "exit" not in found:
         found = {role: c for role, c in found.items() if role not in ("enter", "event")}
-    found = _settled(table, found)
-    _check_unused(table, found, headings, kept, notes)
+    found = _settled(table, found, several=["household"] if headings.lists("household") else [])
+    check_unused(table, found, headings, kept, notes)
+    return found
+
+
+def _without_roles_of_households(table: Table, found: Columns, headings: Headings) -> Columns:
+    found = {role: own for role, own in found.items() if role not in ("resident", "elsewhere")}
+    if "weight" not in headings.own:  # in a pedigree, it is what someone weighs
+        weights = found.pop("weight", [])
+        if sampling := [c for c in weights if fold(table.headings[c]) not in WEIGHTS_OF_BODIES]:
+            found["weight"] = sampling
     return found
 
 
@@ -152,50 +161,24 @@ def _sort_out_people(table: Table, found: Columns, headings: Headings) -> None:
     relatives = [c for role in RELATIVES for c in found.get(role, ())]
     for role in {"id", *RELATIVES} & set(found):
         others = relatives if role == "id" else found["id"]
-        found[role] = [c for c in found[role] if meets(c, others)] or found[role]
+        if not headings.lists(role):
+            found[role] = [c for c in found[role] if meets(c, others)] or found[role]
 
 
-def _settled(table: Table, found: Columns) -> Columns:
+def _settled(table: Table, found: Columns, several: Sequence[str] = ()) -> Columns:
+    """One column for each role, but for events and those that may have `several`."""
+    settled = {}
     for role, (first, *others) in found.items():
-        for other in () if role in _EVENTS else others:
+        if role.split()[0] in _EVENTS or role in several:
+            settled[role] = [first, *others]
+            continue
+        for other in others:
             if (table.text(first) != table.text(other)).any():
                 raise rivals(table, role, first, other)
-    return {role: columns if role in _EVENTS else columns[:1] for role, columns in found.items()}
+        settled[role] = [first]
+    return settled
 
 
-def _check_unused(
-    table: Table, found: Columns, headings: Headings, kept: list[int], notes: Notes
-) -> None:
-    taken = {column: role for role, columns in found.items() for column in columns}
-    guessed = [
-        f"{table.headings[c]} as {role}"
-        for c, role in taken.items()
-        if fold(table.headings[c]) != role
-    ]
-    if guessed:
-        notes.say(f"columns read: {listing(guessed, most=12)}")
-    unused = {c: heading for c, heading in enumerate(table.headings) if heading and c not in taken}
-    if dropped := [heading for column, heading in unused.items() if column not in kept]:
-        notes.say(f"columns not used: {listing(dropped, most=12)}")
-    for column, heading in unused.items():
-        name = fold(heading)
-        if table.cells[column].isna().all():
-            continue
-        if (
-            name in ("status", "event")
-            and table.cells[column].isin([0, 1]).all()
-            and "alive" not in headings.own
-        ):
-            warn(
-                f"{table.source}: {heading!r} is not used; if it marks the dead, give "
-                f"columns={{'death': {heading!r}}}"
-            )
-        for pattern, roles in _OMINOUS.items():
-            if not re.search(pattern, name) or set(roles) & set(headings.own):
-                continue
-            role = roles[0]
-            message = not_used(table, column, role)
-            if not set(roles) & set(found):
-                raise ChainsError(message)
-            if role == "death" and not re.search(_ABOUT_A_DEATH, name):
-                warn(message)
+def relatives(columns: Columns) -> list[str]:
+    """The roles that name other people, further spouses among them."""
+    return [role for role in columns if role.startswith(RELATIVES)]

@@ -116,7 +116,7 @@ def test_labelled_codes_in_a_stata_file(tmp_path):
         ({"birth": "486,510,498,522,822,846"}, "century-month"),
         ({"born": "1941,,,,,"}, "both 'birth' and 'born'"),
         ({"dad": ",,,,3,1"}, "both 'father' and 'dad'"),
-        ({"spouse": "2,1,4,3,6;4,5"}, "line 6: '6;4' under 'spouse' names several people"),
+        ({"father": ",,,,1;3,3"}, "line 6: '1;3' under 'father' names several people"),
         ({"father": ",,,,Goro,3"}, "line 6: 'Goro' under 'father' is not a number"),
         ({"Sterbejahr": ",,1999,,,"}, "'Sterbejahr' looks like a column of death"),
         ({"censor_time": "3"}, "looks like a column of exit"),

@@ -1,0 +1,133 @@
+"""Columns that play no role. One that looks as if it should does not pass as a remark."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from chains.errors import ChainsError, listing, warn
+from chains.io.parsing.headings import Headings, advice, not_used
+from chains.io.parsing.labels import distinct_words
+from chains.io.parsing.tables import Table
+from chains.io.person_table.several_spouses import Columns, marriages
+from chains.support.notes import Notes
+from chains.vocabulary import WEIGHTS_OF_BODIES, fold, looks_like_a_weight
+
+# What an unused column may be, and the roles that would make it harmless.
+_OMINOUS = {
+    r"death|dead|died|deces|décès|deceas|gestorb|sterbe|^tod|muert|falle?c|obit|buri|alive|vital"
+    r"|surviv|死|没": ("death", "burial", "alive", "age_at_death", "exit"),
+    r"exit|censor|^(end|stop)(date|year|age|time)?$|emigr|outmigr|lastobs|lastseen|転出": ("exit",),
+    r"^wave|^round$|(survey|interview|census|obs|visit|panel|ref)\w*(year|yr|date)|調査": (
+        "year",
+        "exit",
+    ),
+}
+_ABOUT_A_DEATH = r"place|plac$|cause|source|note|city|town|parish|country|loc|ort$|lieu|cert|地|因"
+_A_SPOUSE = (
+    r"(ex|former|other|prev(ious)?|prior|later|last|current|further|first|second|third|\d(st|nd|rd))?"
+    r"(spouse|partner|wife|wives|husband|conjoint|配偶者)s?[\dab]?(ids?|no|nr)?\d?"
+)
+_A_PLACE = (
+    r"vill|cluster|psu|region|distri[ck]t|provin|county|state$|parish|town|city|commun|municip"
+    r"|ward|block|segment|area|^ea(id|no|code)?$|^ed$|dwelling|building|^h?v001$|site|settlement"
+    r"|(sub|split)(hh|household)|(hh|household)(sub|split)|村|地区|町|県"
+)
+_OF_ONE_PERSON = r"birth|born|origin|work|prev|former|father|mother|death|marri|marit|出生"
+_STRAY_HOUSEHOLDS = 0.1  # the share that may lie in two places by mistake
+
+
+def check_unused(
+    table: Table, found: Columns, headings: Headings, kept: list[int], notes: Notes
+) -> None:
+    taken = {column: role for role, columns in found.items() for column in columns}
+    guessed = [
+        f"{table.headings[c]} as {role}"
+        for c, role in taken.items()
+        if fold(table.headings[c]) != fold(role)
+    ]
+    if guessed:
+        notes.say(f"columns read: {listing(guessed, most=12)}")
+    unused = [c for c, heading in enumerate(table.headings) if heading and c not in taken]
+    if dropped := [table.headings[column] for column in unused if column not in kept]:
+        notes.say(f"columns not used: {listing(dropped, most=12)}")
+    unused = [column for column in unused if table.cells[column].notna().any()]
+    for column in unused:
+        _check_life(table, column, found, headings)
+        _check_weight(table, column, found, headings)
+        _check_spouse(table, column, found, headings)
+    if "household" in found and not headings.lists("household"):
+        _check_household_key(table, unused, found)
+
+
+def _check_life(table: Table, column: int, found: Columns, headings: Headings) -> None:
+    heading = table.headings[column]
+    name = fold(heading)
+    may_be_a_flag = name in ("status", "event") and "alive" not in headings.own
+    if may_be_a_flag and table.cells[column].isin([0, 1]).all():
+        warn(
+            f"{table.source}: {heading!r} is not used; if it marks the dead, give "
+            f"columns={{'death': {heading!r}}}"
+        )
+    for pattern, roles in _OMINOUS.items():
+        if not re.search(pattern, name) or set(roles) & set(headings.own):
+            continue
+        message = not_used(table, column, roles[0])
+        if not set(roles) & set(found):
+            raise ChainsError(message)
+        if roles[0] == "death" and not re.search(_ABOUT_A_DEATH, name):
+            warn(message)
+
+
+def _check_weight(table: Table, column: int, found: Columns, headings: Headings) -> None:
+    heading = table.headings[column]
+    if "weight" in found or "weight" in headings.own:
+        return
+    if fold(heading) in WEIGHTS_OF_BODIES:  # there is no household, so this may be a pedigree
+        warn(not_used(table, column, "weight"))
+    elif looks_like_a_weight(heading):
+        raise ChainsError(not_used(table, column, "weight"))
+
+
+def _check_spouse(table: Table, column: int, found: Columns, headings: Headings) -> None:
+    heading = table.headings[column]
+    is_settled = headings.lists("spouse") or headings.own.get("spouse", "") is None
+    if is_settled or not re.fullmatch(_A_SPOUSE, fold(heading)):
+        return
+    named = re.split(r"\s*[;,|]\s*", ";".join(distinct_words(table, column)[1]))
+    if set(distinct_words(table, found["id"][0])[1]).isdisjoint(set(named) - {"", "0"}):
+        return
+    used = [table.headings[own["spouse"][0]] for _, own in marriages(found)]
+    if not used:
+        raise ChainsError(not_used(table, column, "spouse"))
+    raise ChainsError(
+        f"{table.source}: {heading!r} looks like a further spouse, but is not used; give "
+        f"{advice('spouse', [*used, heading])} to use it, or {advice('spouse', used)} to pass it "
+        "over"
+    )
+
+
+def _check_household_key(table: Table, unused: list[int], found: Columns) -> None:
+    """People of one household number cannot live in two villages, nor share a line number."""
+
+    def codes(column: int) -> np.ndarray:
+        return pd.factorize(table.cells[column])[0]
+
+    roles = [role for role in ("household", "sample", "year", "enter") if role in found]
+    key = pd.DataFrame({role: codes(found[role][0]) for role in roles})
+    household = key.groupby(roles).ngroup().to_numpy()
+    is_shared = (np.bincount(household)[household] > 1) & (key["household"].to_numpy() >= 0)
+    for column in unused:
+        name = fold(table.headings[column])
+        if not re.search(_A_PLACE, name) or re.search(_OF_ONE_PERSON, name):
+            continue
+        place = codes(column)
+        is_known = is_shared & (place >= 0)
+        places = pd.Series(place[is_known]).groupby(household[is_known]).nunique()
+        if (places > 1).mean() > _STRAY_HOUSEHOLDS:
+            own, part = table.headings[found["household"][0]], table.headings[column]
+            raise ChainsError(
+                f"{table.source}: {(places > 1).sum():,} of the households under {own!r} lie in "
+                f"more than one {part!r}. If their numbers start again in each, give "
+                f"{advice('household', [part, own])}; if not, give {advice('household', [own])}"
+            )
