@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -74,6 +74,14 @@ class Fate(IntEnum):
     NOT_COUNTED = 4  # a child lives, but is too young or not under observation
 
 
+class Linking(StrEnum):
+    """Which parents and children a table with households links. Saved files hold these words."""
+
+    ANYWHERE = "anywhere"
+    WITHIN_HOUSEHOLDS = "within households"
+    ONLY_MINORS = "only minors"  # and those within households
+
+
 class Doubt(NamedTuple):
     """The number of children who are not proven alive or dead, and the two extremes."""
 
@@ -109,6 +117,7 @@ class Origin:
     _doubt: Doubt | Callable[[], Doubt | None] | None = None
     persons: Persons | None = None
     is_unedited: bool = False
+    linking: Linking | None = None
 
     @cached_property
     def other_reading(self) -> Arrays | None:
@@ -120,7 +129,7 @@ class Origin:
 
     def edited(self) -> "Origin":
         """The other readings have not been edited, so they no longer compare."""
-        return Origin(self.year, self.elders, self.estimated, self.lineage, fates=self.fates)
+        return replace(self, _other_reading=None, _doubt=None, persons=None, is_unedited=False)
 
     def for_nodes(self, parents: np.ndarray, children: np.ndarray) -> "Origin":
         """After an edit, given each node's place before it, or -1 for a new one."""
@@ -132,7 +141,7 @@ class Origin:
 
     def __reduce__(self) -> tuple[Any, ...]:
         rules = self.year, self.elders, self.estimated
-        known = self.fates, self.doubt, self.persons, self.is_unedited
+        known = self.fates, self.doubt, self.persons, self.is_unedited, self.linking
         return Origin, (*rules, self.lineage.trimmed(), self.other_reading, *known)
 
 

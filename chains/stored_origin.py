@@ -11,7 +11,7 @@ from chains.arrays import NOBODY, SEX_LABELS, Arrays
 from chains.building import from_arrays
 from chains.errors import ChainsError
 from chains.population import Population
-from chains.snapshot_origin import Descent, Doubt, Fate, Lineage, Origin, Persons
+from chains.snapshot_origin import Descent, Doubt, Fate, Lineage, Linking, Origin, Persons
 
 
 def encode(origin: Origin) -> dict[str, Any]:
@@ -28,6 +28,7 @@ def encode(origin: Origin) -> dict[str, Any]:
         "doubt": origin.doubt and _encoded_doubt(origin.doubt),
         "persons": origin.persons and _encoded_persons(origin.persons),
         "unedited": origin.is_unedited,
+        "linking": origin.linking,
     }
 
 
@@ -53,6 +54,7 @@ def decode(stored: Any, n_parents: int, n_children: int) -> Origin:
         _doubt=_optional(stored, "doubt", _decoded_doubt),
         persons=_optional(stored, "persons", lambda found: _decoded_persons(found, n_parents)),
         is_unedited=bool(stored.get("unedited")),
+        linking=_optional(stored, "linking", Linking),
     )
 
 

@@ -37,6 +37,7 @@ _LABELS = {
     "No living child": "生存する子がいない",
     "No child known to live": "生存を確認できる子がいない",
     "Share of parent units": "親の割合",
+    "Share of parent units, unweighted": "親の割合（ウェイトなし）",
     "net rate 1": "純同居可能率 1",
     "net rate below 1": "純同居可能率 1未満",
     "unknown": "不明",

@@ -101,7 +101,7 @@ def by_group(
         chart.say(
             "groups of parents", name=chart.say(f"by {table.index.name}").removeprefix("by ")
         ),
-        "Share of parent units",
+        "Share of parent units" + (", unweighted" if table.attrs.get("is_unweighted") else ""),
     )
 
 

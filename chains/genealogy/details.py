@@ -46,15 +46,13 @@ def details(
 def persons(
     people: Records,
     now: int | None,
+    household: np.ndarray,
     members: np.ndarray,
     is_link: np.ndarray,
     is_elder: np.ndarray | None,
-) -> Persons | None:
+) -> Persons:
     """The units' members one by one, where a table records households."""
-    if people.details is None or "household" not in people.details.columns:
-        return None
-    further = people.details.at(now, len(people.ids))
-    household, _ = pd.factorize(further["household"])
+    further = people.details.at(now, len(people.ids)) if people.details else {}
     parent, child = people.parent[is_link], people.child[is_link]
     with_child = mask_of(parent[household[parent] == household[child]], len(people.ids))
     unit, place = np.nonzero(members != NOBODY)

@@ -13,8 +13,9 @@ from chains.genealogy.families import Units, families, unit_ids
 from chains.genealogy.fates import doubt, fates
 from chains.genealogy.living import current_spouses, is_at_least, living
 from chains.genealogy.records import Records
+from chains.genealogy.rosters import household_numbers, linking
 from chains.genealogy.rules import NobodyQualifies, Rules, checked_year, nobody_qualifies
-from chains.households import ROSTER, is_roster
+from chains.households import CAVEATS, UNWEIGHTED
 from chains.population import Population
 from chains.snapshot_origin import MANY_YOUNG, YOUNG, Descent, Lineage, Origin
 from chains.support.notes import Notes
@@ -60,9 +61,15 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
         estimated=rules.estimate_dates,
         lineage=Lineage(units.members, children, Descent(people.parent, people.child)),
         _other_reading=None if now is None else partial(_other_reading, records, rules),
-        persons=persons(people, now, units.members, is_counted, is_elder),
         is_unedited=True,
     )
+    household = household_numbers(people, now)
+    if household is not None:
+        kind = linking(people, now, lives.alive, spouse, household)
+        one_by_one = persons(people, now, household, units.members, is_counted, is_elder)
+        origin = replace(origin, linking=kind, persons=one_by_one)
+        if kind in CAVEATS:
+            notes.say(CAVEATS[kind], leads=True)
     if now is not None and is_elder is not None:
         is_too_young = (now - people.birth[people.child] < rules.min_age) & (rules.min_age > 0)
         may_count = is_recorded & ~is_too_young
@@ -78,8 +85,8 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
     child_ids = tuple(people.ids[children].tolist())
     parent_ids = unit_ids(people.ids, units, child_ids)
     population = Population(arrays, parent_ids, child_ids, parent_details, child_details)
-    if is_roster(population):
-        notes.say(ROSTER, leads=True)
+    if "weight" in parent_details:
+        notes.say(UNWEIGHTED, leads=True)
     report = notes.ranked(_matters(people, units.members))
     return replace(population, report=report, origin=origin)
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _COLUMNS = 100
 _ROWS_OF_SENTENCES = 14
+_ROWS_OF_HOUSEHOLDS = 9
 _NOTES = 2
 _BRIEF = ["parents_net", "parents_gross", "couples_net", "couples_gross", "housed", "score"]
 _WORDS = {
@@ -52,13 +53,17 @@ def print_results(
 
 def print_sentences(results: list[Result], verbose: bool, language: str) -> None:
     """In brief, with as many names as fit."""
+    from chains.households import has_households
     from solvers.analysis.arrangements import account_of
     from solvers.analysis.description import leading, lines_of
 
     account = account_of(leading(results), language)
+    room = _ROWS_OF_SENTENCES
+    if has_households(results[0].population):
+        room -= _ROWS_OF_HOUSEHOLDS
     for most in (10,) if verbose else (10, 3, 1, 0):
         lines = lines_of(account, most)
-        if sum(map(_rows, lines)) <= _ROWS_OF_SENTENCES:
+        if sum(map(_rows, lines)) <= room:
             break
     typer.echo("\n".join(lines))
 

@@ -25,7 +25,8 @@ def by_group(
     name, _, bins = by.partition(":")
     result = leading(results)
     table = result.by(name, bins=options.numbers(bins, "--by") if bins else None)
-    typer.echo(f"\nBy {name} ({result.solver})", err=as_json)
+    unweighted = ", unweighted" if table.attrs.get("is_unweighted") else ""
+    typer.echo(f"\nBy {name} ({result.solver}{unweighted})", err=as_json)
     printing.print_table(table, aside=as_json, language=language)
     if out is not None:
         from viz import plots
@@ -46,7 +47,7 @@ def households(population: Population, as_json: bool, out: Path | None, language
     typer.echo(
         "\nWho does live with a child" + ", beside who could" * (not rates.is_roster), err=as_json
     )
-    printing.print_table(rates.table, aside=as_json, language=language)
+    printing.print_table(rates._shown(), aside=as_json, language=language)
     printing.print_notes(
         "Notes:",
         [note for note in rates.notes if note not in map(str, population.report)],
@@ -55,7 +56,7 @@ def households(population: Population, as_json: bool, out: Path | None, language
     if out is not None:
         from viz import plots
 
-        chains.write_tables({"households": rates.table}, out)
+        chains.write_tables(rates.tables, out)
         printing.write_plot(out / "households.png", plots.realisation, rates, language=language)
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains import Population
+from chains import ChainsError, Population
 from chains.building import numbered
-from chains.households import is_roster, omits_those_apart
-from chains.snapshot_origin import MANY_YOUNG, YOUNG, Fate
+from chains.households import is_roster, linking_of, omits_those_apart, weights_of
+from chains.snapshot_origin import MANY_YOUNG, YOUNG, Fate, Linking
 from solvers.analysis import reasons
 from solvers.analysis.certainty import certainty
 from solvers.analysis.observation import observed
@@ -30,6 +30,13 @@ _RIVALS = {
 def _never_falsely_whole(share: float) -> float:
     """A share that reads as "0%" or "100%" only if it is."""
     return share if share in (0, 1) else min(max(share, 0.01), 0.99)
+
+
+def _weighted_mean(values: np.ndarray, weights: np.ndarray) -> float | None:
+    weights = np.nan_to_num(weights)
+    if not weights.any():
+        return None
+    return _never_falsely_whole(float(np.average(values, weights=weights)))
 
 
 class Section(NamedTuple):
@@ -156,6 +163,8 @@ class Account:
         if origin is None:
             return []
         found = []
+        if not self.tells_what_is_recorded:
+            found += self._weighted("unweighted", self.net)
         if origin.elders is None and "age" in population.parent_details:
             ages = population.parent_details["age"].astype(float)  # an added parent has none
             young = int((ages < YOUNG).sum())
@@ -186,13 +195,32 @@ class Account:
 
     def _as_recorded(self) -> list[str]:
         say, population = self.voice.say, self.result.population
+        if linking_of(population) == Linking.ONLY_MINORS:
+            return [say("only minors")]
         seen = self.result if self.result.solver == "observed" else observed(population)
         housed, share = seen.summary["housed"], seen.summary["parents_net"]
-        return [
-            say("observed answer", who=self._who(), n=housed, share=share),
-            say("bare roster") * omits_those_apart(population),
-            say("roster") * self.is_roster,
-        ]
+        sentences = [say("observed answer", who=self._who(), n=housed, share=share)]
+        sentences += self._weighted("weighted", np.minimum(seen.parents_gross, 1))
+        persons = population.origin and population.origin.persons
+        if persons and len(persons.unit):
+            total, together = len(persons.unit), int(persons.with_child.sum())
+            sentences.append(say("by person", n=together, total=total, share=together / total))
+            weighted = _weighted_mean(persons.with_child, persons.weight)
+            if "weight" in population.parent_details and weighted is not None:
+                sentences.append(say("weighted", share=weighted))
+        if omits_those_apart(population):
+            sentences.append(say("bare roster"))
+        if self.is_roster:
+            sentences.append(say("roster"))
+        return sentences
+
+    def _weighted(self, phrase: str, rates: np.ndarray) -> list[str]:
+        try:
+            weights = weights_of(self.result.population)
+        except ChainsError:  # someone's own detail of that name, which weighs nothing
+            return []
+        share = None if weights is None else _weighted_mean(rates, weights)
+        return [] if share is None else [self.voice.say(phrase, share=share)]
 
     def _losses(self, *groups: np.ndarray) -> list[str]:
         """How many of these parents are alone for each cause."""

@@ -40,6 +40,8 @@ def by_group(
     table = table.set_axis(pd.Index(table.index.tolist(), name=name, tupleize_cols=False))
     if not np.isin(fates_of(population), (Fate.UNTOLD, Fate.ALL_DIED)).all():
         table.attrs["childless_is_unproven"] = True
+    if "weight" in population.parent_details:
+        table.attrs["is_unweighted"] = True
     return table
 
 

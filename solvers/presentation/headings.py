@@ -34,6 +34,7 @@ _say = Phrases(
         "realisation_low": ("from", "下限"),
         "realisation_high": ("to", "上限"),
         "people": ("people", "人数"),
+        "by_person": ("do, by person", "個人単位の同居率"),
         "full": ("full", "完全伝搬"),
         "partial": ("partial", "部分的伝搬"),
         "assignment": ("assignment", "割当"),

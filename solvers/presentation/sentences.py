@@ -170,6 +170,24 @@ say = Phrases(
             "Of {who}, {n} ({share:.0%}) {n:is|are} recorded as living with a child.",
             "{who}のうち、{n}組（{share:.0%}）が子と同居している。",
         ),
+        "by person": (
+            "By person, {n} of {total} ({share:.0%}) {n:lives|live} with a child of their own.",
+            "個人単位では、{total}人中{n}人（{share:.0%}）が自分の子と同居している。",
+        ),
+        "weighted": (
+            "With the weights, the share is {share:.0%}.",
+            "ウェイトをかけると{share:.0%}である。",
+        ),
+        "unweighted": (
+            "These figures count each unit once. With the weights, {share:.0%} can live with a "
+            "child.",
+            "以上はウェイトをかけない値である。ウェイトをかけると{share:.0%}が子と同居できる。",
+        ),
+        "only minors": (
+            "The file links only minors to their parents, so it cannot tell which elders live "
+            "with a child, nor which could.",
+            "このファイルは未成年の子だけを親と結んでいるため、同居率も同居可能率も求められない。",
+        ),
         "bare roster": (
             "That is everyone, as only those with a linked child count as parents; give `elders`.",
             "子と結ばれた人だけを親と数えるため全員になる。`elders`を指定すること。",

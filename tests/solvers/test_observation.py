@@ -1,5 +1,6 @@
 """Households in a register."""
 
+import pandas as pd
 import pytest
 
 import chains
@@ -59,3 +60,103 @@ def test_a_roster_gives_the_observed_figures_alone(file, capsys, tmp_path):
 def test_no_households_is_an_error_that_leads_on():
     with pytest.raises(chains.ChainsError, match="household column"):
         solvers.household_rates("1-1")
+
+
+def roster(households=20, **columns):
+    """In each household a mother of 80, her son of 50 and his child of 10."""
+    table = pd.DataFrame({"id": range(1, 3 * households + 1), "age": [80, 50, 10] * households})
+    table["hh"] = (table["id"] + 2) // 3
+    table["mother"] = (table["id"] - 1).where(table["age"] < 80)
+    return table.assign(**columns)
+
+
+def moved(table, sons, to):
+    """With the first sons and their children in another household."""
+    return table["hh"].mask((table["age"] < 80) & (table["hh"] <= sons), to)
+
+
+@pytest.mark.parametrize(
+    ("table", "is_roster", "observed"),
+    [
+        (roster(), True, 1),
+        (roster(hh=lambda t: moved(t, 1, 999)), True, 19 / 20),
+        (roster(hh=lambda t: moved(t, 4, 999)), False, 16 / 20),
+        (roster(hh=lambda t: moved(t, 8, None)), False, 12 / 20),
+        (roster(resident=lambda t: moved(t, 8, None).notna()), False, 12 / 20),
+        (roster(lives_elsewhere=lambda t: moved(t, 8, None).isna() * 1), False, 12 / 20),
+    ],
+)
+def test_what_is_a_roster(table, is_roster, observed, tmp_path):
+    population = chains.read(table, elders=65)
+    for one in (population, chains.read(population.save(tmp_path / "a.json"))):
+        found = solvers.household_rates(one)
+        assert (found.is_roster, found.table.at["all", "observed"]) == (is_roster, observed)
+
+
+def test_a_register_is_none_although_its_few_elders_live_with_their_children():
+    table = roster(hh=lambda t: moved(t, 19, 999))
+    table.loc[:54, "age"] = table["age"].replace(80, 64)
+    assert not solvers.household_rates(chains.read(table, elders=65)).is_roster
+
+
+def test_a_roster_of_minors_cannot_answer(file, capsys):
+    table = roster(mother=lambda t: t["mother"].where(t["age"] < 18))
+    population = chains.read(table, elders=65)
+    assert "links only minors" in str(population.report[0])
+    said = str(solvers.describe(population))
+    assert said.startswith("The file links only minors") and "%" not in said
+    with pytest.raises(chains.ChainsError, match="links only minors"):
+        solvers.household_rates(population)
+    assert run(["analyse", str(file(table.to_csv())), "--elders", "65"]) != 0
+    assert "links only minors" in capsys.readouterr().err
+
+
+# A couple of 80 and 70 live with her son. A widow of 75 is alone, as is a couple of 66 and 60.
+PERSONS = """hh,id,age,sex,mother,spouse,perwt
+1,1,80,M,,2,1
+1,2,70,F,,1,2
+1,3,45,M,2,,1
+2,4,75,F,,,3
+3,5,66,M,,6,4
+3,6,60,F,,5,9
+"""
+
+
+def test_who_does_by_person(file, tmp_path):
+    population = chains.read(file(PERSONS), elders=65)
+    for one in (population, chains.read(population.save(tmp_path / "a.json"))):
+        assert solvers.household_rates(one).people.T.to_dict("list") == {
+            "65-74": [2, 1, 2 / 6],
+            "75-84": [2, 0, 0],
+            "all": [4, 1, 2 / 10],
+        }
+    assert solvers.household_rates(population, by="sex").people.loc["F"].tolist() == [2, 1, 2 / 5]
+    said = str(solvers.describe(population))
+    assert "1 (33%) is recorded as living with a child. With the weights, the share is 12%." in said
+    assert (
+        "1 of 4 (25%) lives with a child of their own. With the weights, the share is 20%" in said
+    )
+
+
+def test_rates_that_lack_the_weights_say_so(file, capsys):
+    population = chains.read(file(REGISTER), elders=65)
+    result = solvers.assignment(population)
+    # A, who weighs 3, and B, who weighs 1, are housed. C weighs 4 and D weighs 1.
+    assert "count each unit once. With the weights, 44% can live with a child." in str(
+        solvers.describe(result)
+    )
+    assert "take each unit once" in repr(result)
+    assert viz.plots.by_group(result.by("age")).get_ylabel().endswith("unweighted")
+    assert run(["analyse", str(file(REGISTER)), "--elders", "65", "--by", "age"]) == 0
+    assert "By age (assignment, unweighted)" in capsys.readouterr().out
+
+
+def test_pakistan(data):
+    columns = {"household": "hhcode", "id": "idc", "sex": "s1aq04"}
+    columns |= {"spouse": "s1aq08", "father": "s1aq09", "mother": "s1aq10"}
+    missing = dict.fromkeys(["spouse", "father", "mother"], (98, 99))
+    path = data / "surveys" / "pslm2015_roster.RData"
+    options = {"columns": columns, "missing": missing, "drop_loops": True}
+    found = solvers.household_rates(chains.read(path, elders=65, **options))
+    assert found.is_roster
+    assert found.people.loc["all", ["with_child", "people"]].tolist() == [4992, 5900]

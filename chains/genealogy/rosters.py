@@ -1,0 +1,53 @@
+"""Whom a table with households links, judged by all its living people and not only the elders."""
+
+import numpy as np
+import pandas as pd
+
+from chains.arrays import NOBODY, mask_of
+from chains.genealogy.records import Records
+from chains.households import are_within_households
+from chains.snapshot_origin import Linking
+
+_OLDEST_MINOR = 18  # by year of birth, a child of 17 may be taken for 18
+_STRAY_ADULTS = 0.02  # of the links
+_OLDER_GENERATION = 50
+_YOUNGEST_PARENT = 15
+
+
+def household_numbers(people: Records, now: int | None) -> np.ndarray | None:
+    """By person, with -1 for none."""
+    if people.details is None or "household" not in people.details.columns:
+        return None
+    return np.asarray(pd.factorize(people.details.at(now, len(people.ids))["household"])[0])
+
+
+def linking(
+    people: Records, now: int | None, alive: np.ndarray, spouse: np.ndarray, household: np.ndarray
+) -> Linking:
+    """A child who is listed without a household lives elsewhere."""
+    household = np.where(alive, household, NOBODY)
+    is_judged = alive[people.child] & (household[people.parent] != NOBODY)
+    parent, child = people.parent[is_judged], people.child[is_judged]
+    is_together = household[parent] == household[child]
+    age = (np.nan if now is None else now) - people.birth
+    is_minor = age[child] <= _OLDEST_MINOR
+    if are_within_households(is_together) and is_minor.mean() >= 1 - _STRAY_ADULTS:
+        unlinked = _may_be_adult_children(age, spouse, household) & ~mask_of(child, len(age))
+        if unlinked.sum() > np.count_nonzero(~is_minor):
+            return Linking.ONLY_MINORS
+    # Minors live at home in any table, so only the adults tell a roster from a register.
+    telling = is_together if is_minor.all() else is_together[~is_minor]
+    return Linking.WITHIN_HOUSEHOLDS if are_within_households(telling) else Linking.ANYWHERE
+
+
+def _may_be_adult_children(
+    age: np.ndarray, spouse: np.ndarray, household: np.ndarray
+) -> np.ndarray:
+    """Adults who live with someone old enough to be their parent, other than their spouse."""
+    oldest = np.full(household.max() + 2, np.nan)
+    np.fmax.at(oldest, household, age)
+    oldest[NOBODY] = np.nan
+    oldest = oldest[household]
+    is_spouse = (spouse != NOBODY) & (age[spouse] == oldest)
+    has_an_elder = (oldest >= _OLDER_GENERATION) & (oldest - age >= _YOUNGEST_PARENT)
+    return np.asarray((age > _OLDEST_MINOR) & has_an_elder & ~is_spouse)
