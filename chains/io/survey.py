@@ -46,11 +46,12 @@ _OF_A_SIDE = {
 _ROLES = {
     "sex": SEX_HEADINGS,
     "weight": WEIGHT_HEADINGS,
-    "cluster": "cluster psu",
+    "cluster": "cluster psu vpsu",
+    "stratum": "stratum strata strat vstrat 層",
     **{s + role: names.replace("{}", fold(s)) for s in SIDES for role, names in _OF_A_SIDE.items()},
     **{f"lives_with_{s}{who}": fold(f"liveswith{s}{who}") for s in SIDES for who in _WHO},
 }
-_OF_THE_DESIGN = ("weight", "cluster")  # these may well be numbered 99
+_OF_THE_DESIGN = ("weight", "cluster", "stratum")  # these may well be numbered 99
 _USUAL_CODES = {"1": 1.0, "0": 0.0}
 _SAID_OF_LIFE = (rf"({YES})(, .*)?|(both )?({ALIVE})", rf"({NO})(, .*)?|(both )?({DEAD})")
 _SAID_OF_HOME = (rf"({YES})(, .*)?", rf"({NO})(, .*)?|(both )?({DEAD})")

@@ -17,6 +17,8 @@ SCORE_CALLS = 20_000_000
 PERIODS = 100_000
 ROTA_CELLS = 200_000_000
 YEARS = 5_000
+REPLICATES = 100_000
+GROUP_REPLICATES = 2_000_000
 
 
 def refuse_above(limit: int, size: float, what: str, *, advice: str = "") -> None:

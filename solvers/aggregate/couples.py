@@ -40,10 +40,9 @@ def read_couples(
             )
         for role in ("older_brothers", "younger_brothers"):
             rest[side + role] = survey.count(side + role)
-    if survey.has("cluster"):
-        needed["cluster"] = (
-            pd.Series(pd.factorize(survey.labels("cluster"))[0]).replace(-1, np.nan).to_numpy()
-        )
+    for role in filter(survey.has, ("stratum", "cluster")):
+        numbers, _ = pd.factorize(survey.labels(role))
+        needed[role] = np.where(numbers < 0, np.nan, numbers)
     usable = np.ones(len(needed["weight"]), dtype=bool)
     for role, values in needed.items():
         lost = np.flatnonzero(usable & np.isnan(values) & ~excused.get(role, np.False_))

@@ -1,6 +1,5 @@
 """Couples' coresidability and coresidence, from a survey."""
 
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,18 +10,16 @@ import pandas as pd
 from chains import ChainsError, Estimate, sibships
 from chains.io.parsing.sources import TableSource
 from chains.io.survey import SIDES, Survey
-from chains.support import checks, display
+from chains.support import checks, display, limits
 from chains.support.findings import one_row
 from chains.support.guesses import guiding
 from chains.support.notes import Report
-from solvers.aggregate.bootstrap import resampled_means
+from solvers.aggregate.bootstrap import design_of
 from solvers.aggregate.couples import SIDE_NAMES, by_side, read_couples
+from solvers.aggregate.intervals import MEASURES, Resampling, rates_table
 from solvers.aggregate.realisation import Split, split
 from solvers.presentation.groups import grouping
 from solvers.wishes.preferences import PRESETS, preference_name
-
-MEASURES = ["couples_gross", "couples_net", "observed", "realisation"]
-_FEW_CLUSTERS = 30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -129,7 +126,7 @@ def survey_rates(
     yes_no : the codes for yes and no, if not 1 and 0; each may be a list
     sex_codes : "M" or "F" by code
     encoding : the file's, if it is guessed wrongly
-    replicates, confidence, seed : for the bootstrap, which draws whole clusters
+    replicates, confidence, seed : for the bootstrap, which draws whole clusters within strata
 
     Examples
     --------
@@ -142,6 +139,8 @@ def survey_rates(
         raise ChainsError("bins: needs `by`")
     if checks.probability(confidence, "confidence") in (0, 1):
         raise ChainsError("confidence: must lie strictly between 0 and 1")
+    replicates = checks.whole(replicates, "replicates")
+    limits.refuse_above(limits.REPLICATES, replicates, "replicates")
     survey = Survey(source, columns or {}, missing, names, encoding)
     everyone = read_couples(survey, counts_self, top_code, yes_no, sex_codes)
     values = by_side(everyone, preference_name(preference))
@@ -154,65 +153,23 @@ def survey_rates(
         "rows left out, as their sex or brothers are unknown or impossible", np.sum(~usable)
     )
     couples, values = everyone[usable], values[usable]
-    cluster = pd.factorize(couples.get("cluster", couples.index))[0]
-    if cluster.max() + 1 < _FEW_CLUSTERS:
-        survey.notes.say(f"with only {cluster.max() + 1} clusters, the intervals are too narrow")
-    drawing = (
-        cluster,
-        checks.whole(replicates, "replicates"),
-        checks.whole(seed, "seed"),
-        confidence,
-    )
-    whole = grouped = _rates(
-        values, couples, pd.MultiIndex.from_arrays([["all"] * len(couples)]), *drawing
-    )
+    stratum = np.asarray(couples.get("stratum", np.zeros(len(couples))))
+    cluster = np.asarray(couples.get("cluster", couples.index))
+    design = design_of(couples["weight"].to_numpy(), stratum, cluster, survey.notes)
+    resampling = Resampling(design, replicates, checks.whole(seed, "seed"), confidence)
+    whole = rates_table(values, pd.MultiIndex.from_arrays([["all"] * len(couples)]), resampling)
+    grouped = whole
     if names:
         labels = [
             grouping(survey.labels(name), name, bins if name == names[-1] else None)[couples.index]
             for name in names
         ]
-        grouped = _rates(values, couples, pd.MultiIndex.from_arrays(labels, names=names), *drawing)
+        grouped = rates_table(values, pd.MultiIndex.from_arrays(labels, names=names), resampling)
     sides = whole.loc["all"]
     summary = {name: column["either"].item() for name, column in sides.items()}
     return SurveyRates(
         summary, sides, grouped, _rules(everyone), *_marriages(everyone), survey.notes.report()
     )
-
-
-def _rates(
-    values: np.ndarray,
-    couples: pd.DataFrame,
-    labels: pd.MultiIndex,
-    cluster: np.ndarray,
-    replicates: int,
-    seed: int,
-    confidence: float,
-) -> pd.DataFrame:
-    codes = np.column_stack(labels.codes)  # in the groups' own order
-    _, first, group = np.unique(codes, axis=0, return_index=True, return_inverse=True)
-    values = values + 0 * values[..., :1]  # a side's measures rest on the same couples
-    means = resampled_means(
-        values.reshape(len(values), -1),
-        couples["weight"].to_numpy(),
-        group,
-        cluster,
-        replicates,
-        seed,
-    )
-    means = means.reshape(replicates + 1, -1, 3)
-    means = np.dstack([means, means[..., 2] / np.where(means[..., 1] > 0, means[..., 1], np.nan)])
-    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # a rate of nobody
-        draws = means[1:] if replicates else means * np.nan
-        low, high = np.nanquantile(draws, [(1 - confidence) / 2, (1 + confidence) / 2], axis=0)
-    keys = [(*one, side) for one in labels[first] for side in SIDE_NAMES]
-    table = pd.DataFrame(
-        means[0], pd.MultiIndex.from_tuples(keys, names=[*labels.names, "side"]), MEASURES
-    )
-    counts = [np.bincount(group, ~np.isnan(values[:, side, 0])) for side in range(3)]
-    table.insert(0, "couples", np.ravel(counts, order="F").astype(int))
-    for place, measure in enumerate(MEASURES):
-        table[f"{measure}_low"], table[f"{measure}_high"] = low[:, place], high[:, place]
-    return table
 
 
 def _rules(couples: pd.DataFrame) -> pd.DataFrame:

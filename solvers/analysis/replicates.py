@@ -13,7 +13,7 @@ import scipy
 
 from chains import ChainsError, simulate
 from chains.errors import unknown, warn
-from chains.support import checks
+from chains.support import checks, limits
 from chains.support.guesses import guiding
 from chains.support.noted_table import NotedTable
 from chains.support.parallel import run_all
@@ -63,6 +63,7 @@ def replicate(
     [100.0, 75.0]
     """
     replicates, seed = checks.whole(replicates, "replicates", least=1), checks.whole(seed, "seed")
+    limits.refuse_above(limits.REPLICATES, replicates, "replicates")
     if checks.probability(confidence, "confidence") in (0, 1):
         raise ChainsError("confidence: must lie strictly between 0 and 1")
     points, found = _grid(settings, vary or {}), find_each(solvers)

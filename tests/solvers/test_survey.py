@@ -198,3 +198,82 @@ def test_a_question_that_was_rightly_skipped_is_an_answer():
 def test_does_not_apply_tells_which_parent_is_dead():
     table = SKIPPED[:2].drop(columns=["father_alive", "mother_alive"]).assign(parents_alive=1)
     assert rates(table.assign(lives_with_father="Not applicable")).summary["observed"] == 1 / 2
+
+
+def living_with(seen, **columns):
+    table = pd.DataFrame({"lives_with_parents": seen, "sibship": 4, "spouse_sibship": 4})
+    return table.assign(
+        parents_alive=1, spouse_parents_alive=1, lives_with_spouse_parents=0, **columns
+    )
+
+
+def interval(table, measure="observed", **options):
+    summary = rates(table, **{"replicates": 4000, **options}).summary
+    return summary[f"{measure}_low"], summary[f"{measure}_high"]
+
+
+@pytest.mark.parametrize(("confidence", "most"), [(0.95, 0.08810), (0.8, 0.05594)])
+def test_none_of_forty_may_be_some(confidence, most):
+    """By hand: the share at which none of 40 has a chance of 2.5% or of 10%."""
+    nobody = living_with([0] * 40)
+    close = {"abs": 1e-5}
+    assert interval(nobody, confidence=confidence) == pytest.approx((0, most), **close)
+    assert interval(nobody, "realisation", confidence=confidence)[1] == pytest.approx(
+        2 * most, **close
+    )
+    everybody = living_with([1] * 40)
+    assert interval(everybody, confidence=confidence) == pytest.approx((1 - most, 1), **close)
+    around_half = 0.5 - most / 2, 0.5 + most / 2
+    assert interval(nobody, "couples_net", confidence=confidence) == pytest.approx(
+        around_half, **close
+    )
+
+
+def test_few_cases_and_few_clusters():
+    assert interval(living_with([1] + [0] * 39))[1] == pytest.approx(0.1316, abs=1e-4)
+    ten_clusters = living_with([0] * 40, psu=np.arange(40) // 4)
+    assert interval(ten_clusters)[1] == pytest.approx(1 - 0.025 ** (1 / 10))
+    in_every_cluster = living_with([1] * 15 + [0] * 85, psu=np.arange(100) % 10)
+    low, high = interval(in_every_cluster)  # each cluster has 10% or 20%
+    assert 0.1 < low < 0.15 < high < 0.2
+
+
+def stratified():
+    """Two strata of 40 and 60 clusters of 5, in which about 20% and 80% coreside."""
+    stratum = np.repeat([0, 1], [200, 300])
+    cluster = np.append(np.arange(200), np.arange(300)) // 5
+    seen = np.random.default_rng(0).random(500) < np.where(stratum, 0.8, 0.2)
+    return living_with(seen * 1, strata=stratum, psu=cluster, weight=np.where(stratum, 1, 3))
+
+
+def test_strata_give_the_textbooks_variance():
+    table = stratified()
+    mean = np.average(table["lives_with_parents"], weights=table["weight"])
+    errors = (table["lives_with_parents"] - mean) * table["weight"] / table["weight"].sum()
+    of_clusters = errors.groupby([table["strata"], table["psu"]]).sum().groupby(level=0)
+    error = np.sqrt((of_clusters.var() * of_clusters.size()).sum())
+    low, high = interval(table)
+    assert (high - low) / 2 == pytest.approx(1.96 * error, rel=0.04)
+    assert (high + low) / 2 == pytest.approx(mean, abs=0.1 * error)
+    blind = interval(table.assign(psu=np.arange(500) // 5), columns={"stratum": None})
+    assert blind[1] - blind[0] > 1.4 * (high - low)
+
+
+def test_two_clusters_in_each_stratum():
+    """Each stratum has one cluster of each kind, so the share drawn is binomial, of 100."""
+    table = living_with([0, 1] * 100, strata=np.arange(200) // 2, psu=[1, 2] * 100)
+    assert interval(table) == pytest.approx((0.40, 0.60), abs=0.011)
+
+
+def test_a_stratum_of_one_cluster_is_pooled():
+    table = stratified()
+    table.loc[:4, "strata"] = 7
+    assert "strata of one cluster, pooled with another for the intervals: 1" in rates(table).notes
+    assert interval(table) == interval(stratified())
+
+
+def test_replicates_have_a_limit():
+    with pytest.raises(ChainsError, match="replicates: 1,000,000,000 is above the limit"):
+        rates(replicates=10**9)
+    with pytest.raises(ChainsError, match="replicates times groups"):
+        rates(living_with([0] * 3000, town=range(3000)), by="town", replicates=1000)
