@@ -109,9 +109,10 @@ def _spouses(table: Table, column: int, id_column: int) -> np.ndarray | None:
     """By row and place in the list. None if no cell holds a list."""
     if table.cells[column].dtype.kind in "iuf":
         return None
-    place, cells = distinct_words(table, column)
-    if not any(re.search(r"[;,|/&+ (\[]", cell) for cell in cells):
+    everything = "".join(table.text(column))
+    if not any(mark in everything for mark in ";,|/&+ (["):
         return None
+    place, cells = distinct_words(table, column)
     ids = set(distinct_words(table, id_column)[1])
     lists = [_ids_in(cell, ids) for cell in cells]
     if all(own == [cell] for own, cell in zip(lists, cells, strict=True)):

@@ -10,7 +10,11 @@ PROVEN = {
 
 
 def without_the_proven(population):
-    """Bertram Cartland is proven too, but only joins his wife's unit."""
+    """Three more are proven, and change no figure.
+
+    Bertram Cartland joins his wife's unit. Margaret Alice Bridgeman and John Emery have no
+    recorded parent, and no child yet.
+    """
     names = dict(zip(population.parents, population.parent_details["name"], strict=True))
     assert names["I787+"] == PROVEN["I787+"] and names.get("I2530+", "Peter_I") == "Peter_I"
     families = {unit: kids for unit, kids in population.families.items() if unit not in PROVEN}
