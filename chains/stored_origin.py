@@ -1,6 +1,7 @@
 """A snapshot's origin as JSON values. docs/saved-files.md lists the keys."""
 
 import json
+import zlib
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -61,7 +62,7 @@ def decode(stored: Any, n_parents: int, n_children: int) -> Origin:
 def for_graph(population: Population, origin: Origin) -> str:
     """As one text, which any format of graphs can hold, with the ids that its places refer to."""
     ids = {side: list(map(repr, getattr(population, side))) for side in ("parents", "children")}
-    return json.dumps(ids | encode(origin))
+    return json.dumps(ids | {"links": _digest(population.arrays)} | encode(origin))
 
 
 def from_graph(population: Population, text: Any) -> Population:
@@ -75,7 +76,17 @@ def from_graph(population: Population, text: Any) -> Population:
     sizes = len(stored["parents"]), len(stored["children"])
     origin = decode(stored, *sizes)
     same_nodes = [parents.tolist(), children.tolist()] == [list(range(size)) for size in sizes]
-    return replace(population, origin=origin if same_nodes else origin.for_nodes(parents, children))
+    digest = _digest(population.arrays)
+    if not same_nodes:
+        origin = origin.for_nodes(parents, children)
+    elif stored.get("links", digest) != digest:
+        origin = origin.edited()
+    return replace(population, origin=origin)
+
+
+def _digest(arrays: Arrays) -> int:
+    links = np.concatenate([arrays.offsets, arrays.link_child, arrays.spouse])
+    return zlib.crc32(links.astype("<i8").tobytes())
 
 
 def _places(ids: Sequence[Hashable], spelt: list[str]) -> np.ndarray:

@@ -70,9 +70,12 @@ def test_no_public_kind_of_result_is_left_out():
 
 
 def test_a_table_tells_what_its_snapshots_assumed():
-    assumed = "counted as living, with no death record or later sign of life: 19 (1; 2; 4; ...)"
+    assumed = (
+        "listed as living, and taken to be so in 2020; if the list is older, give `final_year`: "
+        "19 (1; 2; 4; ...)"
+    )
     table = pickle.loads(pickle.dumps(mc.over_time(VILLAGE, [2020], elders=65)))
-    listed = "those listed as living are taken to be so at the end of 2015"
+    listed = "those listed as living are proven so at the end of 2015"
     assert table.notes == (f"2020: {assumed}", f"2020: {listed}")
     assert table.attrs["reports"] == {2020: [assumed, listed]}
 

@@ -39,7 +39,7 @@ def doubt(
 
     The last two are links: those of the answer, and those that would be if the child lived.
     """
-    # A burial only bounds a death, but nobody doubts that someone buried later was then alive.
+    # A burial only bounds a death, but a register of burials would otherwise prove nobody alive.
     is_open = (lives.state == State.OPEN) & ~(lives.alive & people.death_by_burial)
     is_doubtful = (is_counted | may_count) & is_open[people.child]
     if not is_doubtful.any():

@@ -24,7 +24,9 @@ def lives_table(people: Records, year: int | None = None) -> pd.DataFrame:
     columns: dict[str, object] = {} if people.names is None else {"name": people.names}
     if year is not None:
         words = np.array([_STATES[state] for state in State], dtype=object)
-        columns[f"in_{year}"] = words[bounds.state(year)]
+        columns[f"in_{year}"] = words[
+            np.where(people.proof.doubted, State.OPEN, bounds.state(year))
+        ]
     ends = {
         "birth": (people.birth, Limit.BORN_FROM, Limit.BORN_BY),
         "death": (people.death, Limit.DIED_FROM, Limit.DIED_BY),

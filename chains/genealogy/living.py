@@ -10,6 +10,7 @@ from chains.genealogy.bounds import State
 from chains.genealogy.records import Records, Unions
 from chains.support.notes import Notes
 
+USUAL_MAX_AGE = 100
 _AGE_AT_UNDATED_UNION = 18
 
 
@@ -27,6 +28,8 @@ def living(people: Records, now: int | None, max_age: int, notes: Notes) -> Livi
         dead = people.dead & people.flags_the_dead
         return Living(~dead, np.zeros_like(dead), np.where(dead, State.DEAD, State.OPEN))
     state = people.proof.bounds.state(now)
+    is_listed = (state == State.OPEN) & _is_listed(people, now, max_age)
+    state[is_listed] = State.ALIVE
     is_open = state == State.OPEN
     no_birth = np.isnan(people.birth)
     no_death = np.isnan(people.death)
@@ -38,19 +41,35 @@ def living(people: Records, now: int | None, max_age: int, notes: Notes) -> Livi
     unseen = alive & _is_unobserved(people, now)
     alive &= ~unseen
     presumed = alive & is_open & ~people.dead
+    assumed = f"listed as living, and taken to be so in {now}"
     findings = {
         "left out, not under observation in this year": unseen,
         "left out, with no birth year": may_live & no_birth,
         "left out, dead at an unknown date": lost & people.dead,
         "left out, as the file does not know whether they live": lost & ~people.dead,
         f"taken to be dead, at {max_age} or more with no death recorded": too_old,
+        f"{assumed}; if the list is older, give `final_year`": is_listed,
         "proven alive, but of unknown age": alive & no_birth,
         "counted as living, with no death record or later sign of life": presumed,
     }
     for text, is_case in findings.items():
         who = np.flatnonzero(is_case)
         notes.count(text, len(who), people.ids[who[:3]], about=who)
+    state[people.proof.doubted] = State.OPEN  # their own dates decide, but prove nothing
     return Living(alive, may_live & no_birth | lost, state)
+
+
+def _is_listed(people: Records, now: int, max_age: int) -> np.ndarray:
+    """In a list of the living that may be of this year. They count even at 101.
+
+    The year is only assumed, so a `max_age` that the user has lowered still holds.
+    """
+    listed = people.undated_list
+    if listed is None or now > listed.last_possible_year:
+        return np.zeros(len(people.ids), dtype=bool)
+    is_born = people.proof.bounds.birth[1] <= now
+    is_too_old = (now - people.birth >= max_age) & (max_age < USUAL_MAX_AGE)
+    return np.asarray(listed.is_listed & is_born & ~is_too_old)
 
 
 def _is_unobserved(people: Records, now: int) -> np.ndarray:

@@ -10,6 +10,12 @@ from chains.genealogy.facts import Evidence, Facts, Sources
 from chains.genealogy.kin import Births, through_kin
 
 _PRESUMPTIONS = (Evidence.LISTING, Evidence.EXPORT, Evidence.NAME)
+_WITNESSES = (
+    (Evidence.BAPTISM,),
+    (Evidence.WEDDING,),
+    (Evidence.SIGN_OF_LIFE,),
+    (Evidence.DEATH, Evidence.BURIAL),  # one is often copied from the other
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +34,10 @@ def prove(sources: Sources, births: Births) -> Proof:
     overruled: list[Clashes] = []
     undecided: list[Clashes] = []
 
-    def weigh(facts: Facts, bounds: Bounds) -> None:
+    def weigh(facts: Facts, bounds: Bounds, only: np.ndarray | None = None) -> None:
         claims = Claims(facts.person, _limits(facts), sources.numbers(facts))
+        if only is not None:
+            claims = claims.take(only)
         against = bounds.objections(claims)
         fits = against == NO_FACT
         if facts.evidence not in (Evidence.EXPORT, Evidence.NAME):  # those are only our guesses
@@ -39,14 +47,40 @@ def prove(sources: Sources, births: Births) -> Proof:
         undecided.append(bounds.narrow(claims.take(fits)))
 
     own = Bounds.widest(people)
+    is_outvoted = _births_outvoted(sources)
+    postponed = []
     for facts in sources.batches:
-        if facts.evidence < min(_PRESUMPTIONS):
+        if facts.evidence == Evidence.BIRTH and not facts.is_primary and is_outvoted.any():
+            weigh(facts, own, ~is_outvoted[facts.person])
+            postponed.append(facts)
+        elif facts.evidence < min(_PRESUMPTIONS):
             weigh(facts, own)
+    for facts in postponed:
+        weigh(facts, own, is_outvoted[facts.person])
     doubted = mask_of(_impossible_lives(Clashes.joined(overruled), sources), people)
     bounds, doubted = through_kin(own, births, sources, doubted)
     for facts in sources.of(*_PRESUMPTIONS):
         weigh(facts, bounds)
     return Proof(bounds, sources, Clashes.joined(overruled), Clashes.joined(undecided), doubted)
+
+
+def _births_outvoted(sources: Sources) -> np.ndarray:
+    """Those born after two or more kinds of their own events, and before fewer."""
+    born = np.full(len(sources.ids), np.inf, dtype=np.float32)
+    for facts in sources.of(Evidence.BIRTH):
+        np.minimum.at(born, facts.person, facts.dates.low)
+    born[born == np.inf] = np.nan
+    against = np.zeros(len(born), dtype=np.int8)
+    in_favour = against.copy()
+    for kinds in _WITNESSES:
+        is_earlier = np.zeros(len(born), dtype=bool)
+        is_later = is_earlier.copy()
+        for facts in sources.of(*kinds):
+            is_earlier[facts.person[facts.dates.high < born[facts.person]]] = True
+            is_later[facts.person[facts.dates.low >= born[facts.person]]] = True
+        against += is_earlier
+        in_favour += is_later
+    return np.asarray((against >= 2) & (against > in_favour))
 
 
 def _limits(facts: Facts) -> dict[Limit, np.ndarray]:

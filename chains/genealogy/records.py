@@ -45,6 +45,13 @@ class Unions(NamedTuple):
         return lower * people + np.maximum(self.one, self.other)
 
 
+class UndatedList(NamedTuple):
+    """Those whom a table lists as living, without saying when."""
+
+    is_listed: np.ndarray
+    last_possible_year: int
+
+
 class Details(NamedTuple):
     """A table's further columns, by row."""
 
@@ -86,6 +93,7 @@ class Listing:
     unions: Unions
     seen_from: np.ndarray | None = None  # in a register, the years in which each is followed
     seen_until: np.ndarray | None = None
+    undated_list: UndatedList | None = None
     details: Details | None = None
     survey_year: int | None = None  # the last year of observation
     flags_the_dead: bool = False  # `dead` is a state of the present, whatever the year

@@ -80,10 +80,12 @@ def read_events(lines: Lines, records: np.ndarray, notes: Notes) -> Events:
     kind = lines.by_tag(rows, lambda tag: by_tag.get(tag, NOBODY), np.int8)
     said = np.full(len(rows), Kind.OTHER, dtype=np.int8)
     may_say = np.isin(kind, (NOBODY, Kind.WEDDING, Kind.BURIAL, Kind.BAPTISM))
+    is_will = lines.by_tag(rows, lambda tag: tag == "WILL", bool)
+    may_say |= is_will
     said[may_say] = _said(lines, rows[may_say])
     is_retyped = kind == NOBODY
     is_retyped |= (kind == Kind.WEDDING) & np.isin(said, (Kind.PARTNERS, Kind.UNWED, Kind.PRELUDE))
-    is_retyped |= (kind == Kind.BURIAL) & (said == Kind.AFTER_DEATH)
+    is_retyped |= ((kind == Kind.BURIAL) | is_will) & (said == Kind.AFTER_DEATH)
     is_retyped |= (kind == Kind.BAPTISM) & (said == Kind.SIGN_OF_LIFE)
     events = dated(lines, rows, owner, np.where(is_retyped, said, kind))
     events = _with_endings(lines, events, (kind == Kind.WEDDING) & (said == Kind.ENDING))
@@ -131,6 +133,12 @@ def dated(lines: Lines, rows: np.ndarray, owner: np.ndarray, kind: np.ndarray | 
     year, low, high, is_period, day = table.reshape(-1, len(_NO_DATE)).T.take(codes, axis=1)
     kinds = np.full(len(rows), kind, dtype=np.int8)
     return Events(rows, owner, kinds, written, year, low, high, is_period > 0, day)
+
+
+def are_primary(lines: Lines, events: Events) -> np.ndarray:
+    marks = lines.tagged("_PRIM", "_PREF", "_PRIMARY", "_PROOF")
+    marks = marks[lines.mapped(lines.value[marks], words.affirms, bool)]
+    return np.isin(events.rows, lines.above[marks])
 
 
 def joined(first: Events, second: Events) -> Events:

@@ -9,7 +9,7 @@ from chains.genealogy.bounds import LONGEST_LIFE
 from chains.genealogy.facts import Dates, Evidence, Facts
 from chains.genealogy.span import WILD, Span
 from chains.io.gedcom import words
-from chains.io.gedcom.events import Events, dated, joined
+from chains.io.gedcom.events import Events, are_primary, dated, joined
 from chains.io.gedcom.lines import Found, Lines
 from chains.io.gedcom.ties import Spouses
 from chains.io.gedcom.words import Kind
@@ -62,9 +62,7 @@ def event_facts(lines: Lines, events: Events) -> Iterator[Facts]:
     # Someone baptised at a stated age was not born in that year.
     has_age = np.isin(events.rows, lines.above[lines.tagged("AGE")])
     events.year[has_age & (events.kind == Kind.BAPTISM)] = np.nan
-    marks = lines.tagged("_PRIM", "_PREF", "_PRIMARY", "_PROOF")
-    marks = marks[lines.mapped(lines.value[marks], words.affirms, bool)]
-    is_primary = np.isin(events.rows, lines.above[marks])
+    is_primary = are_primary(lines, events)
     for primary in (True, False):
         alike = events.where(is_primary == primary)
         for kind, (evidence, usual_name) in _EVIDENCE.items():
@@ -99,6 +97,7 @@ def age_facts(
     ends = personal.of(Kind.DEATH, Kind.BURIAL)
     yield _facts(Evidence.AGE_AT_DEATH, "age at death", ends, _ages(lines, ends.rows))
     yield from _early_deaths(lines, personal)
+    yield _by_ordinances(lines, people)
 
     rows = np.unique(lines.above[lines.tagged("AGE")])
     others = rows[~np.isin(rows, personal.of(Kind.BIRTH, *_OF_THE_DEAD).rows)]
@@ -142,6 +141,14 @@ def _early_deaths(lines: Lines, personal: Events) -> Iterator[Facts]:
     )
 
 
+def _by_ordinances(lines: Lines, people: np.ndarray) -> Facts:
+    """The status of a Latter-day Saint ordinance may be that the person died as a child."""
+    found = lines.under(people, "BAPL", "CONL", "ENDL", "SLGC")
+    lengths = Dates(*lines.mapped(lines.first(found.rows, "STAT"), early_death, (np.float32, 3)).T)
+    facts = Facts(Evidence.AGE_AT_DEATH, "early death", found.owner, lengths, found.rows + 1)
+    return facts.take(lengths.says_something)
+
+
 def the_dead(people: int, personal: Events, facts: list[Facts]) -> np.ndarray:
     lengths = (batch for batch in facts if batch.evidence == Evidence.AGE_AT_DEATH)
     who = np.concatenate([personal.of(*_OF_THE_DEAD).owner, *(batch.person for batch in lengths)])
@@ -152,9 +159,9 @@ def export_facts(export: Events, span: Span, dead: np.ndarray, personal: Events)
     """The dead had died by the date of the file, and those called living were alive then."""
     for year, row in zip(export.year, export.rows, strict=True):
         who = np.flatnonzero(dead)
-        latest = np.full(
-            len(who), max(year, span.last if span.last < np.inf else year)
-        )  # a header may be older than the rest
+        # A header may be older than the rest of the file.
+        written = year if span.last == np.inf else max(year, span.last)
+        latest = np.full(len(who), written)
         by_then = Dates(latest, np.full(len(who), -np.inf), latest)
         yield Facts(Evidence.EXPORT, "file written", who, by_then, np.full(len(who), row + 1))
         living = personal.of(Kind.STILL_LIVING)

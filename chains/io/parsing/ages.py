@@ -25,7 +25,13 @@ class Age(NamedTuple):
 
 
 NO_AGE = Age(math.nan, -math.inf, math.inf)
-_BY_WORD = {STILLBORN: Age(0, 0, 0), _INFANT: Age(0, 0, 1), _CHILD: Age(math.nan, 0, 8)}
+_YOUNG = r"DIED YOUNG"
+_BY_WORD = {
+    _YOUNG: Age(math.nan, 0, 18),
+    STILLBORN: Age(0, 0, 0),
+    _INFANT: Age(0, 0, 1),
+    _CHILD: Age(math.nan, 0, 8),
+}
 
 
 def early_death(text: str) -> Age:

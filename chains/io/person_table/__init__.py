@@ -23,7 +23,7 @@ from chains.io.parsing.values import plain_values
 from chains.io.person_table import couples, evidence, roles, several_spouses
 from chains.io.person_table.households import household_details, with_one_key
 from chains.io.person_table.identities import identify
-from chains.io.person_table.lives import read_lives
+from chains.io.person_table.lives import read_lives, warn_of_ages_at_death
 from chains.io.person_table.no_answers import without_codes
 from chains.io.person_table.roles import Columns
 from chains.io.person_table.waves import Rows
@@ -60,6 +60,8 @@ def from_tables(
     people, columns = several_spouses.in_cells(people, columns, notes)
     lives = read_lives(people, columns, table_year, notes)
     found = identify(people, columns, pairs, lives.when, notes)
+    if final_year is None and "age" not in headings.own:
+        warn_of_ages_at_death(people, columns, lives, year)
     ids, named, rows = found.ids, found.named, Rows(people, found, lives, notes)
     _refuse_doubtful_years(columns, rows, headings)
 
@@ -100,7 +102,10 @@ def from_tables(
         people, columns, declared.everywhere, notes
     )
     facts, span = evidence.dated_facts(rows, weddings, notes)
-    facts += evidence.observations(rows, further.get("household"), span, final_year, year, notes)
+    seen, undated_list = evidence.observations(
+        rows, further.get("household"), facts, final_year, table_year, notes
+    )
+    facts += seen
     seen_from, seen_until = rows.observed()
     names = _names(people, columns)
     as_of = table_year if lives.from_ages else None
@@ -119,6 +124,7 @@ def from_tables(
         child=child,
         unions=together.within(span),
         details=Details(rows.person, lives.when, further) if further else None,
+        undated_list=undated_list,
         seen_from=seen_from,
         seen_until=seen_until,
         survey_year=as_of if lives.has_calendar else 0,

@@ -1,17 +1,22 @@
 """What a table's dates say of each life, and what it proves that someone is listed."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from chains.arrays import mask_of
 from chains.genealogy.bounds import LONGEST_LIFE
 from chains.genealogy.facts import Dates, Evidence, Facts
+from chains.genealogy.records import UndatedList
 from chains.genealogy.span import WILD, Span, own_span, this_year
 from chains.io.person_table.waves import Rows
 from chains.support.notes import Notes
 
-_OLDEST_LISTED = 110  # a list with anyone older was made before the year asked about
+_OLDEST_LISTED = 110  # nobody was older when the list was made
+_RECENT_YEARS = 20
+_USUAL_GAPS = 5  # a longer time without any birth, death or wedding is not to be expected
 
 
 def dated_facts(rows: Rows, weddings: list[Facts], notes: Notes) -> tuple[list[Facts], Span]:
@@ -39,35 +44,60 @@ def dated_facts(rows: Rows, weddings: list[Facts], notes: Notes) -> tuple[list[F
 def observations(
     rows: Rows,
     households: np.ndarray | None,
-    span: Span,
+    facts: list[Facts],
     final_year: int | None,
-    asked_year: int | None,
+    year_of_ages: int | None,
     notes: Notes,
-) -> list[Facts]:
+) -> tuple[list[Facts], UndatedList | None]:
     """Whoever is listed among the living was alive then, and the dead had died by then."""
     lives = rows.lives
     if lives.when is not None:
-        return _over_time(rows, lives.when)
+        return _over_time(rows, lives.when), None
     is_open = ~lives.dead & ~lives.fate_unknown
     is_listed = is_open & (lives.called_living | (final_year is not None))
-    if lives.from_ages:
-        year = next(year for year in (final_year, asked_year, 0) if year is not None)
-        return _at_one_time(rows, is_listed | is_open & _is_housed(households), year)
-    if span.last == np.inf:
-        return []
-    last_year = int(span.last) if final_year is None else final_year
-    # A register of everyone who ever lived in each house is no list of the living.
     in_a_household = is_open & _is_housed(households)
-    if not (last_year - lives.birth[in_a_household] > LONGEST_LIFE).any():
+    if lives.from_ages:
+        return _at_one_time(rows, is_listed | in_a_household, year_of_ages or 0), None
+    if not (is_listed | in_a_household).any():
+        return [], None
+    years = _years(facts)
+    if not len(years):
+        return [], None
+    first_possible, last_possible = _years_of_the_table(years)
+    year = first_possible if final_year is None else final_year
+    # A register of everyone who ever lived in each house is no list of the living.
+    if not (year - lives.birth[in_a_household] > LONGEST_LIFE).any():
         is_listed |= in_a_household
     if not is_listed.any():
-        return []
-    if final_year is None and asked_year is not None:
-        later = min(asked_year, this_year())
-        if not (later - lives.birth[is_listed] > _OLDEST_LISTED).any():
-            last_year = max(last_year, later)
-    notes.say(f"those listed as living are taken to be so at the end of {last_year}")
-    return _at_one_time(rows, is_listed, last_year)
+        return [], None
+    notes.say(f"those listed as living are proven so at the end of {year}")
+    if final_year is not None:
+        return _at_one_time(rows, is_listed, year), None
+    eldest = np.fmin.reduce(lives.birth[is_listed])
+    last_possible = int(np.fmin(last_possible, eldest + _OLDEST_LISTED))
+    listed = UndatedList(mask_of(rows.person[is_listed], len(rows.ids)), last_possible)
+    return _at_one_time(rows, is_listed, year), listed
+
+
+def _years(facts: list[Facts]) -> np.ndarray:
+    dated = (
+        batch for batch in facts if batch.evidence.is_dated and batch.evidence != Evidence.WILD
+    )
+    years = np.concatenate([np.zeros(0), *(batch.dates.year for batch in dated)])
+    return np.sort(years[~np.isnan(years)])
+
+
+def _years_of_the_table(years: np.ndarray) -> tuple[int, int]:
+    """When it may have been made: from its last date, until it would surely have had another."""
+
+    def silence_after(some: np.ndarray) -> int:
+        recent = np.count_nonzero(some > some[-1] - _RECENT_YEARS)
+        return math.ceil(_USUAL_GAPS * _RECENT_YEARS / recent)
+
+    earlier = years[:-1]
+    if len(earlier) and years[-1] - earlier[-1] > max(_RECENT_YEARS, silence_after(earlier)):
+        years = earlier  # one late date is a slip
+    return int(years[-1]), min(int(years[-1]) + silence_after(years), this_year())
 
 
 def _is_housed(households: np.ndarray | None) -> np.ndarray:

@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chains.errors import ChainsError
+from chains.errors import ChainsError, warn
 from chains.genealogy.facts import Dates, Evidence
 from chains.io.parsing.ages import stated
 from chains.io.parsing.events import Events, read_ages, read_events
-from chains.io.parsing.headings import rivals
+from chains.io.parsing.headings import advice, rivals
 from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import Columns
 from chains.support.notes import Notes
 from chains.vocabulary import ALIVE, DEAD, says, says_missing
 
+_STRAY_AGES = 0.25
 _DATED = {
     "birth": Evidence.BIRTH,
     "baptism": Evidence.BAPTISM,
@@ -118,6 +119,13 @@ def read_lives(table: Table, columns: Columns, final_year: int | None, notes: No
         lengths = Dates.exact(at_birth)._replace(high=np.nan_to_num(died.longest_life, nan=np.inf))
         told.append(Stated(Evidence.AGE_AT_DEATH, "early death", lengths))
 
+    if "stillborn" in columns:
+        flags = read_events(table, columns["stillborn"][0], notes, yes="still.?born")
+        is_stillborn = flags.happened & ~flags.unknown
+        dead = dead | is_stillborn
+        lengths = Dates.exact(np.where(is_stillborn, 0, np.nan))
+        told.append(Stated(Evidence.AGE_AT_DEATH, "stillbirth", lengths))
+
     when = _survey_years(table, columns, notes)
     from_ages = False
     if "age" in columns and (when is not None or np.isnan(birth).all()):
@@ -129,6 +137,8 @@ def read_lives(table: Table, columns: Columns, final_year: int | None, notes: No
         birth = np.where(np.isnan(birth), by_age, birth)
         called_living |= ~np.isnan(ages)
         told.append(Stated(Evidence.AGE, "age", Dates.exact(by_age)))
+    elif "age" in columns:
+        _check_ages_beside_births(table, columns["age"][0], birth, notes)
     has_calendar = when is not None or final_year is not None or not from_ages
     if not has_calendar and not np.isnan(death).all():
         raise ChainsError(
@@ -173,6 +183,18 @@ def read_lives(table: Table, columns: Columns, final_year: int | None, notes: No
     )
 
 
+def warn_of_ages_at_death(table: Table, columns: Columns, lives: Lives, year: int | None) -> None:
+    """Beside deaths that came after the year, an "age" may well be the age at death."""
+    if not lives.from_ages or lives.when is not None or year is None:
+        return
+    if (~np.isnan(lives.birth) & (lives.death > year)).any():
+        heading = table.headings[columns["age"][0]]
+        warn(
+            f"{table.source}: {heading!r} is taken as the age in {year}; give `final_year` to "
+            f"confirm that, or {advice('age_at_death', heading)} if it is the age at death"
+        )
+
+
 def _fates(
     table: Table, columns: Columns, died: Events, notes: Notes
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -192,6 +214,22 @@ def _fates(
         raise ChainsError(f"{table.source}: {heading!r} holds years, not yes and no")
     is_alive = living.happened & ~living.unknown
     return dead | living.denied, (unknown | living.unknown) & ~is_alive, called_living | is_alive
+
+
+def _check_ages_beside_births(table: Table, column: int, birth: np.ndarray, notes: Notes) -> None:
+    """The births are used. If the ages are those of one year, they say nothing more."""
+    heading = table.headings[column]
+    notes.say(f"{heading!r} is not used, as the table has births")
+    if table.cells[column].dtype.kind not in "iuf":
+        return
+    ages = table.cells[column].to_numpy(dtype=float, na_value=np.nan)
+    years = (birth + ages)[(ages >= 0) & ~np.isnan(birth)]
+    if len(years) and np.mean(np.abs(years - np.median(years)) > 2) > _STRAY_AGES:
+        warn(
+            f"{table.source}: {heading!r} does not fit the births in any one year, and is not "
+            f"used; if it is the age at death, give {advice('age_at_death', heading)}, and if "
+            "not, {'age': None}"
+        )
 
 
 def _lengths(birth: np.ndarray, ages: np.ndarray) -> Dates:

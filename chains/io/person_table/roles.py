@@ -51,7 +51,9 @@ _MARRIAGE = _dated("marriage", "married", "marr", "wedding") + (
     "mdate myear dom yom udated udate uniondate unionyear yrmarr "
     "結婚 結婚年 婚姻 婚姻年 結婚年月日 婚姻年月日 結婚日"
 )
-_DIVORCE = _dated("divorce", "divorced", "div", "separation", "separated") + "離婚 離婚年 離婚日"
+_DIVORCE = _dated("divorce", "divorced", "div", "separation", "separated")
+_DIVORCE += _dated("annulled", "annulment", "marriageend", "unionend", "endofmarriage")
+_DIVORCE += "scheidung 離婚 離婚年 離婚日"
 _PEOPLE = {
     "id": "id person individual indiv ind iid pid ego subject identifier "
     f"{LINE_NUMBERS} 個人 本人 人物 番号",
@@ -68,6 +70,7 @@ _PEOPLE = {
     "没年 死亡 死亡年 没年月日 死亡年月日 死亡日",
     "burial": _dated("burial", "buried") + "埋葬",
     "age_at_death": "ageatdeath deathage agedeath 没年齢",
+    "stillborn": "stillborn stillbirth isstillborn 死産",
     "alive": "alive isalive living isliving stillalive 存命 生存",
     "marriage": _MARRIAGE,
     "divorce": _DIVORCE,

@@ -1,5 +1,6 @@
 """Lives as bounds. The expected years are worked out by hand, or are those of a known truth."""
 
+import io
 import random
 from math import inf
 
@@ -8,6 +9,7 @@ import pandas as pd
 import pytest
 
 import chains
+import solvers
 from tests.chains.samples import event, family, gedcom, person
 
 MOTHER = person("m", "F", 1825, *event("DEAT", 1910))
@@ -40,6 +42,11 @@ def bounds_of(genealogy, who):
         ([*event("DEAT", 1860), "2 _PROOF disproven"], (1855, 1978)),
         ([*event("DEAT", 1860), *event("CENS", 1901)], (1860, 1860)),
         (event("DEAT", 2930), (1855, 1978)),
+        (["1 BAPL", "2 STAT STILLBORN"], (1855, 1855)),
+        (["1 ENDL", "2 STAT CHILD"], (1855, 1863)),
+        (event("DEAT", "died young"), (1855, 1873)),
+        ([*event("WILL", 1902), "2 TYPE Proved"], (1855, 1902)),
+        (event("WILL", 1902), (1902, 1978)),
     ],
 )
 def test_every_fact_bounds_the_death(file, lines, died):
@@ -78,6 +85,76 @@ def test_what_is_proven_holds_whatever_the_options(read, lines, birth, children,
     text = with_son(*lines, birth=birth)
     population = read(text, 1900, elders=65, estimate_dates=estimate_dates, max_age=30)
     assert population.families == {"m+": children}
+
+
+def test_several_facts_outvote_a_mistyped_birth(file, read):
+    events = *event("CHR", 1860), *event("CENS", 1901), *event("DEAT", 1930)
+    genealogy = chains.read_genealogy(file(with_son(*events, birth=1960)))
+    assert bounds_of(genealogy, "s") == (1835, 1860, 1930, 1930)
+    assert genealogy.lives.at["s", "problem"].startswith("not used: birth 1960")
+    # Against a death alone it stands, but proves nothing.
+    undecided = read(with_son(*event("DEAT", 1930), birth=1960), 1900, elders=65)
+    found = solvers.certainty(undecided)
+    assert (found["housed"], found["housed_high"], found["fate_unknown"]) == (0, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("lines", "is_married"),
+    [
+        ([*event("DIV", "MAR 1880"), *event("MARR", "NOV 1880")], True),
+        ([*event("DIV", "NOV 1880"), *event("MARR", "MAR 1880")], False),
+        ([*event("DIV", 1880), *event("MARR", 1880)], False),
+        ([*event("MARR", 1880), *event("DIV", 1875)], True),
+        ([*event("MARR", 1880), *event("MARR", 1905)], True),
+        ([*event("MARR", 1880), *event("MARR", 1905), "2 _PRIM Y"], False),
+    ],
+)
+def test_which_of_a_pairs_events_counts(read, lines, is_married):
+    text = with_son(more=[person("w", "F", 1856), family("G", "s", "w", [], *lines)])
+    assert bool(read(text, 1900).marriages) == is_married
+
+
+def test_a_column_of_stillbirths(read):
+    text = "id,mother,birth,death,stillborn\n1,,1825,1910,0\n2,1,1855,,1\n3,1,1857,,0\n"
+    assert read(text, 1900).families == {"1+": (3,)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,mother,death,age\n1,,1910,85\n2,1,1930,75\n",
+        "id,mother,birth,age\n1,,1825,85\n2,1,1855,2\n",
+    ],
+)
+def test_an_age_that_may_be_the_age_at_death(read, text):
+    with pytest.warns(chains.ChainsWarning, match="age_at_death=age"):
+        read(text, 1900)
+
+
+def census(*more):
+    """Of 1880 or soon after: a mother, her son, and a birth in each of the last twenty years."""
+    births = [1800, 1830, *range(1861, 1881), *more]
+    table = pd.DataFrame({"id": range(1, len(births) + 1), "birth": births, "mother": 0})
+    table.loc[1, "mother"] = 1
+    return table.assign(hh=table["id"])
+
+
+@pytest.mark.parametrize("slip", [(), (1949,)])
+@pytest.mark.parametrize(("year", "open_children"), [(1880, 0), (1885, 0), (1886, 1)])
+def test_a_list_of_the_living_holds_only_near_its_last_date(slip, year, open_children):
+    genealogy = chains.read_genealogy(census(*slip))
+    assert bounds_of(genealogy, 2)[2] == 1881
+    for population in (
+        genealogy.snapshot(year, elders=65),
+        chains.read(census(*slip), year=year, elders=65),
+    ):
+        assert solvers.certainty(population)["open_children"] == open_children
+
+
+def test_a_lowered_max_age_holds_after_the_lists_last_date():
+    assert chains.read(census(), year=1880, max_age=80).parents == ("1+",)
+    with pytest.raises(chains.ChainsError, match="at 80 or more"):
+        chains.read(census(), year=1881, max_age=80)
 
 
 def test_someone_proven_alive_may_have_no_age(read):
@@ -210,7 +287,18 @@ def as_table(chance, people, couples):
     return table.astype(object).to_csv().replace(".0,", ",")
 
 
-@pytest.mark.parametrize("written", [as_gedcom, as_table])
+def as_list_of_the_living(chance, people, couples):
+    """Made in the year of the last birth, with the dead marked and most dates hidden."""
+    table = pd.read_csv(io.StringIO(as_table(chance, people, couples)), dtype=str)
+    now = max(birth for _, birth, _ in people.values())
+    table["birth"] = [chance.choice([birth, None]) for _, birth, _ in people.values()]
+    table["death"] = [chance.choice([d, None]) if d <= now else None for *_, d in people.values()]
+    table.loc[[birth == now for _, birth, _ in people.values()], "birth"] = now
+    table["alive"] = [int(death > now) for *_, death in people.values()]
+    return table.to_csv(index=False)
+
+
+@pytest.mark.parametrize("written", [as_gedcom, as_table, as_list_of_the_living])
 @pytest.mark.parametrize("seed", range(25))
 def test_hiding_dates_never_excludes_the_truth(file, written, seed):
     chance = random.Random(seed)

@@ -2,6 +2,7 @@
 
 import pickle
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -57,6 +58,13 @@ def test_the_range_is_saved(parish, tmp_path, name):
     for copy in (chains.read(parish.save(tmp_path / name)), pickle.loads(pickle.dumps(parish))):
         assert solvers.certainty(copy) == CERTAINTY
         assert str(solvers.describe(copy)) == str(solvers.describe(parish))
+
+
+def test_an_edit_in_another_program_ends_the_range(parish, tmp_path):
+    graph = nx.read_graphml(parish.save(tmp_path / "a.graphml"))
+    graph.add_edge("a1", "d1", kind="marriage")
+    nx.write_graphml(graph, tmp_path / "a.graphml")
+    assert "range" not in str(solvers.describe(chains.read(tmp_path / "a.graphml")))
 
 
 def test_two_open_children_who_married_each_other_house_one(read):
