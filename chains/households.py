@@ -9,12 +9,12 @@ from chains.snapshot_origin import Linking
 
 CAVEATS = {
     Linking.WITHIN_HOUSEHOLDS: (
-        "this is a roster: its links stay within households, and omit the children who live "
-        "elsewhere. So it tells who does live with a child, but not who could"
+        "this is a roster: its links stay within households, but for strays, and omit the children "
+        "who live elsewhere. So it tells who does live with a child, but not who could"
     ),
     Linking.ONLY_MINORS: (
-        "this roster links only minors to their parents, and no adults. So it cannot tell which "
-        "elders live with a child, nor which could"
+        "this roster links only minors or the young to their parents, and hardly any adults. So "
+        "it cannot tell which elders live with a child, nor which could"
     ),
 }
 UNWEIGHTED = (

@@ -19,31 +19,38 @@ _SONS_AND_DAUGHTERS = _by_sex(
 NOTATION_SEXES = _EVERYDAY | _SONS_AND_DAUGHTERS  # the further words could be names
 SEXES = _EVERYDAY | _by_sex(
     "males men boys masculine h homme hommes masculin hombre hombres homem masculino maschio "
-    "mann männer männlich mle",
+    "mann männer männlich mle 남 남자 남성 муж мужской",
     "females women girls feminine w femme femmes féminin feminin mujer mujeres mulher femenino "
-    "feminino femmina frau frauen weiblich vrouw fmle",
+    "feminino femmina frau frauen weiblich vrouw fmle 여 여자 여성 жен женский",
 )
 _OF_A_PERSON = SEXES | _SONS_AND_DAUGHTERS | _by_sex("husband 夫", "wife 妻")
 _NEITHER_SEX = ("", "u", "x", "other", "diverse", "divers", "nonbinary", "intersex")
 
 SEX_HEADINGS = "sex gender sexe sexo sesso geschlecht 性別 性"
 WEIGHTS_OF_BODIES = ("weight", "wt", "poids", "gewicht", "peso")  # these may be either kind
-WEIGHT_HEADINGS = " ".join(WEIGHTS_OF_BODIES) + (
-    " weights wgt perwt pweight personweight finalwt sampleweight samplingweight ウェイト"
+WEIGHT_HEADINGS = (
+    "weight weights wt wgt finalwt pweight perwt personweight sampleweight samplingweight poids "
+    "gewicht peso ウェイト 乗率 가중치 权重"
 )
-_LIKE_A_WEIGHT = re.compile(r"weight|wgh?t|wt\d*$|^wt|^pond|^h?v005$|expansionfactor")
+# With the weights of DHS, EU-SILC, SHARE, HRS, SOEP and Understanding Society.
+_LIKE_A_WEIGHT = re.compile(
+    r"weight|wgh?t|wt\d*$|^wt|^pond|expansion|^f(ac(tor)?)?exp|^fac(tor)?\d*$|^mult(iplier)?$|^вес$"
+    r"|^h?v005$|^(rb050|db090|pb040)$|^c[ch][ih]ww\d|\dwt(resp|hh)|[ph]hrf$|^(ind|psn|hhd)\w{4}[xl]w$"
+)
 _OF_A_BODY = re.compile(r"birth|body|over|under|kg|lbs|pounds|grams")
 
-YES = r"y(es)?|t(rue)?|x|ja|oui|s[ií]m?|はい|有|あり"
-NO = r"no?|f(alse)?|nein|non|não|いいえ|無"
+YES = r"y(es)?|t(rue)?|ja?|oui|s[ií]m?|да|はい|有|あり|예|네|是"
+NO = r"no?|f(alse)?|nein|non|não|нет|いいえ|無|아니[오요]|否"
+AT_HOME = r"(lives |living )?in (the |this )?household|present|(co.?)?resident"
+AWAY = r"not (present|(living )?in (the |this )?household)|(lives |living )?elsewhere|non.?resident"
 ALIVE = r"(still )?(alive|living|surviving)|censored|vivante?|lebt|存命|生存|健在"
 DEAD = r"dead|died|death|deceased|décédée?|verstorben|死亡|故人?"
 
 _BLANK = r"|[-.*\u2013\u2014_:]+|\.[a-z]|#?n\.?/?a\.?|<na>|na[nt]|nul+|none|#null!|\\n"
 _NOT_ASKED = (
-    r"not (applicable|asked|in universe|in sample|in (the )?household|present)\b.*"
-    r"|inapplicable.*|iap|nap|does not apply|niu\b.*|n/a\b.*|blank|(valid |legitimate )?skip(ped)?"
-    r"|trifft nicht zu|非該当|なし"
+    r"not (applicable|asked|in universe|in sample|present)\b.*|(\w+ )?not in (the )?household\b.*"
+    r"|inapplicable.*|does not apply|niu\b.*|n/a\b.*|blank|(valid |legitimate )?skip(ped( on .*)?)?"
+    r"|iap|nap|trifft nicht zu|非該当|なし"
 )
 _NOT_ANSWERED = (
     r"missing.*|refus(ed|al).*|do(n.?t| not|es not) know.*|(dk|rf|nsp|ns)(\W+(na|nr|nc|rf|ref\w*))*"
@@ -51,6 +58,7 @@ _NOT_ANSWERED = (
     r"|ascertained)|inconsistent|proxy|keine angabe|wei(ss|ß) nicht|ne sait pas|no sabe"
     r"|無回答|わからない"
 )
+_ALSO_NAMES = ("dk", "ns", "nsp", "rf", "iap", "nap")  # as of Denmark, or Nova Scotia
 _UNKNOWN = r"\?+|unknown|unk\.?|not known|unbekannt|inconnue?|不明|不詳"
 NUMBER_WORDS = {
     word: number
@@ -123,8 +131,15 @@ def amount_in(label: str) -> Amount | None:
     first, space, rest = word.partition(" ")
     if first in NUMBER_WORDS:
         word = f"{NUMBER_WORDS[first]}{space}{rest}"
+    if above := re.fullmatch(r"(more than|over|>) ?(\d+)", word):
+        return Amount(int(above[2]) + 1, or_more=True)
     match = _AMOUNT.fullmatch(word)
     return Amount(float(match["number"]), bool(match["more"])) if match else None
+
+
+def names_nothing(cell: str) -> bool:
+    """The same for an id, a place or a group, where a few letters may well be a name."""
+    return says_nothing(cell) and tidy(cell).lower() not in _ALSO_NAMES
 
 
 def sex_of(cell: str) -> int | None:

@@ -11,6 +11,7 @@ import typer.main
 import chains
 import solvers
 from marriage_chains.app import app, run
+from tests.chains.genealogy.royals import without_the_proven
 from tests.paths import FIXTURES, ROOT, SHARED
 
 RELEASE = FIXTURES / "release-0cf369c"
@@ -81,7 +82,6 @@ def leaves(value, path=()):
     return {p: v for key, item in value.items() for p, v in leaves(item, (*path, key)).items()}
 
 
-# The release left out three royals who are proven alive; tests/chains/genealogy/royals.py has them.
 COMMANDS = [line for line in OFFERED["results"] if " " in line and "royal92" not in line]
 
 
@@ -93,6 +93,14 @@ def test_commands_print_the_same_numbers(line, capsys, request):
     assert run([word.replace("..", str(SHARED)) for word in line.split()]) == 0
     old, new = leaves(OFFERED["results"][line]), leaves(json.loads(capsys.readouterr().out))
     assert {path: new[path] for path in old} == pytest.approx(old, abs=1e-9)
+
+
+def test_the_royals_differ_only_by_those_who_are_proven_alive(data):
+    (line,) = (line for line in OFFERED["results"] if "royal92" in line)
+    population = without_the_proven(chains.read(data / "gedcom" / "royal92.ged", year=1900))
+    old = OFFERED["results"][line]
+    new = solvers.solve(population, line.split("--solver ")[1].split()[0]).summary
+    assert {key: new[key] for key in old} == pytest.approx(old, abs=1e-9)
 
 
 def test_the_default_solvers_and_their_ties_are_kept():

@@ -34,19 +34,21 @@ def realisation(
         table, who = rates.sides if len(table) == 1 else table, "couples"
     limits.refuse_above(40, len(table), "groups in a plot", advice="give `bins`")
     chart, places = Chart(ax, style, language), np.arange(len(table))
-    for turn, (column, label) in enumerate(
-        {f"{who}_net": "Could live together", "observed": "Do live together"}.items()
-    ):
-        if column in table:
-            x = places + 0.36 * turn - 0.18 * (f"{who}_net" in table)
-            chart.stack(x, table[column], 0, label, turn, 0.36)
-            if f"{column}_low" in table:
-                ends = table[f"{column}_low"], table[f"{column}_high"]
-                chart.ax.vlines(x, *ends, chart.style.ink, linewidth=1.2 * chart.style.scale)
+    series = {f"{who}_net": "Could live together", "observed": "Do live together"}
+    has_ability = f"{who}_net" in table
+    for turn, (column, label) in enumerate(series.items()):
+        if column not in table:
+            continue
+        x = places + 0.36 * turn - 0.18 if has_ability else places
+        chart.stack(x, table[column], 0, label, turn, 0.36 if has_ability else 0.6)
+        if f"{column}_low" in table:
+            ends = table[f"{column}_low"], table[f"{column}_high"]
+            chart.ax.vlines(x, *ends, chart.style.ink, linewidth=1.2 * chart.style.scale)
     names = (
         ", ".join(chart.say(str(part)) for part in np.atleast_1d(np.array(key, dtype=object)))
         for key in table.index
     )
     chart.groups(zip(names, table[who], strict=True))
     name = ", ".join(chart.say(f"by {n}").removeprefix("by ") for n in table.index.names if n)
-    return chart.finish(chart.say(f"groups of {who}", name=name).strip(), f"Share of {who}")
+    y_label = f"Share of {who}" if has_ability else "Share who live with a child"
+    return chart.finish(chart.say(f"groups of {who}", name=name).strip(), y_label)

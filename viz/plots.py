@@ -91,9 +91,7 @@ def by_group(
     if ruled_out.any():
         below = able + in_places + lose_out
         chart.stack(places, ruled_out, below, "Kept out by constraints", 3)
-    label = (
-        "No child known to live" if table.attrs.get("childless_is_unproven") else "No living child"
-    )
+    label = "None known alive" if table.attrs.get("childless_is_unproven") else "No living child"
     chart.stack(places, childless, 1 - childless, label, 2)
     chart.groups(table["parents"].items())
     chart.ax.set_ylim(0, 1)

@@ -9,7 +9,14 @@ import pandas as pd
 from chains.arrays import FEMALE, MALE, UNRECORDED
 from chains.errors import ChainsError
 from chains.io.parsing import codes, sexes
-from chains.io.parsing.headings import Headings, OwnHeadings, advice, column_named, not_used
+from chains.io.parsing.headings import (
+    Headings,
+    OwnHeadings,
+    advice,
+    column_named,
+    not_used,
+    report_columns,
+)
 from chains.io.parsing.labels import Value, distinct_values
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table
@@ -18,6 +25,8 @@ from chains.support import checks
 from chains.support.notes import Notes
 from chains.vocabulary import (
     ALIVE,
+    AT_HOME,
+    AWAY,
     DEAD,
     NO,
     SEX_HEADINGS,
@@ -53,8 +62,9 @@ _ROLES = {
 }
 _OF_THE_DESIGN = ("weight", "cluster", "stratum")  # these may well be numbered 99
 _USUAL_CODES = {"1": 1.0, "0": 0.0}
-_SAID_OF_LIFE = (rf"({YES})(, .*)?|(both )?({ALIVE})", rf"({NO})(, .*)?|(both )?({DEAD})")
-_SAID_OF_HOME = (rf"({YES})(, .*)?", rf"({NO})(, .*)?|(both )?({DEAD})")
+_OF_BOTH = r"(, (both|neither|either|at least one)\b.*)?"
+_SAID_OF_LIFE = (rf"({YES}){_OF_BOTH}|(both )?({ALIVE})", rf"({NO}){_OF_BOTH}|(both )?({DEAD})")
+_SAID_OF_HOME = (rf"({YES}){_OF_BOTH}|{AT_HOME}", rf"({NO}){_OF_BOTH}|(both )?({DEAD})|{AWAY}")
 
 
 class Survey:
@@ -72,13 +82,15 @@ class Survey:
         headings = Headings(_ROLES, columns)
         expected = "sibship and spouse_sibship (name other headings with `columns` or --column)"
         table = read_table(source, headings.recognise, expected, self.notes, encoding=encoding)
-        self._columns = headings.one_each(table)
+        self._columns = headings.one_each(table, lenient=_OF_THE_DESIGN)
         self._groups = {name: column_named(table, name) for name in groups}
         used = {*self._columns.values(), *self._groups.values()}
         if "weight" not in {*self._columns, *columns}:
             for column, heading in enumerate(table.headings):
                 if column not in used and looks_like_a_weight(heading):
                     raise ChainsError(not_used(table, column, "weight"))
+        roles = {column: role for role, column in self._columns.items()}
+        report_columns(table, roles, self._groups.values(), self.notes)
         by_role = {role: [column] for role, column in self._columns.items()}
         declared = codes.Missing(missing)
         declared.check([(table, by_role)])
@@ -161,6 +173,10 @@ class Survey:
         either_alive[np.isnan(either_alive) & is_skipped & (either_at_home == 1)] = 1
         return either_alive, either_at_home
 
+    def home_is_skipped(self, side: str) -> np.ndarray:
+        asked = filter(self.has, (f"lives_with_{side}{who}" for who in _WHO))
+        return np.asarray(np.any([self._is_skipped(role) for role in asked], axis=0))
+
     def is_male(self, sex_codes: Mapping[Any, str] | None) -> np.ndarray:
         values = self._values("sex")[1]
         found = sexes.sexes_by_value(values, sexes.given_sexes(sex_codes))
@@ -187,7 +203,7 @@ class Survey:
         raise self._lacking(f"{side}sibship")
 
     def _answers(
-        self, pattern: str, words: tuple[str, str], given: Mapping[str, float]
+        self, pattern: str, words: tuple[str, str], given: Mapping[str, float] | None
     ) -> dict[str, np.ndarray]:
         """Yes or no for the parents, or else for the father and for the mother."""
         asked = [who for who in _WHO if self.has(pattern.format(who))]
@@ -198,15 +214,16 @@ class Survey:
 
         def meaning(value: Value) -> float | None:
             code = codes.spelling(value.code)
-            if value.label is None and code in given:
+            if value.label is None and given is not None and code in given:
                 return given[code]
             for answer, said in zip((1.0, 0.0), words, strict=True):
                 if says(said, value.word):
                     return answer
+            if given is not None and code in given:  # only the user can explain a label
+                return given[code]
             if says_nothing(value.word):
                 return np.nan
-            # Only the user's own codes can explain a label.
-            return given.get(code if given is not _USUAL_CODES else codes.spelling(value.word))
+            return _USUAL_CODES.get(codes.spelling(value.word)) if given is None else None
 
         remedy = "declare it in `missing`, or give both codes, as in yes_no=(1, 2)"
         complaint = f"is neither yes nor no; {remedy}"
@@ -247,9 +264,9 @@ class Survey:
         )
 
 
-def _yes_no_codes(yes_no: Sequence[Any] | None) -> Mapping[str, float]:
+def _yes_no_codes(yes_no: Sequence[Any] | None) -> Mapping[str, float] | None:
     if yes_no is None:
-        return _USUAL_CODES
+        return None
     if not isinstance(yes_no, Iterable) or isinstance(yes_no, str) or len(yes_no) != 2:
         raise ChainsError("yes_no: expected the codes for yes and for no, such as (1, 2)")
     yes, no = map(codes.spellings, yes_no)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from chains.errors import counted
 from chains.support import progress
 from chains.support.notes import Notes
 
@@ -30,7 +31,8 @@ def design_of(weight: np.ndarray, stratum: np.ndarray, cluster: np.ndarray, note
     sizes = np.bincount(stratum_of)
     if len(stratum_of) - len(sizes) + 1 < _FEW_CLUSTERS:
         within = f" in {len(sizes):,} strata" if len(sizes) > 1 else ""
-        notes.say(f"with only {len(stratum_of)} clusters{within}, the intervals are too narrow")
+        drawn = counted(len(stratum_of), "couple" if len(stratum_of) == len(weight) else "cluster")
+        notes.say(f"with only {drawn}{within}, the intervals are too narrow")
     number = np.argsort(np.argsort(stratum_of, kind="stable"))
     return Design(weight, number[cluster], sizes)
 

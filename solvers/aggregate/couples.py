@@ -40,9 +40,19 @@ def read_couples(
             )
         for role in ("older_brothers", "younger_brothers"):
             rest[side + role] = survey.count(side + role)
-    for role in filter(survey.has, ("stratum", "cluster")):
-        numbers, _ = pd.factorize(survey.labels(role))
-        needed[role] = np.where(numbers < 0, np.nan, numbers)
+    if all(f"lives_with_{side}parents" in needed for side in SIDES):
+        # Those who live with one side are often not asked about the other.
+        for side, other in (SIDES, SIDES[::-1]):
+            seen = needed[f"lives_with_{side}parents"]
+            is_settled = survey.home_is_skipped(side) & (needed[f"lives_with_{other}parents"] == 1)
+            seen[np.isnan(seen) & is_settled] = 0
+    if survey.has("cluster"):
+        numbers, _ = pd.factorize(survey.labels("cluster"))
+        needed["cluster"] = np.where(numbers < 0, np.nan, numbers)
+    if survey.has("stratum"):
+        rest["stratum"], _ = pd.factorize(survey.labels("stratum"))
+        lacking = int(np.sum(rest["stratum"] < 0))
+        survey.notes.count("rows with no stratum, put in one of their own", lacking)
     usable = np.ones(len(needed["weight"]), dtype=bool)
     for role, values in needed.items():
         lost = np.flatnonzero(usable & np.isnan(values) & ~excused.get(role, np.False_))

@@ -85,7 +85,11 @@ def _widen(
     """
     low, high = ends
 
+    are_alike = high - low < 1e-12
+    are_few = are_few | are_alike[:, _OBSERVED]
+
     def take_in(measure: int, where: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> None:
+        where = where & ~np.isnan(rates[:, measure])
         low[where, measure] = np.fmin(low[:, measure], lower)[where]
         high[where, measure] = np.fmax(high[:, measure], upper)[where]
 
@@ -102,5 +106,4 @@ def _widen(
     greatest_pull = np.resize([2 if side == "either" else 1 for side in SIDE_NAMES], len(rates))
     for measure, greatest in ((_GROSS, greatest_pull), (_NET, 1)):
         rest = rates[:, measure] * (1 - unseen)
-        are_alike = np.isclose(low[:, measure], high[:, measure], rtol=0, atol=1e-12)
-        take_in(measure, are_alike, rest, rest + unseen * greatest)
+        take_in(measure, are_alike[:, measure], rest, rest + unseen * greatest)

@@ -33,10 +33,10 @@ def _never_falsely_whole(share: float) -> float:
 
 
 def _weighted_mean(values: np.ndarray, weights: np.ndarray) -> float | None:
-    weights = np.nan_to_num(weights)
-    if not weights.any():
+    is_counted = (weights > 0) & ~np.isnan(values)
+    if not is_counted.any():
         return None
-    return _never_falsely_whole(float(np.average(values, weights=weights)))
+    return _never_falsely_whole(float(np.average(values[is_counted], weights=weights[is_counted])))
 
 
 class Section(NamedTuple):
@@ -184,11 +184,12 @@ class Account:
             "out of", n=summary["housed"], total=summary["parents"], share=summary["parents_net"]
         )
 
-    def _who(self) -> str:
+    def _who(self, count: int | None = None) -> str:
+        count = len(self.net) if count is None else count
         say, origin = self.voice.say, self.result.population.origin
-        who = say("parents", n=len(self.net))
+        who = say("parents", n=count)
         if origin and origin.elders is not None:
-            who = say("elders", n=len(self.net), age=origin.elders)
+            who = say("elders", n=count, age=origin.elders)
         if origin and origin.year is not None:
             who = say("in year", who=who, year=origin.year)
         return who
@@ -198,9 +199,13 @@ class Account:
         if linking_of(population) == Linking.ONLY_MINORS:
             return [say("only minors")]
         seen = self.result if self.result.solver == "observed" else observed(population)
-        housed, share = seen.summary["housed"], seen.summary["parents_net"]
-        sentences = [say("observed answer", who=self._who(), n=housed, share=share)]
-        sentences += self._weighted("weighted", np.minimum(seen.parents_gross, 1))
+        is_known = seen.working.columns()["household_known"]
+        housed, known = seen.summary["housed"], int(is_known.sum())
+        share = _never_falsely_whole(housed / max(known, 1))
+        sentences = [say("observed answer", who=self._who(known), n=housed, share=share)]
+        if known < len(is_known):
+            sentences.append(say("no household", n=len(is_known) - known))
+        sentences += self._weighted("weighted", np.where(is_known, seen.parents_gross > 0, np.nan))
         persons = population.origin and population.origin.persons
         if persons and len(persons.unit):
             total, together = len(persons.unit), int(persons.with_child.sum())

@@ -5,6 +5,7 @@ import numpy as np
 from chains import ChainsError, Population
 from chains.arrays import Arrays
 from chains.building import numbered
+from chains.households import CAVEATS, is_roster, linking_of
 from chains.snapshot_origin import Fate
 from chains.support.guesses import guiding
 from solvers.assignment import assignment
@@ -31,6 +32,8 @@ def certainty(population: Population) -> dict[str, int]:
             "certainty: needs a population as it was read from a genealogy with `elders`, such as "
             "mc.read('family.ged', year=1900, elders=65)"
         )
+    if is_roster(population):
+        raise ChainsError(f"certainty: {CAVEATS[linking_of(population)]}")
     housed = low = high = _housed(population.arrays)
     if origin.doubt is not None:
         low = _housed(origin.doubt.if_dead)

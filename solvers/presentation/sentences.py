@@ -170,6 +170,10 @@ say = Phrases(
             "Of {who}, {n} ({share:.0%}) {n:is|are} recorded as living with a child.",
             "{who}のうち、{n}組（{share:.0%}）が子と同居している。",
         ),
+        "no household": (
+            "That leaves out {n} with no recorded household.",
+            "世帯が不明の{n}組は除いた。",
+        ),
         "by person": (
             "By person, {n} of {total} ({share:.0%}) {n:lives|live} with a child of their own.",
             "個人単位では、{total}人中{n}人（{share:.0%}）が自分の子と同居している。",
@@ -193,8 +197,8 @@ say = Phrases(
             "子と結ばれた人だけを親と数えるため全員になる。`elders`を指定すること。",
         ),
         "roster": (
-            "The file links only people of one household, so it cannot tell who could.",
-            "このファイルは同じ世帯の人だけを結んでいるため、同居可能率は求められない。",
+            "Nearly all the file's links lie within households, so it cannot tell who could.",
+            "このファイルはほぼ同じ世帯の人だけを結んでいるため、同居可能率は求められない。",
         ),
         "mean answer": (
             "Of {who}, {n:,.1f} ({share:.0%}) on average can live with a child.",

@@ -57,3 +57,17 @@ def test_words_for_no_answer(word):
 @pytest.mark.parametrize("word", ["12na", "5 or more", "Nsimba", "No"])
 def test_words_that_say_something(word):
     assert not vocabulary.says_nothing(word)
+
+
+def test_parents_settle_h_and_m():
+    herd = pd.DataFrame(
+        {"id": [1, 2, 3], "sex": list("MHM"), "father": [0, 0, 1], "mother": [0, 0, 2]}
+    )
+    assert dict(chains.read(herd).sex) == {3: "M"}
+
+
+def test_ages_in_words():
+    people = pd.DataFrame({"id": [1, 2], "mother": ["Mother not in household", "1"]})
+    population = chains.read(people.assign(age=["30+", "6 months"]))
+    assert (population.parent_details["age"][0], population.child_details["age"][0]) == (30, 0)
+    assert "ages of 30 or more, taken as exactly that: 1" in population.notes

@@ -37,7 +37,10 @@ def test_a_parent_is_drawn_with_every_couple(file):
     seen = solvers.observed(chains.read(file(REGISTER, "r.csv"), elders=65))
     assert seen.parents["gross"].tolist() == [2, 0, 0, 0]
     assert links_of(viz.draw(seen), "descents-home") == [["A", "a1"], ["A", "a2"]]
-    assert "1 (25%) is recorded as living with a child" in str(solvers.describe(seen))
+    assert str(solvers.describe(seen)).startswith(
+        "Of 3 people or couples aged 65 or over, 1 (33%) is recorded as living with a child. That "
+        "leaves out 1 with no recorded household. With the weights, the share is 38%."
+    )
 
 
 def test_either_spouse_may_be_the_one_at_home(file):
@@ -83,6 +86,8 @@ def moved(table, sons, to):
         (roster(hh=lambda t: moved(t, 4, 999)), False, 16 / 20),
         (roster(hh=lambda t: moved(t, 8, None)), False, 12 / 20),
         (roster(resident=lambda t: moved(t, 8, None).notna()), False, 12 / 20),
+        (roster(hh=lambda t: moved(t, 8, 9999)), False, 12 / 20),
+        (roster(resident=["Present", "Not in household", "Not present"] * 20), False, 0),
         (roster(lives_elsewhere=lambda t: moved(t, 8, None).isna() * 1), False, 12 / 20),
     ],
 )
@@ -93,20 +98,34 @@ def test_what_is_a_roster(table, is_roster, observed, tmp_path):
         assert (found.is_roster, found.table.at["all", "observed"]) == (is_roster, observed)
 
 
+def test_a_code_for_no_household_is_no_shared_home():
+    table = roster(hh=lambda t: t["id"].where(t["hh"] > 5, 9999))
+    found = solvers.household_rates(chains.read(table, elders=65)).table.loc["all"]
+    assert (found["parents"], found["observed"]) == (15, 0)
+
+
+def test_a_roster_is_plotted_on_its_ticks():
+    ax = viz.plots.realisation(solvers.household_rates(chains.read(roster(), elders=65)))
+    assert [bar.get_center()[0] for bar in ax.patches] == pytest.approx(ax.get_xticks())
+
+
 def test_a_register_is_none_although_its_few_elders_live_with_their_children():
     table = roster(hh=lambda t: moved(t, 19, 999))
     table.loc[:54, "age"] = table["age"].replace(80, 64)
     assert not solvers.household_rates(chains.read(table, elders=65)).is_roster
 
 
-def test_a_roster_of_minors_cannot_answer(file, capsys):
-    table = roster(mother=lambda t: t["mother"].where(t["age"] < 18))
+@pytest.mark.parametrize(("strays", "young"), [(0, 10), (3, 10), (0, 22)])
+def test_a_roster_of_minors_cannot_answer(file, capsys, strays, young):
+    table = roster(mother=lambda t: t["mother"].where((t["age"] < 18) | (t["hh"] <= strays)))
+    table["age"] = table["age"].replace(10, young)
     population = chains.read(table, elders=65)
     assert "links only minors" in str(population.report[0])
     said = str(solvers.describe(population))
     assert said.startswith("The file links only minors") and "%" not in said
-    with pytest.raises(chains.ChainsError, match="links only minors"):
-        solvers.household_rates(population)
+    for ask in (solvers.household_rates, solvers.certainty):
+        with pytest.raises(chains.ChainsError, match="links only minors"):
+            ask(population)
     assert run(["analyse", str(file(table.to_csv())), "--elders", "65"]) != 0
     assert "links only minors" in capsys.readouterr().err
 

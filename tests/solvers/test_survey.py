@@ -83,6 +83,8 @@ def test_other_ways_to_say_the_same(table, options):
         (THREE.assign(sibship=[0, 1, 2]), "counts_self=False"),
         (THREE.assign(parents_alive=[1, 2, 1]), "yes_no"),
         (THREE.assign(sex=[1, 2, 1]), "sex_codes"),
+        (THREE.assign(parents_alive="No, only mother"), "neither yes nor no"),
+        (THREE.assign(parents_alive=["1", "X", "0"]), "neither yes nor no"),
         (THREE.assign(weight=[1, -1, 1]), "cannot be -1"),
         (THREE.rename(columns={"weight": "final_weight_16"}), "looks like a weight"),
         (THREE.rename(columns={"parents_alive": "father_alive"}), "'mother_alive'"),
@@ -277,3 +279,32 @@ def test_replicates_have_a_limit():
         rates(replicates=10**9)
     with pytest.raises(ChainsError, match="replicates times groups"):
         rates(living_with([0] * 3000, town=range(3000)), by="town", replicates=1000)
+
+
+def test_what_is_not_observed_has_no_interval():
+    table = living_with([0] * 40).drop(columns=["lives_with_parents", "lives_with_spouse_parents"])
+    assert np.isnan([*interval(table), *interval(table, "realisation")]).all()
+
+
+def test_strata_that_part_yes_from_no_leave_some_doubt():
+    low, high = interval(living_with([0, 1] * 20, strata=[0, 1] * 20))
+    assert (low, high) == pytest.approx((0.338, 0.662), abs=1e-3)  # Clopper and Pearson's
+
+
+def test_a_design_costs_no_couple():
+    table = living_with([0, 1] * 20, stratum=["DK", "NS", None, "SE"] * 10, weight=1)
+    assert rates(table).summary["couples"] == 40
+    assert rates(table, by="stratum").table.index.tolist() == ["DK", "NS", "SE", "unknown"]
+    with pytest.warns(chains.ChainsWarning, match="'weight' is used"):
+        assert rates(table.assign(perwt=[1, 3] * 20)).summary["observed"] == 1 / 2
+
+
+def test_not_in_the_household_is_no():
+    table = living_with(["In household", *["Not in household"] * 3])
+    assert rates(table).summary["observed"] == 1 / 4
+
+
+def test_those_who_live_with_one_side_need_not_be_asked_about_the_other():
+    table = living_with([1, 1, 0, 0]).assign(lives_with_spouse_parents=[None, 0, 0, None])
+    found = rates(table).summary
+    assert (found["couples"], found["observed"]) == (3, 2 / 3)

@@ -8,7 +8,7 @@ import numpy as np
 
 from chains.errors import ChainsError
 from chains.io.parsing import dates
-from chains.io.parsing.ages import early_death
+from chains.io.parsing.ages import early_death, read_age
 from chains.io.parsing.ids import first_rows
 from chains.io.parsing.labels import Value, distinct_values
 from chains.io.parsing.tables import Table
@@ -17,6 +17,7 @@ from chains.vocabulary import (
     DEAD,
     NO,
     YES,
+    Amount,
     amount_in,
     fold,
     says,
@@ -156,14 +157,18 @@ def _judged(values: list[int | dates.Date | None]) -> _Column:
 
 
 def _by_word(cell: str, yes: str, no: str) -> _Cell | None:
+    if cell and says(no, cell):
+        return _Cell(denied=True)
+    if cell and says(yes, cell):
+        return _Cell(happened=True)
     if says_missing(cell) or cell.startswith(_ZERO_OR_NINES):
         remarks = ("labels for a missing value, taken as no date",) if len(cell) > 4 else ()
         return _Cell(unknown=says_no_answer(cell) or cell.startswith("9999"), remarks=remarks)
     if says_unknown(cell):
         return _Cell(happened=True, unknown=True)
-    if says(f"{no}|{NO}|{_DENIAL}", cell):
+    if says(f"{NO}|{_DENIAL}", cell):
         return _Cell(denied=True)
-    if says(f"{yes}|{YES}", cell):
+    if says(f"{YES}|x", cell):
         return _Cell(happened=True)
     if yes == DEAD and (longest := early_death(cell).high) < math.inf:
         return _Cell(happened=True, longest_life=longest)
@@ -224,9 +229,14 @@ def read_ages(table: Table, column: int, notes: Notes, *, oldest: float = 130) -
         if says_nothing(value.word):
             continue
         amount = amount_in(value.word.replace(",", "."))
+        if amount is None and re.search(r"\d ?[a-zA-Z]", value.word):  # as in "6 months"
+            years = read_age(value.word).years
+            amount = None if math.isnan(years) else Amount(years)
         age = math.nan if amount is None else amount.number
-        if 0 <= age <= oldest:
+        if amount is not None and 0 <= age <= oldest:
             ages[code] = age
+            if amount.or_more:
+                notes.count(f"ages of {age:g} or more, taken as exactly that", cases[code])
         elif amount is not None and (age < 0 or _CODE.fullmatch(str(int(age)))):
             text = f"under {heading!r}, codes such as -8 or 999, taken as blank"
             notes.count(text, cases[code], [f"{value.word!r}, {table.line(first[code])}"])

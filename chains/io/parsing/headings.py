@@ -1,12 +1,14 @@
 """From headings to the roles that their columns play. Every reader finds its columns here."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+import shlex
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from chains.errors import ChainsError, listing, unknown
+from chains.errors import ChainsError, listing, unknown, warn
 from chains.io.parsing.tables import Table
+from chains.support.notes import Notes
 from chains.vocabulary import fold
 
 # By role: a heading, several of them, or None to pass the role over.
@@ -38,6 +40,13 @@ class Headings:
             return list(given)
         return [] if given is None else [str(given)]
 
+    def _meant(self, role: str, folded: Collection[str]) -> list[str]:
+        """On the command line, one heading with a comma in it looks like a list."""
+        names = self.named(role)
+        whole = ", ".join(names)
+        is_one = fold(whole) in folded and any(fold(name) not in folded for name in names)
+        return [whole] if is_one else names
+
     def lists(self, role: str) -> bool:
         """Whether the user gave a list, which says that no other column plays the role."""
         return isinstance(self.own.get(role), list | tuple)
@@ -45,13 +54,13 @@ class Headings:
     def candidates(self, row: Iterable[object]) -> dict[str, list[int]]:
         """For each role, the columns that match it, in the order of the names that they match."""
         folded = [fold(cell) for cell in row]
-        taken = {fold(name) for role in self.own for name in self.named(role)}
+        taken = {fold(name) for role in self.own for name in self._meant(role, folded)}
         free = ["" if name in taken else name for name in _as_plink_means_them(folded)]
         bare = [re.sub(r"^id|(id|番号|no|nr)$", "", name) for name in free]
         found = {}
         for role, names in self.usual.items():
             if role in self.own:
-                columns = _matching([fold(name) for name in self.named(role)], folded)
+                columns = _matching([fold(name) for name in self._meant(role, folded)], folded)
             else:
                 columns = _matching(names.split(), free)
                 if role in self.with_id:
@@ -68,7 +77,7 @@ class Headings:
         lacking = [
             (role, repr(name))
             for role in self.own
-            for name in self.named(role)
+            for name in self._meant(role, folded)
             if fold(name) not in folded
         ]
         lacking += [(role, f"for {role!r}") for role in required if role not in found]
@@ -81,11 +90,13 @@ class Headings:
             )
         return found
 
-    def one_each(self, table: Table) -> dict[str, int]:
-        """Two columns for one role are an error."""
+    def one_each(self, table: Table, *, lenient: Sequence[str] = ()) -> dict[str, int]:
+        """Two columns for one role are an error, or for the `lenient` roles a warning."""
         found = self.columns(table, ())
         for role, (first, *others) in found.items():
-            if others:
+            if others and role in lenient:
+                warn(f"{rivals(table, role, first, others[0])}. {table.headings[first]!r} is used")
+            elif others:
                 raise rivals(table, role, first, others[0])
         return {role: columns[0] for role, columns in found.items()}
 
@@ -132,7 +143,22 @@ def advice(role: str, heading: str | list[str] | None = None, *, option: str = "
     typed = heading or value
     if isinstance(heading, list):  # a comma makes a list, even of one
         typed = ",".join(heading) if len(heading) > 1 else f"{heading[0]},"
-    return f"{option}={{{role!r}: {value}}} or --{flag} {role}={typed}"
+    return f"{option}={{{role!r}: {value}}} or --{flag} {shlex.quote(f'{role}={typed}')}"
+
+
+def report_columns(
+    table: Table, roles: Mapping[int, str], kept: Collection[int], notes: Notes
+) -> None:
+    """Say which columns are passed over, and which were guessed at."""
+    headings = table.headings
+    dropped = [name for c, name in enumerate(headings) if name and c not in roles and c not in kept]
+    if dropped:
+        notes.say(f"columns not used: {listing(dropped, most=12)}")
+    guessed = [
+        f"{headings[c]} as {role}" for c, role in roles.items() if fold(headings[c]) != fold(role)
+    ]
+    if guessed:
+        notes.say(f"columns read: {listing(guessed, most=12)}")
 
 
 def not_used(table: Table, column: int, role: str) -> str:

@@ -10,7 +10,7 @@ import pandas as pd
 from chains.arrays import NOBODY
 from chains.errors import warn
 from chains.io.parsing.tables import Table
-from chains.vocabulary import says_missing, says_unknown, tidy
+from chains.vocabulary import names_nothing, tidy
 
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _SHORTENED = re.compile(r"\d\.\d{1,5}E\+\d+")  # by a spreadsheet
@@ -58,7 +58,7 @@ def _whole_numbers(table: Table, column: int) -> np.ndarray | None:
 
 def _tidy_id(value: str) -> str | None:
     value = tidy(value)
-    if not value[-1:].isdigit() and (says_missing(value) or says_unknown(value)):
+    if not value[-1:].isdigit() and names_nothing(value):
         return None
     if value[0] <= "9" and _RESPELT.fullmatch(value):  # 12.0, and R's 1e+05
         return str(int(Decimal(value.replace(",", "."))))

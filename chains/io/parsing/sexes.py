@@ -32,6 +32,11 @@ def read_sexes(
     given = given_sexes(meanings)
     sexes = sexes_by_value(values, given)
     coded = [n for n, value in enumerate(values) if sexes[n] is None and _is_code(value)]
+    letters = {spelling(value.word): number for number, value in enumerate(values)}
+    if "h" in letters and "m" in letters:  # hombre and mujer, or hembra and macho
+        is_lettered = np.isin(place, [letters["h"], letters["m"]])
+        if (is_lettered & (is_father | is_mother)).any():
+            coded += [letters["h"], letters["m"]]
     if coded and not given:
         names = np.array([spelling(value.word) for value in values])
         rows = {name: (names == name)[place] for name in sorted(set(names[coded].tolist()))}

@@ -9,18 +9,20 @@ import pandas as pd
 from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.node_ids import object_array
-from chains.vocabulary import says, says_missing
+from chains.vocabulary import names_nothing, says, says_missing
 
 
 def plain_values(table: Table, column: int) -> np.ndarray:
     """Numbers stay numbers, unless a zero in front shows a code. Blanks are None."""
     labelled = column in table.labels
     place, cells = distinct_words(table, column) if labelled else pd.factorize(table.text(column))
-    # As a label, "None" is an answer.
-    values: list[Any] = [
-        None if says_missing(cell) and not (labelled and says("none", cell)) else cell.strip()
-        for cell in cells
-    ]
+
+    def is_blank(cell: str) -> bool:
+        if labelled:  # as a label, "None" is an answer
+            return says_missing(cell) and not says("none", cell)
+        return says_missing(cell) and names_nothing(cell)
+
+    values: list[Any] = [None if is_blank(cell) else cell.strip() for cell in cells]
     if all(re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d+)?", cell or "0") for cell in values):
         whole = not any(re.search(r"\.0*[1-9]", cell or "") for cell in values)
         values = [

@@ -14,7 +14,7 @@ from chains.io.parsing.tables import Table
 from chains.io.person_table.roles import LINE_NUMBERS, Columns, relatives
 from chains.node_ids import object_array
 from chains.support.notes import Notes
-from chains.vocabulary import fold
+from chains.vocabulary import fold, says_nothing
 
 _LARGEST_SIBSHIP = 30
 
@@ -81,14 +81,17 @@ def _understood(found: Identities, cells: dict[str, tuple[Table, int]]) -> Ident
             part in known and row_of[known.get_loc(part)] >= 0 for part in parts
         ):
             cause = "names several people"
+        elif numeric and says_nothing(cell):  # such as DK, which no id here can be
+            meant[code] = NOBODY
         elif numeric and not re.fullmatch(r"-?\d+", cell):
             cause = "is not a number, as the ids are; if it means nobody, declare it with `missing`"
         for role, codes in named.items() if cause else ():
             for row in np.flatnonzero(codes == code)[:1]:
                 table, column = cells[role]
                 raise table.error(row, f"{cell!r} under {table.headings[column]!r} {cause}")
-    if numeric and all(re.fullmatch(r"0|-?[1-9]\d{0,17}", own) for own in ids[meant[:-1]]):
-        ids = ids[meant[:-1]].astype(np.int64)
+    respelt = np.append(ids, "0")[meant[:-1]]  # no cell names what is now nobody
+    if numeric and all(re.fullmatch(r"0|-?[1-9]\d{0,17}", own) for own in respelt):
+        ids = respelt.astype(np.int64)
     return Identities(ids, {role: meant[codes] for role, codes in named.items()}, row_of)
 
 

@@ -30,7 +30,7 @@ _WORDS = {
     "alive": (ALIVE, DEAD),
     "divorce": (
         r"divorced|separated|annulled|離婚",
-        r"(still )?(married|together)|intact|ongoing|single|widow(ed)?",
+        r"(still |currently )?(married|together)|intact|ongoing|single|widow(ed)?",
     ),
 }
 

@@ -125,7 +125,9 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
         elif fold(heading) == "status" and "event" not in headings.own:
             found.setdefault("event", [column])
     if "household" not in found:
-        found = _without_roles_of_households(table, found, headings)
+        found = {role: c for role, c in found.items() if role not in ("resident", "elsewhere")}
+    if "weight" not in headings.own:
+        found = _without_weights_of_bodies(table, found)
     if "exit" not in found:
         found = {role: c for role, c in found.items() if role not in ("enter", "event")}
     found = _settled(table, found, several=["household"] if headings.lists("household") else [])
@@ -133,13 +135,15 @@ def people_columns(table: Table, headings: Headings, kept: list[int], notes: Not
     return found
 
 
-def _without_roles_of_households(table: Table, found: Columns, headings: Headings) -> Columns:
-    found = {role: own for role, own in found.items() if role not in ("resident", "elsewhere")}
-    if "weight" not in headings.own:  # in a pedigree, it is what someone weighs
-        weights = found.pop("weight", [])
-        if sampling := [c for c in weights if fold(table.headings[c]) not in WEIGHTS_OF_BODIES]:
-            found["weight"] = sampling
-    return found
+def _without_weights_of_bodies(table: Table, found: Columns) -> Columns:
+    """A plain "weight" is a sampling weight only beside households, and with no better rival."""
+    weights = found.get("weight", [])
+    sampling = [c for c in weights if fold(table.headings[c]) not in WEIGHTS_OF_BODIES]
+    if sampling:
+        return found | {"weight": sampling}
+    if "household" in found:
+        return found
+    return {role: own for role, own in found.items() if role != "weight"}
 
 
 def _sort_out_people(table: Table, found: Columns, headings: Headings) -> None:

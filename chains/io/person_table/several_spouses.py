@@ -15,7 +15,7 @@ from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.node_ids import object_array
 from chains.support.notes import Notes
-from chains.vocabulary import fold
+from chains.vocabulary import fold, says_nothing
 
 # By role. An event may have a flag beside its date, or its date in two spellings.
 Columns: TypeAlias = dict[str, list[int]]
@@ -44,7 +44,7 @@ def _with_marriages(columns: Columns, each: list[Columns]) -> Columns:
 
 def in_columns(table: Table, found: Columns, headings: Headings) -> Columns:
     """With the marriages that the user listed, or else those that numbered headings show."""
-    spouses = len(headings.named("spouse"))
+    spouses = len(found.get("spouse", ())) if headings.lists("spouse") else 1
     if spouses < 2:
         return found if "spouse" in headings.own else _numbered(table, found, headings)
     each: list[Columns] = [{} for _ in range(spouses)]
@@ -126,7 +126,7 @@ def _spouses(table: Table, column: int, id_column: int) -> np.ndarray | None:
 
 def _ids_in(cell: str, ids: set[str]) -> list[str]:
     has_thousands = re.fullmatch(r"\d{1,3}(,\d{3})+", cell) and cell.replace(",", "") in ids
-    if not cell or cell in ids or has_thousands or re.fullmatch(r"\d+,0+", cell):
+    if says_nothing(cell) or cell in ids or has_thousands or re.fullmatch(r"\d+,0+", cell):
         return [cell]
     text = re.sub(r"^c?\((.*)\)$|^\[(.*)\]$", r"\1\2", cell)
     for separator in (r"[;|]", r"[;|,]", r"[;|,&+/]| and ", r"\s+"):

@@ -5,19 +5,21 @@ import re
 import numpy as np
 import pandas as pd
 
-from chains.errors import ChainsError, listing, warn
-from chains.io.parsing.headings import Headings, advice, not_used
+from chains.errors import ChainsError, counted, warn
+from chains.io.parsing.headings import Headings, advice, not_used, report_columns
 from chains.io.parsing.labels import distinct_words
 from chains.io.parsing.tables import Table
 from chains.io.person_table.several_spouses import Columns, marriages
 from chains.support.notes import Notes
-from chains.vocabulary import WEIGHTS_OF_BODIES, fold, looks_like_a_weight
+from chains.vocabulary import WEIGHTS_OF_BODIES, fold, looks_like_a_weight, says, says_missing
 
 # What an unused column may be, and the roles that would make it harmless.
 _OMINOUS = {
     r"death|dead|died|deces|décès|deceas|gestorb|sterbe|^tod|muert|falle?c|obit|buri|alive|vital"
-    r"|surviv|死|没": ("death", "burial", "alive", "age_at_death", "exit"),
-    r"exit|censor|^(end|stop)(date|year|age|time)?$|emigr|outmigr|lastobs|lastseen|転出": ("exit",),
+    r"|surviv|overle[dv]|死|没": ("death", "burial", "alive", "age_at_death", "exit"),
+    r"exit|censor|^(end|stop)(date|year|age|time)?$|emigr|outmigr|movedout|lastobs|lastseen|転出": (
+        "exit",
+    ),
     r"^wave|^round$|(survey|interview|census|obs|visit|panel|ref)\w*(year|yr|date)|調査": (
         "year",
         "exit",
@@ -28,6 +30,7 @@ _A_SPOUSE = (
     r"(ex|former|other|prev(ious)?|prior|later|last|current|further|first|second|third|\d(st|nd|rd))?"
     r"(spouse|partner|wife|wives|husband|conjoint|配偶者)s?[\dab]?(ids?|no|nr)?\d?"
 )
+_A_STATUS = r"marital|marst|civilstatus|配偶関係"
 _A_PLACE = (
     r"vill|cluster|psu|region|distri[ck]t|provin|county|state$|parish|town|city|commun|municip"
     r"|ward|block|segment|area|^ea(id|no|code)?$|^ed$|dwelling|building|^h?v001$|site|settlement"
@@ -41,21 +44,14 @@ def check_unused(
     table: Table, found: Columns, headings: Headings, kept: list[int], notes: Notes
 ) -> None:
     taken = {column: role for role, columns in found.items() for column in columns}
-    guessed = [
-        f"{table.headings[c]} as {role}"
-        for c, role in taken.items()
-        if fold(table.headings[c]) != fold(role)
-    ]
-    if guessed:
-        notes.say(f"columns read: {listing(guessed, most=12)}")
+    report_columns(table, taken, kept, notes)
     unused = [c for c, heading in enumerate(table.headings) if heading and c not in taken]
-    if dropped := [table.headings[column] for column in unused if column not in kept]:
-        notes.say(f"columns not used: {listing(dropped, most=12)}")
     unused = [column for column in unused if table.cells[column].notna().any()]
     for column in unused:
         _check_life(table, column, found, headings)
         _check_weight(table, column, found, headings)
         _check_spouse(table, column, found, headings)
+        _check_ties(table, column, found)
     if "household" in found and not headings.lists("household"):
         _check_household_key(table, unused, found)
 
@@ -77,16 +73,51 @@ def _check_life(table: Table, column: int, found: Columns, headings: Headings) -
             raise ChainsError(message)
         if roles[0] == "death" and not re.search(_ABOUT_A_DEATH, name):
             warn(message)
+        elif roles[0] == "death":
+            _check_traces_of_death(table, column, [c for r in roles for c in found.get(r, ())])
+
+
+def _check_traces_of_death(table: Table, column: int, of_death: list[int]) -> None:
+    """A cause or a place of death, beside no date."""
+    place, words = distinct_words(table, column)
+    is_filled = np.array([not says_missing(word) and word != "0" for word in words])[place]
+    rows = np.flatnonzero(is_filled & table.cells[of_death].isna().all(axis=1).to_numpy())
+    if len(rows):
+        warn(
+            f"{table.source}, {table.line(rows[0])}: {table.headings[column]!r} is filled on "
+            f"{counted(len(rows), 'row')} with no death, so they count as living; write 'dead' "
+            "for a death of unknown date"
+        )
 
 
 def _check_weight(table: Table, column: int, found: Columns, headings: Headings) -> None:
     heading = table.headings[column]
     if "weight" in found or "weight" in headings.own:
         return
-    if fold(heading) in WEIGHTS_OF_BODIES:  # there is no household, so this may be a pedigree
-        warn(not_used(table, column, "weight"))
-    elif looks_like_a_weight(heading):
+    if not (looks_like_a_weight(heading) or fold(heading) in WEIGHTS_OF_BODIES):
+        return
+    if "household" in found:
         raise ChainsError(not_used(table, column, "weight"))
+    warn(not_used(table, column, "weight"))  # in a pedigree, it may be what someone weighs
+
+
+def _check_ties(table: Table, column: int, found: Columns) -> None:
+    """Those that no role can take: a third parent, or a status that belies the spouse."""
+    heading = table.headings[column]
+    if re.fullmatch(r"(mom|pop)loc2|(mother|father)2(id)?", fold(heading)):
+        if not set(distinct_words(table, column)[1]) <= {"", "0"}:
+            warn(f"{table.source}: {heading!r} names further parents, who are not counted")
+    elif "spouse" in found and "divorce" not in found and re.search(_A_STATUS, fold(heading)):
+        place, words = distinct_words(table, column)
+        has_parted = np.array([says("divorced|separated|離別", word) for word in words])[place]
+        place, words = distinct_words(table, found["spouse"][0])
+        ids = set(distinct_words(table, found["id"][0])[1])
+        rows = np.flatnonzero(has_parted & np.array([word in ids for word in words])[place])
+        if len(rows):
+            warn(
+                f"{table.source}, {table.line(rows[0])}: {heading!r} says that someone has parted "
+                f"from the spouse named, but is not used; give {advice('divorce', heading)}"
+            )
 
 
 def _check_spouse(table: Table, column: int, found: Columns, headings: Headings) -> None:

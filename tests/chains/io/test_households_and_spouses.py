@@ -52,12 +52,13 @@ def test_places_that_are_no_part_of_the_key():
     assert len(chains.read(table).parents) == 2
 
 
-@pytest.mark.parametrize("heading", ["ASECWT", "hv005", "final weight 2"])
+@pytest.mark.parametrize("heading", ["ASECWT", "hv005", "final weight 2", "fexp", "cciw_w8"])
 def test_a_weight_is_not_passed_over(heading):
     table = frame(VILLAGES).drop(columns="village").assign(**{heading: 2})
-    for one in (table, table.drop(columns="hh")):
-        with pytest.raises(ChainsError, match=f"'{heading}' looks like a weight"):
-            chains.read(one)
+    with pytest.raises(ChainsError, match=f"'{heading}' looks like a weight"):
+        chains.read(table)
+    with pytest.warns(ChainsWarning, match=f"'{heading}' looks like a weight"):
+        chains.read(table.drop(columns="hh"))
     assert "weight" not in chains.read(table, columns={"weight": None}).parent_details
     assert "weight" in chains.read(table.assign(perwt=1, birthweight=3)).parent_details
 
@@ -158,3 +159,39 @@ def test_a_pair_that_married_again():
     table = REMARRIED.assign(spouses=of_two("4;4", None), marriage=of_two("1876;1890", None))
     pair = {frozenset((2, 4))}
     assert spouses_by_year(table.assign(divorce=of_two("1880;", None))) == [pair, set(), pair]
+
+
+def test_letters_that_could_mean_no_answer_may_be_names():
+    table = frame(VILLAGES).assign(village=["DK", "DK", "NS", "NS"], id=["NS", "b", "N", "A"])
+    table = table.assign(mother=[None, "NS", None, "N"], spouse=[None, "N/A", None, None])
+    population = chains.read(table, columns={"household": ["village", "hh"]})
+    assert population.parent_details["household"].tolist() == ["DK-1", "NS-2"]
+    assert population.families == {"NS+": ("b",), "N+": ("A",)} and not population.marriages
+    numbered = frame(VILLAGES).drop(columns="village").assign(mother=["DK", "1", "", "3"])
+    assert chains.read(numbered).families == {"1+": (2,), "3+": (4,)}
+
+
+def test_one_heading_with_a_comma_on_the_command_line(file, capsys):
+    path = file(frame(VILLAGES).drop(columns="village").rename(columns={"hh": "Home, no"}).to_csv())
+    assert run(["analyse", str(path), "--column", "household=Home, no"]) == 0
+    assert "recorded as living" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({"cause of death": ["age", "flu", None, None, "war", None], "death": None}, "on 3 rows"),
+        ({"spouse": of_two(4, 2), "marital status": of_two("Divorced", None)}, "has parted"),
+        ({"momloc2": of_two(3, 0)}, "further parents"),
+        ({"hh": 1, "resident": [1, 2] * 3}, "The column is not used"),
+    ],
+)
+def test_other_columns_that_would_change_the_answer(columns, message):
+    with pytest.warns(ChainsWarning, match=message):
+        chains.read_genealogy(REMARRIED.assign(**columns))
+
+
+@pytest.mark.parametrize("heading", ["marriage_end", "End of marriage", "annulled"])
+def test_other_headings_for_the_end_of_a_marriage(heading):
+    table = REMARRIED.assign(**NUMBERED).rename(columns={"divorce": heading})
+    assert spouses_by_year(table) == EXPECTED
