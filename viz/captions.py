@@ -35,7 +35,7 @@ _LABELS = {
     "Lose out to in-laws": "配偶者の親との競合",
     "Cannot live with a child": "子と同居できない",
     "No living child": "生存する子がいない",
-    "None known alive": "子の生存を確認できない",
+    "None known alive": "生存確認の子なし",
     "Share who live with a child": "子と同居する割合",
     "Share of parent units": "親の割合",
     "Share of parent units, unweighted": "親の割合（ウェイトなし）",
