@@ -41,7 +41,8 @@ def early_death(text: str) -> Age:
 
 
 def read_age(text: str) -> Age:
-    sign, length = text.strip()[:1], text.strip().upper().lstrip("<> ")
+    sign = text.strip()[:1]
+    length = text.strip().upper().lstrip("<> ")
     match = _LENGTH.fullmatch(f"{length}Y" if length.isdecimal() else length)
     if not match or not any(match.groups()):
         return early_death(text)

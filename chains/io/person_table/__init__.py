@@ -12,8 +12,9 @@ import pandas as pd
 from chains.arrays import NOBODY, mask_of
 from chains.errors import ChainsError
 from chains.genealogy.assembly import assembled
+from chains.genealogy.facts import Facts
 from chains.genealogy.people import Genealogy
-from chains.genealogy.records import Details, Listing, place_of
+from chains.genealogy.records import Details, Listing, Unions, place_of
 from chains.io.ancestry import without_loops
 from chains.io.parsing import codes
 from chains.io.parsing.headings import Headings, column_named
@@ -79,18 +80,7 @@ def from_tables(
     )
     _refuse_months(people, columns, birth[child] - birth[parent])
 
-    stated, weddings = [], []
-    if pairs:
-        listed = couples.by_row(*pairs, (named["husband"], named["wife"]), rows, birth, notes)
-        stated.append(couples.from_union_table(pairs[0], listed.unions, notes))
-        weddings += listed.facts
-    by_column = [
-        couples.by_row(people, own, (rows.person, named[role]), rows, birth, notes)
-        for role, own in several_spouses.marriages(columns)
-    ]
-    if by_column:
-        stated.append(couples.from_spouse_columns([one.unions for one in by_column], rows, notes))
-        weddings += [batch for one in by_column for batch in one.facts]
+    stated, weddings = _stated_unions(rows, columns, pairs, named, birth, notes)
     together = couples.all_couples(stated, father, mother, len(ids), notes)
     rowless = np.flatnonzero(found.row_of == NOBODY)
     text = "people named as relatives who have no row, and no dates"
@@ -98,9 +88,8 @@ def from_tables(
 
     rows.constant("death", lives.death, np.nan)
     dead = rows.dead()
-    further = _details(people, kept) | household_details(
-        people, columns, declared.everywhere, notes
-    )
+    further = _details(people, kept)
+    further |= household_details(people, columns, declared.everywhere, notes)
     facts, span = evidence.dated_facts(rows, weddings, notes)
     seen, undated_list = evidence.observations(
         rows, further.get("household"), facts, final_year, table_year, notes
@@ -137,6 +126,30 @@ def from_tables(
         return f"{ids[together.other[union]]} with {place_of(listed_people, together.one[union])}"
 
     return assembled(listed_people, facts, notes, union_place)
+
+
+def _stated_unions(
+    rows: Rows,
+    columns: Columns,
+    unions: tuple[Table, Columns] | None,
+    named: Mapping[str, np.ndarray],
+    birth: np.ndarray,
+    notes: Notes,
+) -> tuple[list[Unions], list[Facts]]:
+    """Those of a table of unions and of the columns of spouses, with their dates as facts."""
+    stated, weddings = [], []
+    if unions:
+        listed = couples.by_row(*unions, (named["husband"], named["wife"]), rows, birth, notes)
+        stated.append(couples.from_union_table(unions[0], listed.unions, notes))
+        weddings += listed.facts
+    by_column = [
+        couples.by_row(rows.table, own, (rows.person, named[role]), rows, birth, notes)
+        for role, own in several_spouses.marriages(columns)
+    ]
+    if by_column:
+        stated.append(couples.from_spouse_columns([one.unions for one in by_column], rows, notes))
+        weddings += [batch for one in by_column for batch in one.facts]
+    return stated, weddings
 
 
 def _refuse_doubtful_years(columns: Columns, rows: Rows, headings: Headings) -> None:

@@ -35,9 +35,8 @@ def with_one_key(people: Table, columns: Columns) -> tuple[Table, Columns]:
     keys = [separator.join(key) if all(key) else "" for key in zip(*names, strict=True)]
     heading = " + ".join(people.headings[column] for column in parts)
     column = len(people.headings)
-    return people.with_column(column, object_array(keys), heading), columns | {
-        "household": [column]
-    }
+    people = people.with_column(column, object_array(keys), heading)
+    return people, columns | {"household": [column]}
 
 
 def household_details(
@@ -81,9 +80,8 @@ def _without_codes(names: np.ndarray, missing: frozenset[str], notes: Notes) -> 
     notes.count(text, is_code.sum(), distinct[is_code])
     is_code |= is_declared & (sizes > _MOST_IN_A_HOUSEHOLD)
     is_code |= is_declared & np.array([word == "0" for word in words], dtype=bool)
-    return np.asarray(
-        np.append(np.where(is_code, np.array(None), distinct), np.array([None]))[place]
-    )
+    kept = [None if code else name for name, code in zip(distinct, is_code, strict=True)]
+    return object_array([*kept, None])[place]
 
 
 def _lives_elsewhere(people: Table, columns: Columns, notes: Notes) -> np.ndarray:
@@ -91,9 +89,8 @@ def _lives_elsewhere(people: Table, columns: Columns, notes: Notes) -> np.ndarra
     is_away = np.zeros(len(people.cells), dtype=bool)
     try:
         if "resident" in columns:
-            is_away |= read_events(
-                people, columns["resident"][0], notes, yes=AT_HOME, no=AWAY
-            ).denied
+            at_home = read_events(people, columns["resident"][0], notes, yes=AT_HOME, no=AWAY)
+            is_away |= at_home.denied
         if "elsewhere" in columns:
             away = read_events(people, columns["elsewhere"][0], notes, yes=AWAY, no=AT_HOME)
             is_away |= away.happened & ~away.unknown
