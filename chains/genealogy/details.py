@@ -1,5 +1,7 @@
 """Names, ages and further columns for the parents and children of a snapshot."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -10,7 +12,11 @@ from chains.snapshot_origin import Persons
 
 
 def details(
-    people: Records, now: int | None, members: np.ndarray, children: np.ndarray
+    people: Records,
+    now: int | None,
+    further: Mapping[str, np.ndarray],
+    members: np.ndarray,
+    children: np.ndarray,
 ) -> tuple[dict[str, np.ndarray], dict[str, np.ndarray]]:
     """A unit has the age of its elder member, and that member's details where they are known."""
     of_parents, of_children = {}, {}
@@ -30,9 +36,9 @@ def details(
     if people.sex.any():
         labels = np.array([*SEX_LABELS, "couple"], dtype=object)
         of_parents["unit_sex"] = labels[np.where(partners == NOBODY, people.sex[heads], -1)]
-    if people.details:
+    if further:
         younger = np.where(partners == NOBODY, heads, heads + partners - elder)
-        for name, column in people.details.at(now, len(people.ids)).items():
+        for name, column in further.items():
             known = np.array([value is not None for value in column[elder]], dtype=bool)
             of_parents[name], of_children[name] = (
                 np.where(known, column[elder], column[younger]),
@@ -47,12 +53,12 @@ def persons(
     people: Records,
     now: int | None,
     household: np.ndarray,
+    weights: np.ndarray | None,
     members: np.ndarray,
     is_link: np.ndarray,
     is_elder: np.ndarray | None,
 ) -> Persons:
     """The units' members one by one, where a table records households."""
-    further = people.details.at(now, len(people.ids)) if people.details else {}
     parent, child = people.parent[is_link], people.child[is_link]
     with_child = mask_of(parent[household[parent] == household[child]], len(people.ids))
     unit, place = np.nonzero(members != NOBODY)
@@ -62,8 +68,8 @@ def persons(
         is_counted &= is_elder[who]
     unit, who = unit[is_counted], who[is_counted]
     weight = np.ones(len(who))
-    if "weight" in further:
-        weight = pd.to_numeric(further["weight"][who], errors="coerce").astype(float)
+    if weights is not None:
+        weight = pd.to_numeric(weights[who], errors="coerce").astype(float)
     age = (np.nan if now is None else now) - people.birth[who]
     return Persons(unit, age, people.sex[who], weight, with_child[who])
 

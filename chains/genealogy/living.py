@@ -8,9 +8,9 @@ import scipy
 from chains.arrays import spouses_of
 from chains.genealogy.bounds import State
 from chains.genealogy.records import Records, Unions
+from chains.genealogy.rules import Rules
 from chains.support.notes import Notes
 
-USUAL_MAX_AGE = 100
 _AGE_AT_UNDATED_UNION = 18
 
 
@@ -68,7 +68,7 @@ def _is_listed(people: Records, now: int, max_age: int) -> np.ndarray:
     if listed is None or now > listed.last_possible_year:
         return np.zeros(len(people.ids), dtype=bool)
     is_born = people.proof.bounds.birth[1] <= now
-    is_too_old = (now - people.birth >= max_age) & (max_age < USUAL_MAX_AGE)
+    is_too_old = (now - people.birth >= max_age) & (max_age < Rules().max_age)
     return np.asarray(listed.is_listed & is_born & ~is_too_old)
 
 

@@ -1,7 +1,6 @@
 """Whom a table with households links, judged by all its living people and not only the elders."""
 
 import numpy as np
-import pandas as pd
 
 from chains.arrays import NOBODY, mask_of
 from chains.genealogy.records import Records
@@ -16,17 +15,10 @@ _OLDER_GENERATION = 50
 _SHORT_GENERATION = 15
 
 
-def household_numbers(people: Records, now: int | None) -> np.ndarray | None:
-    """By person, with -1 for none."""
-    if people.details is None or "household" not in people.details.columns:
-        return None
-    return np.asarray(pd.factorize(people.details.at(now, len(people.ids))["household"])[0])
-
-
 def linking(
     people: Records, now: int | None, alive: np.ndarray, spouse: np.ndarray, household: np.ndarray
 ) -> Linking:
-    """A child who is listed without a household lives elsewhere."""
+    """`household` is a number for each person. A child who has none, or -1, lives elsewhere."""
     household = np.where(alive, household, NOBODY)
     is_judged = alive[people.child] & (household[people.parent] != NOBODY)
     parent, child = people.parent[is_judged], people.child[is_judged]

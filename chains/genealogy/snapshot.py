@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from chains.arrays import NOBODY, Arrays, mask_of
 from chains.genealogy.bounds import State
@@ -13,7 +14,7 @@ from chains.genealogy.families import Units, families, unit_ids
 from chains.genealogy.fates import doubt, fates
 from chains.genealogy.living import current_spouses, is_at_least, living
 from chains.genealogy.records import Records
-from chains.genealogy.rosters import household_numbers, linking
+from chains.genealogy.rosters import linking
 from chains.genealogy.rules import NobodyQualifies, Rules, checked_year, nobody_qualifies
 from chains.households import CAVEATS, UNWEIGHTED
 from chains.population import Population
@@ -63,10 +64,13 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
         _other_reading=None if now is None else partial(_other_reading, records, rules),
         is_unedited=True,
     )
-    household = household_numbers(people, now)
-    if household is not None:
+    further = people.details.at(now, len(people.ids)) if people.details else {}
+    if "household" in further:
+        household, _ = pd.factorize(further["household"])
         kind = linking(people, now, lives.alive, spouse, household)
-        one_by_one = persons(people, now, household, units.members, is_counted, is_elder)
+        one_by_one = persons(
+            people, now, household, further.get("weight"), units.members, is_counted, is_elder
+        )
         origin = replace(origin, linking=kind, persons=one_by_one)
         if kind in CAVEATS:
             notes.say(CAVEATS[kind], leads=True)
@@ -79,7 +83,7 @@ def snapshot(records: Callable[[bool], Records], rules: Rules) -> Population:
             _doubt=partial(doubt, people, now, lives, units, spouse, is_counted, may_count),
         )
 
-    parent_details, child_details = details(people, now, units.members, children)
+    parent_details, child_details = details(people, now, further, units.members, children)
     if rules.elders is None and "age" in parent_details:
         _remark_on_the_young(parent_details["age"].astype(float), notes)
     child_ids = tuple(people.ids[children].tolist())

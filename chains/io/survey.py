@@ -17,7 +17,7 @@ from chains.io.parsing.headings import (
     not_used,
     report_columns,
 )
-from chains.io.parsing.labels import Value, distinct_values
+from chains.io.parsing.labels import Value, decoded, distinct_values
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values, read_weights
@@ -248,15 +248,9 @@ class Survey:
     def _decoded(
         self, role: str, meaning: Callable[[Value], float | None], complaint: str
     ) -> np.ndarray:
-        """`meaning` gives None for a value that it does not understand."""
-        place, values = self._values(role)
-        meanings = [meaning(value) for value in values]
-        if None in meanings:
-            wrong = meanings.index(None)
-            heading = self.table.headings[self._columns[role]]
-            cause = f"{values[wrong]} under {heading!r} {complaint}"
-            raise self.table.error(np.argmax(place == wrong), cause)
-        return np.array(meanings, dtype=float)[place]
+        if not self.has(role):
+            return np.full(len(self.table.cells), np.nan)
+        return decoded(self.table, self._columns[role], meaning, complaint).astype(float)
 
     def _lacking(self, role: str) -> ChainsError:
         return ChainsError(

@@ -33,16 +33,12 @@ class Headings:
             if role not in self.usual:
                 raise unknown("column role", role, self.usual)
 
-    def named(self, role: str) -> list[str]:
-        """The headings that the user gave for a role."""
-        given = self.own.get(role)
-        if isinstance(given, list | tuple):
-            return list(given)
-        return [] if given is None else [str(given)]
-
     def _meant(self, role: str, folded: Collection[str]) -> list[str]:
-        """On the command line, one heading with a comma in it looks like a list."""
-        names = self.named(role)
+        """The user's headings for a role. On the command line, a comma may be part of one."""
+        given = self.own[role]
+        if not isinstance(given, list | tuple):
+            return [] if given is None else [str(given)]
+        names = list(given)
         whole = ", ".join(names)
         is_one = fold(whole) in folded and any(fold(name) not in folded for name in names)
         return [whole] if is_one else names

@@ -1,12 +1,14 @@
 """A column's values with their labels. A label is understood, or it is an error that shows it."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from chains.io.parsing.tables import Table
+from chains.node_ids import object_array
 from chains.vocabulary import tidy
 
 
@@ -46,6 +48,24 @@ def distinct_words(table: Table, column: int) -> tuple[np.ndarray, list[str]]:
     """The same, with each label in place of its code."""
     place, values = distinct_values(table, column)
     return place, [value.word for value in values]
+
+
+def rows_saying(table: Table, column: int, is_meant: Callable[[str], bool]) -> np.ndarray:
+    place, words = distinct_words(table, column)
+    return np.array([is_meant(word) for word in words])[place]
+
+
+def decoded(
+    table: Table, column: int, meaning: Callable[[Value], object], complaint: str
+) -> np.ndarray:
+    """Each row's meaning. `meaning` gives None for a value that it does not understand."""
+    place, values = distinct_values(table, column)
+    meanings = [meaning(value) for value in values]
+    if None in meanings:
+        wrong = meanings.index(None)
+        cause = f"{values[wrong]} under {table.headings[column]!r} {complaint}"
+        raise table.error(np.argmax(place == wrong), cause)
+    return object_array(meanings)[place]
 
 
 def _has_small_whole_numbers(table: Table, column: int) -> bool:

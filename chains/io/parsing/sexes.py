@@ -31,19 +31,9 @@ def read_sexes(
     place, values = distinct_values(table, column)
     given = given_sexes(meanings)
     sexes = sexes_by_value(values, given)
-    coded = [n for n, value in enumerate(values) if sexes[n] is None and _is_code(value)]
-    letters = {spelling(value.word): number for number, value in enumerate(values)}
-    if "h" in letters and "m" in letters:  # hombre and mujer, or hembra and macho
-        is_lettered = np.isin(place, [letters["h"], letters["m"]])
-        if (is_lettered & (is_father | is_mother)).any():
-            coded += [letters["h"], letters["m"]]
-    if coded and not given:
-        names = np.array([spelling(value.word) for value in values])
-        rows = {name: (names == name)[place] for name in sorted(set(names[coded].tolist()))}
-        tally = {name: (is_father[own].sum(), is_mother[own].sum()) for name, own in rows.items()}
-        settled = _settle(tally, notes)
-        for number in coded:
-            sexes[number] = settled.get(names[number], UNRECORDED)
+    if not given:
+        for number, sex_of_code in _by_parents(place, values, is_father, is_mother, notes).items():
+            sexes[number] = sex_of_code
     for number, value in enumerate(values):
         if sexes[number] is not None:
             continue
@@ -69,6 +59,29 @@ def sexes_by_value(values: list[Value], given: dict[str, int]) -> list[int | Non
         given.get(spelling(value.code), given.get(spelling(value.word), sex))
         for value, sex in zip(values, by_word, strict=True)
     ]
+
+
+def _by_parents(
+    place: np.ndarray,
+    values: list[Value],
+    is_father: np.ndarray,
+    is_mother: np.ndarray,
+    notes: Notes,
+) -> dict[int, int]:
+    """The sexes of the values that are only codes, by their places among the values."""
+    coded = [number for number, value in enumerate(values) if _is_code(value)]
+    names = np.array([spelling(value.word) for value in values])
+    letters = {name: number for number, name in enumerate(names.tolist())}
+    if "h" in letters and "m" in letters:  # hombre and mujer, or hembra and macho
+        is_lettered = np.isin(place, [letters["h"], letters["m"]])
+        if (is_lettered & (is_father | is_mother)).any():
+            coded += [letters["h"], letters["m"]]
+    if not coded:
+        return {}
+    rows = {name: (names == name)[place] for name in sorted(set(names[coded].tolist()))}
+    tally = {name: (is_father[own].sum(), is_mother[own].sum()) for name, own in rows.items()}
+    settled = _settle(tally, notes)
+    return {number: settled.get(names[number], UNRECORDED) for number in coded}
 
 
 def _is_code(value: Value) -> bool:

@@ -1,10 +1,7 @@
 """What the labels mean in the columns that name relatives."""
 
-import numpy as np
-
-from chains.io.parsing.labels import Value, distinct_values
+from chains.io.parsing.labels import Value, decoded, distinct_values
 from chains.io.parsing.tables import Table
-from chains.node_ids import object_array
 from chains.vocabulary import DEAD, amount_in, says, says_nothing
 
 _NOBODY = (
@@ -31,13 +28,5 @@ def without_labels(table: Table, column: int, people: tuple[Table, int]) -> Tabl
         amount = amount_in(value.label.rpartition(" ")[2])  # as in "Line 3"
         return value.code if amount and f"{amount.number:g}" == value.code else None
 
-    place, values = distinct_values(table, column)
-    codes = [meant(value) for value in values]
-    if None in codes:
-        wrong = codes.index(None)
-        raise table.error(
-            np.argmax(place == wrong),
-            f"{values[wrong]} under {table.headings[column]!r} is not understood as a relative; "
-            "if it means nobody, declare it with `missing`",
-        )
-    return table.with_column(column, object_array(codes)[place])
+    complaint = "is not understood as a relative; if it means nobody, declare it with `missing`"
+    return table.with_column(column, decoded(table, column, meant, complaint))

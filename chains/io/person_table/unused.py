@@ -7,7 +7,7 @@ import pandas as pd
 
 from chains.errors import ChainsError, counted, warn
 from chains.io.parsing.headings import Headings, advice, not_used, report_columns
-from chains.io.parsing.labels import distinct_words
+from chains.io.parsing.labels import distinct_words, rows_saying
 from chains.io.parsing.tables import Table
 from chains.io.person_table.several_spouses import Columns, marriages
 from chains.support.notes import Notes
@@ -79,8 +79,7 @@ def _check_life(table: Table, column: int, found: Columns, headings: Headings) -
 
 def _check_traces_of_death(table: Table, column: int, of_death: list[int]) -> None:
     """A cause or a place of death, beside no date."""
-    place, words = distinct_words(table, column)
-    is_filled = np.array([not says_missing(word) and word != "0" for word in words])[place]
+    is_filled = rows_saying(table, column, lambda word: not says_missing(word) and word != "0")
     rows = np.flatnonzero(is_filled & table.cells[of_death].isna().all(axis=1).to_numpy())
     if len(rows):
         warn(
@@ -108,11 +107,10 @@ def _check_ties(table: Table, column: int, found: Columns) -> None:
         if not set(distinct_words(table, column)[1]) <= {"", "0"}:
             warn(f"{table.source}: {heading!r} names further parents, who are not counted")
     elif "spouse" in found and "divorce" not in found and re.search(_A_STATUS, fold(heading)):
-        place, words = distinct_words(table, column)
-        has_parted = np.array([says("divorced|separated|離別", word) for word in words])[place]
-        place, words = distinct_words(table, found["spouse"][0])
+        has_parted = rows_saying(table, column, lambda word: says("divorced|separated|離別", word))
         ids = set(distinct_words(table, found["id"][0])[1])
-        rows = np.flatnonzero(has_parted & np.array([word in ids for word in words])[place])
+        names_a_spouse = rows_saying(table, found["spouse"][0], lambda word: word in ids)
+        rows = np.flatnonzero(has_parted & names_a_spouse)
         if len(rows):
             warn(
                 f"{table.source}, {table.line(rows[0])}: {heading!r} says that someone has parted "
@@ -139,7 +137,7 @@ def _check_spouse(table: Table, column: int, found: Columns, headings: Headings)
 
 
 def _check_household_key(table: Table, unused: list[int], found: Columns) -> None:
-    """People of one household number cannot live in two villages, nor share a line number."""
+    """People of one household number cannot live in two villages."""
 
     def codes(column: int) -> np.ndarray:
         return pd.factorize(table.cells[column])[0]
