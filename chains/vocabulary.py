@@ -104,6 +104,11 @@ def says_missing(cell: str) -> bool:
     return says(f"{_BLANK}|{_NOT_ASKED}|{_NOT_ANSWERED}", cell)
 
 
+def says_not_asked(cell: str) -> bool:
+    """Whether a cell says in words that the question did not apply."""
+    return says(_NOT_ASKED, cell)
+
+
 def says_no_answer(cell: str) -> bool:
     """Whether a cell says that the question applied, and was not answered."""
     return says(_NOT_ANSWERED, cell)

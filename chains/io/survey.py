@@ -17,7 +17,7 @@ from chains.io.parsing.headings import (
     not_used,
     report_columns,
 )
-from chains.io.parsing.labels import Value, decoded, distinct_values
+from chains.io.parsing.labels import Value, decoded, distinct_values, rows_saying
 from chains.io.parsing.sources import TableSource, read_table
 from chains.io.parsing.tables import Table
 from chains.io.parsing.values import plain_values, read_weights
@@ -37,9 +37,10 @@ from chains.vocabulary import (
     fold,
     looks_like_a_weight,
     says,
+    says_missing,
     says_no_answer,
+    says_not_asked,
     says_nothing,
-    says_unknown,
 )
 
 SIDES = ("", "spouse_")
@@ -166,7 +167,8 @@ class Survey:
         for who, answers in at_home.items():
             is_dead = (either_alive == 0) | (alive.get(who, either_alive) == 0)
             if who not in alive and "parents" in alive:  # "does not apply" tells which has died
-                is_dead |= self._is_skipped(f"lives_with_{side}{who}", in_words=True)
+                column = self._columns[f"lives_with_{side}{who}"]
+                is_dead |= rows_saying(self.table, column, says_not_asked)
             answers[np.isnan(answers) & is_dead] = 0
         either_at_home = _either(at_home.values())
         is_skipped = np.any([self._is_skipped(f"{side}{who}_alive") for who in alive], axis=0)
@@ -229,16 +231,14 @@ class Survey:
         complaint = f"is neither yes nor no; {remedy}"
         return {who: self._decoded(pattern.format(who), meaning, complaint) for who in asked}
 
-    def _is_skipped(self, role: str, *, in_words: bool = False) -> np.ndarray:
+    def _is_skipped(self, role: str) -> np.ndarray:
         """Blank or "not applicable", as against "don't know" or a code declared missing."""
-        place, values = self._values(role)
-        is_skipped = [
-            says_nothing(value.word)
-            and not (says_no_answer(value.word) or says_unknown(value.word))
-            and (len(value.word) > 2 or not in_words)
-            for value in values
-        ]
-        return np.array(is_skipped)[place] & ~self.table.is_withheld(self._columns[role])
+
+        def is_skip(word: str) -> bool:
+            return says_missing(word) and not says_no_answer(word)
+
+        column = self._columns[role]
+        return rows_saying(self.table, column, is_skip) & ~self.table.is_withheld(column)
 
     def _values(self, role: str) -> tuple[np.ndarray, list[Value]]:
         if not self.has(role):

@@ -209,7 +209,8 @@ class Account:
         persons = population.origin and population.origin.persons
         if persons and len(persons.unit):
             total, together = len(persons.unit), int(persons.with_child.sum())
-            sentences.append(say("by person", n=together, total=total, share=together / total))
+            share = _never_falsely_whole(together / total)
+            sentences.append(say("by person", n=together, total=total, share=share))
             weighted = _weighted_mean(persons.with_child, persons.weight)
             if "weight" in population.parent_details and weighted is not None:
                 sentences.append(say("weighted", share=weighted))

@@ -157,6 +157,11 @@ def test_who_does_by_person(file, tmp_path):
     )
 
 
+def test_all_but_one_is_not_everyone():
+    table = roster(300, hh=lambda t: moved(t, 1, 777))
+    assert "By person, 299 of 300 (99%)" in str(solvers.describe(chains.read(table, elders=65)))
+
+
 def test_rates_that_lack_the_weights_say_so(file, capsys):
     population = chains.read(file(REGISTER), elders=65)
     result = solvers.assignment(population)

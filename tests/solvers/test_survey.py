@@ -200,6 +200,8 @@ def test_a_question_that_was_rightly_skipped_is_an_answer():
 def test_does_not_apply_tells_which_parent_is_dead():
     table = SKIPPED[:2].drop(columns=["father_alive", "mother_alive"]).assign(parents_alive=1)
     assert rates(table.assign(lives_with_father="Not applicable")).summary["observed"] == 1 / 2
+    for blank in (None, "NaN", "NULL", "#N/A"):  # only she who lives with her mother is known
+        assert rates(table.assign(lives_with_father=blank)).summary["couples"] == 1
 
 
 def living_with(seen, **columns):
