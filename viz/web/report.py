@@ -336,9 +336,9 @@ def _plot(account: Account) -> dict[str, Any]:
     stream = io.StringIO()
     plots.by_group(result.by(by, bins=bins or None), ax=sheet.add_subplot(), language=language)
     with matplotlib.rc_context({"svg.hashsalt": "marriage-chains", "svg.fonttype": "path"}):
-        sheet.savefig(
-            stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        )
+        undated = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        # A legend may be wider than the sheet.
+        sheet.savefig(stream, format="svg", metadata=undated, bbox_inches="tight")
     heading = _say(f"by {by}", language)
     picture = stream.getvalue()
     picture = f'<svg role="img" aria-label="{heading}"' + picture.partition("<svg")[2]
